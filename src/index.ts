@@ -1,0 +1,16 @@
+export type * from './analysis/types.js';
+export type {
+  Cpu,
+  Environment,
+  Json,
+  Memory,
+  Params,
+  ParamValue,
+  Point,
+  PointError,
+  Result,
+  Summary,
+  SweepIdentity,
+  Wall,
+  Warning,
+} from './result/result.js';

@@ -1,0 +1,136 @@
+/** Any value that JSON holds as it is. */
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+/** The value of one parameter. */
+export type ParamValue = string | number | boolean | null;
+
+/** One combination of parameters, by name. */
+export type Params = Record<string, ParamValue>;
+
+/** Descriptive statistics of a list of samples. Quantiles interpolate linearly, as numpy does by default. */
+export interface Summary {
+  count: number;
+  mean: number;
+  /** The sample standard deviation (n - 1); null for one sample. */
+  sd: number | null;
+  min: number;
+  max: number;
+  median: number;
+  p25: number;
+  p75: number;
+  p99: number;
+}
+
+/** Wall time in nanoseconds a call. The `Summary` fields describe the samples. */
+export interface Wall extends Summary {
+  /** The mean cost of a call in steady state. */
+  estimate: number;
+  /** The 95% interval of the estimate; null where there is only one sample. */
+  interval: [number, number] | null;
+  /** At most a few hundred samples, in the order they were taken. Each is the mean of one or more calls. */
+  samples: number[];
+  /** The estimate of each process, where the point was measured in several. */
+  processes?: number[];
+}
+
+/** CPU time in nanoseconds a call, over all threads. */
+export interface Cpu {
+  estimate: number;
+  user: number;
+  system: number;
+}
+
+/** Memory in bytes. */
+export interface Memory {
+  /** What a call allocates, collected or not, array buffers included. */
+  allocated: number | null;
+  /** The most in use above the starting level during one call. For a command, its peak resident set. */
+  peak: number | null;
+  /** What stays reachable a call once its output is dropped. */
+  retained: number | null;
+}
+
+/** Why a point failed. */
+export interface PointError {
+  /** Where: `setup`, `setupEach`, `warmup`, `call`, `metrics`, `check` or `teardown`, among others. */
+  phase: string;
+  message: string;
+  stack?: string;
+}
+
+/** A reason to read a point's figures with care. */
+export interface Warning {
+  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ` or `leak`. */
+  code: string;
+  /** What was seen, and what to do about it. */
+  message: string;
+}
+
+/** One case at one combination of parameters. */
+export interface Point {
+  benchmark: string;
+  case: string;
+  params: Params;
+  /** The point's place in the declared order of its whole sweep, whichever shard measured it. */
+  index?: number;
+  /** An index into `Result.environments`. */
+  environment: number;
+  status: 'ok' | 'error' | 'timeout';
+  error?: PointError;
+  /** How many timed calls the figures rest on. */
+  calls: number;
+  /** Null for a failed point, and for one that was too quick for the clock. */
+  wall: Wall | null;
+  cpu: Cpu | null;
+  memory: Memory | null;
+  /** Every run's output in fixed mode, else the first call's. Large or non-JSON values appear as digests. */
+  outputs: Json[];
+  metrics: Record<string, number>;
+  warnings: Warning[];
+}
+
+/** Where points were measured. */
+export interface Environment {
+  /** `node`, `deno`, `bun`, `chromium`, `firefox`, `safari`, `shell` (a command sweep) or a custom host's name. */
+  runtime: string;
+  version: string | null;
+  os: string | null;
+  /** The processor's model. */
+  cpu: string | null;
+  cores: number | null;
+  /** The name of the cluster node, for points measured under Slurm. */
+  node?: string;
+  /** The smallest step the clock was seen to take. */
+  clockResolutionNs: number | null;
+  /** The seed that fixed the order of rounds. */
+  seed: number | null;
+  /** For each figure that is null, the reason: `cpu`, `allocated`, `peak`, `retained` or `machine`. */
+  missing: Record<string, string>;
+}
+
+/** Which sweep a result belongs to, so that shards can be joined. */
+export interface SweepIdentity {
+  /** A digest of the definition and its settings; the same in every shard. */
+  id: string;
+  /** Present where the sweep was split: into how many shards, and which of them (from 1) this result holds whole. */
+  shards?: { count: number; finished: number[] };
+}
+
+/** What a sweep measured. Times are nanoseconds a call and sizes are bytes; what could not be measured is null. */
+export interface Result {
+  format: 'sweepbench';
+  version: 1;
+  /** An ISO 8601 time. */
+  createdAt: string;
+  /** False where the sweep was interrupted or a shard is missing. A single shard that ran to its end is complete. */
+  complete: boolean;
+  sweep?: SweepIdentity;
+  environments: Environment[];
+  /** In declared order, whatever order they ran in. */
+  points: Point[];
+}
+
+/** Wraps points as a result of the current format version. */
+export function createResult(environments: Environment[], points: Point[], complete: boolean): Result {
+  return { format: 'sweepbench', version: 1, createdAt: new Date().toISOString(), complete, environments, points };
+}
