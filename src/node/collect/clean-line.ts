@@ -1,0 +1,31 @@
+/**
+ * Terminal escape sequences (ECMA-48), then stray byte-order marks. `util.stripVTControlCharacters` is not enough: it
+ * leaves parts of `38:5:1` colours and of window titles behind, and those read as assignments.
+ */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what this removes
+const INVISIBLE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-~])|\ufeff/g;
+
+/** Moves the cursor to the first column, as a carriage return does. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: an escape sequence starts with a control character
+const TO_FIRST_COLUMN = /\x1b\[[01]?G/g;
+
+/** Matches text that `cleanLine` would change. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what this looks for
+export const NEEDS_CLEANING = /[\x08\r\x1b\ufeff]/;
+
+/** A line without colour codes or a CRLF's carriage return. Of a redrawn progress line, the last state is kept. */
+export function cleanLine(line: string): string {
+  if (!NEEDS_CLEANING.test(line)) return line;
+  const states = line.replace(TO_FIRST_COLUMN, '\r').replace(INVISIBLE, '').split('\r');
+  const shown = states.findLast((state) => state.trim() !== '') ?? '';
+  return shown.includes('\b') ? applyBackspaces(shown) : shown;
+}
+
+function applyBackspaces(line: string): string {
+  const kept: string[] = [];
+  for (const character of line) {
+    if (character === '\b') kept.pop();
+    else kept.push(character);
+  }
+  return kept.join('');
+}
