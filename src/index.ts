@@ -1,4 +1,18 @@
 export type * from './analysis/types.js';
+export { toBenchmarkingH } from './report/benchmarking-h.js';
+export { comparisonToCSV } from './report/comparison-csv.js';
+export { comparisonToMarkdown } from './report/comparison-markdown.js';
+export { comparisonToTable } from './report/comparison-table.js';
+export { toCSV } from './report/csv.js';
+export { toGitHubAction } from './report/github-action.js';
+export { toGoogleBenchmark } from './report/google-benchmark.js';
+export { toHyperfine } from './report/hyperfine.js';
+export { toMarkdown } from './report/markdown.js';
+export { toTable } from './report/table.js';
+export type { TableOptions } from './report/terminal.js';
+export { type JsonOptions, toJSON } from './result/json.js';
+export { merge, missingShards } from './result/merge.js';
+export { parseResult } from './result/parse.js';
 export type {
   Cpu,
   Environment,

@@ -1,0 +1,73 @@
+import { groupBy } from '../result/group.js';
+import { missingShards } from '../result/merge.js';
+import type { Result } from '../result/result.js';
+import { abridge, plural } from './phrases.js';
+import { describeMachine, describeRuntime, seriesNames } from './series.js';
+
+const FIGURE_NAMES: Record<string, string> = {
+  cpu: 'CPU time',
+  allocated: 'allocated memory',
+  peak: 'peak memory',
+  retained: 'retained memory',
+  machine: 'description of the machine',
+};
+
+/** Ascending numbers with runs of three or more folded: `1, 2, 5-9`. */
+function describeNumbers(numbers: number[]): string {
+  const runs = groupBy(numbers.entries(), ([i, number]) => number - i).map((run) => run.map(([, number]) => number));
+  return abridge(
+    runs.flatMap((run) => (run.length > 2 ? [`${run[0]}-${run.at(-1)}`] : run.map(String))),
+    20,
+  );
+}
+
+function progressNotes(result: Result): string[] {
+  const shards = result.sweep?.shards;
+  const missing = missingShards(result);
+  if (!shards || missing.length === 0) {
+    return result.complete ? [] : ['This result is incomplete: the sweep was interrupted, or a part of it is missing.'];
+  }
+  const [noun, verb] = missing.length === 1 ? ['shard', 'is'] : ['shards', 'are'];
+  const absent = `${noun} ${describeNumbers(missing)} of ${shards.count} ${verb} missing`;
+  return result.complete
+    ? [`This is one part of a sweep: ${absent}. Join the parts with sweepbench merge.`]
+    : [`This result is incomplete: ${absent} or unfinished.`];
+}
+
+function machineNotes(result: Result): string[] {
+  const names = seriesNames(result);
+  return groupBy(result.environments.entries(), ([i]) => names[i]).flatMap((series) => {
+    const setups = new Set(
+      series.map(([, one]) => `${describeRuntime(one)} on ${describeMachine(one) || 'an unknown machine'}`),
+    );
+    if (setups.size < 2) return [];
+    const parts = result.sweep?.shards ? 'Shards' : 'Parts of this result';
+    return [
+      `${parts} ran on different machines (${abridge([...setups], 3, '; ')}), so a step in the figures may come from the machine.`,
+    ];
+  });
+}
+
+function missingFigureNotes({ environments, points }: Result): string[] {
+  const gaps = environments.flatMap(({ runtime, missing }) =>
+    Object.entries(missing ?? {}).map(([key, reason]) => {
+      return { runtime, reason, figure: Object.hasOwn(FIGURE_NAMES, key) ? FIGURE_NAMES[key] : key };
+    }),
+  );
+  const notes = groupBy(gaps, ({ runtime, reason }) => JSON.stringify([runtime, reason])).map((same) => {
+    const figures = [...new Set(same.map(({ figure }) => figure))].join(', ').replace(/, ([^,]*)$/, ' or $1');
+    return `No ${figures} in ${same[0].runtime}: ${same[0].reason.replace(/\.$/, '')}.`;
+  });
+  const untimed = points.filter(({ status, wall }) => status === 'ok' && !wall).length;
+  if (untimed > 0) notes.push(`No time for ${plural(untimed, 'point')}: too quick for the clock.`);
+  return notes;
+}
+
+/**
+ * What a reader must know of a result as a whole, as plain sentences: that it is incomplete and which shards are
+ * missing, that its parts ran on different machines, and why a figure is absent.
+ */
+export function resultNotes(result: Result): string[] {
+  const empty = result.points.length === 0 ? ['This result has no points.'] : [];
+  return [...empty, ...progressNotes(result), ...machineNotes(result), ...missingFigureNotes(result)];
+}
