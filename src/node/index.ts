@@ -1,0 +1,2 @@
+export { load } from './files/load.js';
+export { save } from './files/save.js';
