@@ -1,3 +1,6 @@
+export { type CompareOptions, compare } from './analysis/compare.js';
+export { fitComplexity } from './analysis/complexity.js';
+export { scaling } from './analysis/scaling.js';
 export type * from './analysis/types.js';
 export { toBenchmarkingH } from './report/benchmarking-h.js';
 export { comparisonToCSV } from './report/comparison-csv.js';
@@ -28,3 +31,6 @@ export type {
   Wall,
   Warning,
 } from './result/result.js';
+export { type MdRange, mdrange } from './space/mdrange.js';
+export { arange, linspace, logrange, logspace, type Range, range } from './space/range.js';
+export { summarize } from './stats/summarize.js';

@@ -1,0 +1,8 @@
+export { shuffle } from './random';
+export { planSpaced, planStepped } from './range/plan';
+export { coordinateAt, spreadAxis } from './range/product';
+export { fillRange } from './range/values';
+export { scratch } from './scratch';
+export { estimateCosts } from './stats/estimate';
+export { pauseShare } from './stats/pauses';
+export { summarize } from './stats/summary';

@@ -1,0 +1,118 @@
+// The mean cost of a call, as total time over total calls, with an interval by the method of batch means
+// (Schmeiser, 1982): neighbouring epochs are not independent, but a dozen long stretches of them nearly are.
+import { add, get, set, slot } from '../scratch';
+import { findPace } from './pace';
+import { studentQuantile } from './student';
+
+/** Fewer stretches would widen the t quantile; more would make them too short to be independent. */
+const STRETCHES = 12;
+
+/** With fewer stretches than this, neither the machine's pace nor a drift can be told from chance. */
+const FEWEST_TO_JUDGE = 6;
+
+/** A point whose errors grow this much when the machine's pace is taken out does not follow that pace. */
+const INDEPENDENT = 1.5;
+
+/** How many standard errors apart the two halves of a run must be to count as a drift. */
+const DRIFT_ERRORS: f64 = 4;
+
+const stretchNs = memory.data(STRETCHES * 8, 8);
+const stretchCalls = memory.data(STRETCHES * 8, 8);
+let stretches = 0;
+
+function total(values: usize, from: i32, to: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = from; i < to; i++) sum += get(values, i);
+  return sum;
+}
+
+/** Joins a point's epochs into stretches of about equal calls, counting each call at `pace` where that is given. */
+function gather(elapsedNs: usize, calls: usize, epochs: i32, pace: usize): void {
+  const allCalls = total(calls, 0, epochs);
+  let seen: f64 = 0;
+  let current = -1;
+  stretches = 0;
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    const count = get(calls, epoch);
+    if (count === 0) continue;
+    const stretch = (((seen + count / 2) / allCalls) * STRETCHES) as i32;
+    if (stretch !== current) {
+      set(stretchNs, stretches, 0);
+      set(stretchCalls, stretches++, 0);
+    }
+    current = stretch;
+    seen += count;
+    add(stretchNs, stretches - 1, get(elapsedNs, epoch));
+    add(stretchCalls, stretches - 1, pace ? count * get(pace, epoch) : count);
+  }
+}
+
+function meanCost(from: i32, to: i32): f64 {
+  return total(stretchNs, from, to) / total(stretchCalls, from, to);
+}
+
+/** The standard error of `meanCost`, relative to it. */
+function relativeError(from: i32, to: i32): f64 {
+  const cost = meanCost(from, to);
+  let squares: f64 = 0;
+  for (let i = from; i < to; i++) {
+    const residual = get(stretchNs, i) - cost * get(stretchCalls, i);
+    squares += residual * residual;
+  }
+  return sqrt((squares * (to - from)) / (to - from - 1)) / total(stretchNs, from, to);
+}
+
+/** The relative change from the first half of the stretches to the second, or 0 where chance explains it. */
+function drift(): f64 {
+  if (stretches < FEWEST_TO_JUDGE) return 0;
+  const half = stretches >> 1;
+  const early = meanCost(0, half);
+  const late = meanCost(half, stretches);
+  const earlyError = relativeError(0, half) * early;
+  const lateError = relativeError(half, stretches) * late;
+  const error = sqrt(earlyError * earlyError + lateError * lateError);
+  return abs(late - early) > DRIFT_ERRORS * error ? late / early - 1 : 0;
+}
+
+/**
+ * Estimates points that were measured in the same epochs. Each gets four numbers in `estimates`: the cost of a call,
+ * the relative half-width of its 95% interval (NaN for one epoch), its own drift, and the relative half-width that
+ * it would have without the machine's pace taken out. `work` needs (points + 1) * (epochs + 4) slots.
+ */
+export function estimateCosts(
+  elapsedNs: usize,
+  calls: usize,
+  points: i32,
+  epochs: i32,
+  estimates: usize,
+  work: usize,
+): void {
+  const pace = work;
+  const paceOfOthers = slot(work, epochs);
+  findPace(elapsedNs, calls, points, epochs, pace, paceOfOthers, slot(paceOfOthers, points * epochs));
+
+  for (let point = 0; point < points; point++) {
+    const ownNs = slot(elapsedNs, point * epochs);
+    const ownCalls = slot(calls, point * epochs);
+    gather(ownNs, ownCalls, epochs, 0);
+    const rawError = relativeError(0, stretches);
+    let cost = meanCost(0, stretches);
+    let error = rawError;
+    let change = drift();
+    if (points > 1 && stretches >= FEWEST_TO_JUDGE) {
+      gather(ownNs, ownCalls, epochs, slot(paceOfOthers, point * epochs));
+      const pacedError = relativeError(0, stretches);
+      if (pacedError < rawError) {
+        error = pacedError;
+        change = drift();
+      }
+      gather(ownNs, ownCalls, epochs, pace);
+      if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(0, stretches);
+    }
+    const quantile = stretches > 1 ? studentQuantile(0.95, stretches - 1) : NaN;
+    set(estimates, 4 * point, cost);
+    set(estimates, 4 * point + 1, quantile * error);
+    set(estimates, 4 * point + 2, change);
+    set(estimates, 4 * point + 3, quantile * rawError);
+  }
+}

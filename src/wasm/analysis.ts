@@ -1,0 +1,68 @@
+import { ANALYSIS_BASE64 } from './binaries.generated.js';
+import { type Instance, instantiate } from './instance.js';
+
+/** The exports of assembly/analysis/index.ts. */
+interface Analysis {
+  fitModels(sizes: number, costs: number, count: number, fit: number): void;
+  crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
+  combineProcesses(estimates: number, margins: number, count: number, combined: number): void;
+  compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): number;
+}
+
+/** One side of a comparison. `margin` is the relative half-width of its interval, or NaN. */
+export interface Side {
+  estimate: number;
+  margin: number;
+  processes: readonly number[];
+}
+
+let instance: Instance<Analysis> | undefined;
+
+function analysis(): Instance<Analysis> {
+  instance ??= instantiate(ANALYSIS_BASE64);
+  return instance;
+}
+
+/** Calls an export that reads two columns and writes `size` numbers. */
+function onColumns(
+  name: 'fitModels' | 'combineProcesses',
+  first: readonly number[],
+  second: readonly number[],
+  size: number,
+): Float64Array {
+  const { exports, scratch, address } = analysis();
+  const view = scratch(size + 2 * first.length);
+  view.set(first, size);
+  view.set(second, size + first.length);
+  exports[name](address(size), address(size + first.length), first.length, address(0));
+  return view.slice(0, size);
+}
+
+/** Model, constant, coefficient, error, exponent and rival model, for ascending sizes. */
+export function fitModels(sizes: readonly number[], costs: readonly number[]): Float64Array {
+  return onColumns('fitModels', sizes, costs, 6);
+}
+
+/** The mean of several processes' estimates, and its relative margin. */
+export function combineProcesses(estimates: readonly number[], margins: readonly number[]): Float64Array {
+  return onColumns('combineProcesses', estimates, margins, 2);
+}
+
+/** The size at which a ratio of costs passes 1. */
+export function crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number {
+  return analysis().exports.crossingAt(lowSize, lowRatio, highSize, highRatio);
+}
+
+/** A ratio with its lower and upper bound for each pair, end to end, and the ratios' geometric mean. */
+export function compareRatios(
+  pairs: readonly (readonly [Side, Side])[],
+  paired: boolean,
+): { ratios: Float64Array; geometricMean: number } {
+  const { exports, scratch, address } = analysis();
+  const sides = pairs.flat().flatMap((side) => [side.estimate, side.margin, side.processes.length, ...side.processes]);
+  const rows = pairs.length;
+  const view = scratch(4 * rows + sides.length + 1);
+  view.set(sides, 4 * rows);
+  const geometricMean = exports.compareRatios(address(4 * rows), rows, paired, address(0), address(3 * rows));
+  return { ratios: view.slice(0, 3 * rows), geometricMean };
+}

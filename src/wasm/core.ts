@@ -1,0 +1,31 @@
+import { CORE_BASE64 } from './binaries.generated.js';
+import { type Instance, instantiate } from './instance.js';
+
+/** The exports of assembly/index.ts. */
+interface Core {
+  planStepped(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
+  planSpaced(plan: number, start: number, stop: number, count: number): void;
+  fillRange(plan: number, base: number, from: number, count: number, values: number): void;
+  coordinateAt(position: number, run: number, length: number): number;
+  spreadAxis(
+    values: number,
+    valueCount: number,
+    position: number,
+    run: number,
+    column: number,
+    dimensions: number,
+    count: number,
+  ): void;
+  summarize(values: number, count: number, summary: number): number;
+  estimateCosts(elapsedNs: number, calls: number, points: number, epochs: number, out: number, work: number): void;
+  pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;
+  shuffle(order: number, count: number, seed: number, draw: number): void;
+}
+
+let instance: Instance<Core> | undefined;
+
+/** The ranges and statistics, instantiated on first use. */
+export function core(): Instance<Core> {
+  instance ??= instantiate(CORE_BASE64);
+  return instance;
+}
