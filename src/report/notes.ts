@@ -55,7 +55,10 @@ function missingFigureNotes({ environments, points }: Result): string[] {
     }),
   );
   const notes = groupBy(gaps, ({ runtime, reason }) => JSON.stringify([runtime, reason])).map((same) => {
-    const figures = [...new Set(same.map(({ figure }) => figure))].join(', ').replace(/, ([^,]*)$/, ' or $1');
+    const figures = [...new Set(same.map(({ figure }) => figure))]
+      .join(', ')
+      .replace(/ memory(?=, \w+ memory)/g, '')
+      .replace(/, ([^,]*)$/, ' or $1');
     return `No ${figures} in ${same[0].runtime}: ${same[0].reason.replace(/\.$/, '')}.`;
   });
   const untimed = points.filter(({ status, wall }) => status === 'ok' && !wall).length;

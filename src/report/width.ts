@@ -1,3 +1,4 @@
+// Pinned at 1.4: later releases compute a table on import, which would stay in every application's bundle.
 import { eastAsianWidth } from 'get-east-asian-width';
 
 /** The columns that a terminal report may take. */

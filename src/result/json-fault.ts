@@ -1,4 +1,3 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_NESTING } from './limits.js';
 
 /** What is wrong with a JSON text, and at which character. */
@@ -7,44 +6,83 @@ export interface JsonFault {
   reason: string;
 }
 
-const REASONS: Record<string, string> = {
-  PropertyNameExpected: 'expected a key in double quotes',
-  ValueExpected: 'expected a value',
-  ColonExpected: 'expected a colon',
-  CommaExpected: 'expected a comma',
-  CloseBraceExpected: 'expected }',
-  CloseBracketExpected: 'expected ]',
-  EndOfFileExpected: 'more text follows the result',
-  InvalidCommentToken: 'JSON has no comments',
-  UnexpectedEndOfString: 'a string is not closed',
-  InvalidCharacter: 'a string holds a control character',
-  InvalidEscapeCharacter: 'a string holds a wrong backslash escape',
-  InvalidUnicode: 'a string holds a wrong \\u escape',
-};
+/** What the grammar allows next. */
+type Expecting = 'value' | 'key' | 'colon' | 'separator';
+
+const CUT_SHORT = 'the text ends too soon; the file may have been cut short';
+const BLANKS = /[ \t\r\n]*/y;
+const SCALAR = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)(?![\w.])/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/** The offset after a sticky pattern's match, or -1. */
+function skip(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+/** The offset after the string that opens at `start`, or what is wrong inside it. */
+function skipString(text: string, start: number): number | JsonFault {
+  for (let offset = start + 1; offset < text.length; ) {
+    if (text[offset] === '"') return offset + 1;
+    if (text[offset] < ' ')
+      return { offset, reason: 'a string holds a line break or control character; is it closed?' };
+    const next = text[offset] === '\\' ? skip(ESCAPE, text, offset) : offset + 1;
+    if (next < 0) return { offset, reason: 'a string holds a wrong escape; write a backslash as \\\\' };
+    offset = next;
+  }
+  return { offset: text.length, reason: CUT_SHORT };
+}
+
+function unexpected(text: string, offset: number, expecting: Expecting, closer: string | undefined): JsonFault {
+  const ahead = text.slice(offset, offset + 32);
+  if (closer && offset + ahead.length === text.length && /^[\w.+-]*$/.test(ahead)) {
+    return { offset: text.length, reason: CUT_SHORT };
+  }
+  const wanted = {
+    value: 'a value',
+    key: 'a key in double quotes',
+    colon: 'a colon',
+    separator: closer ? `a comma or ${closer}` : 'nothing more',
+  }[expecting];
+  const [found] = /^[\w.+-]+|^./su.exec(ahead) ?? [''];
+  const hint = /^\/[/*]/.test(ahead) ? '; JSON has no comments' : '';
+  return { offset, reason: `expected ${wanted}, but found ${JSON.stringify(found)}${hint}` };
+}
 
 /** The first syntax error in a text. Engines word theirs differently, and some give no position. */
 export function findSyntaxFault(text: string): JsonFault | null {
-  let fault: JsonFault | null = null;
-  try {
-    visit(
-      text,
-      {
-        onError(code, offset, length) {
-          const found = JSON.stringify(text.slice(offset, offset + Math.min(length, 20)));
-          fault =
-            offset + length >= text.length && (length === 0 || printParseErrorCode(code).startsWith('UnexpectedEnd'))
-              ? { offset: text.length, reason: 'the text ends too soon; the file may have been cut short' }
-              : { offset, reason: REASONS[printParseErrorCode(code)] ?? `unexpected ${found}` };
-          // The visitor would recover and read on; throwing is the only way to stop it.
-          throw fault;
-        },
-      },
-      { disallowComments: true },
-    );
-  } catch (thrown) {
-    if (thrown !== fault) throw thrown;
+  const closers: string[] = [];
+  let expecting: Expecting = 'value';
+  let justOpened = false;
+  for (let offset = skip(BLANKS, text, 0); ; ) {
+    const character = text[offset];
+    const closer = closers.at(-1);
+    const mayClose: boolean = justOpened || expecting === 'separator';
+    let end: number | JsonFault = offset + 1;
+    justOpened = false;
+    if (mayClose && character === closer) {
+      // With nothing open, this is the end of the text: both are undefined.
+      if (!closers.pop()) return null;
+      expecting = 'separator';
+    } else if (expecting === 'separator' && character === ',' && closer) {
+      expecting = closer === '}' ? 'key' : 'value';
+    } else if (expecting === 'colon' && character === ':') {
+      expecting = 'value';
+    } else if ((expecting === 'key' || expecting === 'value') && character === '"') {
+      end = skipString(text, offset);
+      expecting = expecting === 'key' ? 'colon' : 'separator';
+    } else if (expecting === 'value' && (character === '{' || character === '[')) {
+      closers.push(character === '{' ? '}' : ']');
+      expecting = character === '{' ? 'key' : 'value';
+      justOpened = true;
+    } else {
+      end = expecting === 'value' ? skip(SCALAR, text, offset) : -1;
+      if (end < 0) return unexpected(text, offset, expecting, closer);
+      expecting = 'separator';
+    }
+    if (typeof end !== 'number') return end;
+    offset = skip(BLANKS, text, end);
   }
-  return fault;
 }
 
 /** The first bracket that nests too deeply, found without building any value. */
