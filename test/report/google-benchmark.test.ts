@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { toGoogleBenchmark } from '../../src/report/google-benchmark.js';
+import { failedPoint, samplePoint, sampleResult } from '../result/sample.js';
+
+const COMPARE = '/usr/share/benchmark/compare.py';
+
+const runOf = (ns: number) =>
+  toGoogleBenchmark(
+    sampleResult([
+      samplePoint('set', ns, { metrics: { kept: 7, name: 1 } }),
+      samplePoint('page', 50, { cpu: null }),
+      failedPoint('broken'),
+    ]),
+  );
+
+it('writes a repetition for each sample and the estimate as the mean, with metrics as counters', () => {
+  const { benchmarks, context } = JSON.parse(runOf(100));
+  expect(benchmarks).toHaveLength(22);
+  expect(benchmarks[0]).toMatchObject({ name: 'dedupe/set/n=10', real_time: 98, cpu_time: 125, iterations: 100 });
+  expect(benchmarks[10]).toMatchObject({ run_type: 'aggregate', real_time: 100, kept: 7, metric_name: 1 });
+  expect(context.left_out).toEqual(['dedupe/broken/n=10']);
+});
+
+it('labels a CPU time that was not measured', () => {
+  expect(JSON.parse(runOf(100)).benchmarks[11]).toMatchObject({ cpu_time: 0, label: 'CPU time not measured' });
+});
+
+it("is accepted by Google's compare.py, U test included", ({ skip }) => {
+  skip(!existsSync(COMPARE) && process.env.CI !== 'true', 'install libbenchmark-tools and python3-scipy to run it');
+  const folder = mkdtempSync(join(tmpdir(), 'sweepbench-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'old.json'), runOf(100));
+  writeFileSync(join(folder, 'new.json'), runOf(150));
+  const args = ['-B', COMPARE, '--no-color', '-d', 'diff.json', 'benchmarks', 'old.json', 'new.json'];
+  execFileSync('/usr/bin/python3', args, { cwd: folder, stdio: 'pipe' });
+  const [set] = JSON.parse(readFileSync(join(folder, 'diff.json'), 'utf8'));
+  expect(set.measurements[0].time).toBeCloseTo(0.5);
+  expect(set.utest.have_optimal_repetitions).toBe(true);
+  expect(set.utest.time_pvalue).toBeLessThan(0.01);
+});
