@@ -2,6 +2,16 @@ export { type CompareOptions, compare } from './analysis/compare.js';
 export { fitComplexity } from './analysis/complexity.js';
 export { scaling } from './analysis/scaling.js';
 export type * from './analysis/types.js';
+export type { CpuReading, Host, MemoryProbe, MemoryUse } from './host/host.js';
+export { benchmark } from './measure/benchmark.js';
+export {
+  type Definition,
+  defineBenchmark,
+  type ParamSpace,
+  type ParamsOf,
+  type Progress,
+  type Settings,
+} from './measure/definition.js';
 export { toBenchmarkingH } from './report/benchmarking-h.js';
 export { comparisonToCSV } from './report/comparison-csv.js';
 export { comparisonToMarkdown } from './report/comparison-markdown.js';

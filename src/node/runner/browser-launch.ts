@@ -33,7 +33,7 @@ const OPTIONS: Record<'chromium' | 'firefox', LaunchOptions> = {
 };
 
 /** puppeteer-core is an optional peer, so it is loaded only when a browser is asked for. */
-export async function loadPuppeteer(): Promise<typeof import('puppeteer-core')> {
+export async function loadPuppeteer(): Promise<{ launch(options: LaunchOptions): Promise<Browser> }> {
   try {
     return await import('puppeteer-core');
   } catch (error) {

@@ -1,0 +1,71 @@
+import { type Host, type MemoryProbe, performanceNow } from './host.js';
+
+interface Globals {
+  gc?(): void;
+  performance: { memory?: { usedJSHeapSize: number } };
+}
+
+const BROWSERS = { firefox: /Firefox\/([\d.]+)/, chromium: /Chrome\/([\d.]+)/, safari: /Version\/([\d.]+).*Safari/ };
+
+/** The host for pages and workers, and for any runtime that has no more than they do. */
+export function browserHost(): Host {
+  const { userAgent = '', platform, hardwareConcurrency } = globalThis.navigator ?? {};
+  const [runtime, pattern] = Object.entries(BROWSERS).find(([, name]) => name.test(userAgent)) ?? ['unknown'];
+  const memory = chromiumMemory();
+  const missing: Record<string, string> = {
+    cpu: 'browsers have no CPU clock',
+    machine: 'browsers do not name the processor',
+  };
+  if (!memory) {
+    missing.allocated =
+      missing.peak =
+      missing.retained =
+        'among browsers only a Chromium page has a memory probe, and only with the flags that sweepbench run passes';
+  }
+  return {
+    now: performanceNow,
+    cpu: null,
+    memory,
+    // A message, because timers are held back for 4 ms, and for a second in a hidden tab.
+    pause: () =>
+      new Promise((resolve) => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(port1.close());
+        port2.postMessage(0);
+      }),
+    environment: {
+      runtime,
+      version: pattern?.exec(userAgent)?.[1] ?? null,
+      os: platform || null,
+      cpu: null,
+      cores: hardwareConcurrency ?? null,
+      missing,
+    },
+  };
+}
+
+function chromiumMemory(): MemoryProbe | null {
+  const { gc, performance } = globalThis as Globals;
+  const used = (): number => performance.memory?.usedJSHeapSize ?? 0;
+  // Each reading allocates a little. Without --enable-precise-memory-info it stands still all the same.
+  const first = used();
+  if (!gc || used() === first) return null;
+  return {
+    used,
+    collect() {
+      gc();
+      return used();
+    },
+    watch() {
+      // Chromium has no log of collections, so one byte of garbage is the witness: everything else on the heap has
+      // a size that 4 divides, and if the growth does not, that byte was collected.
+      new ArrayBuffer(1);
+      const start = used();
+      return () => {
+        const growth = used() - start;
+        const collected = growth % 4 !== 0 || growth < 0;
+        return { allocated: collected ? null : growth, peak: collected ? null : growth, collected };
+      };
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import type { Host } from './host.js';
+
+/** What a host's clocks can resolve, and what reading them costs. */
+export interface Calibration {
+  /** The smallest step of the wall clock; 0 where it did not move. */
+  resolutionNs: number;
+  /** The wall time and the CPU time that an empty batch shows. */
+  wallOverheadNs: number;
+  cpuOverheadNs: number;
+}
+
+/** A clock that has not moved after this many readings, or this much calendar time, stands still. */
+const MOST_READINGS = 2e7;
+const LONGEST_WAIT_MS = 300;
+
+/** Enough steps for the code that reads the clock to be compiled, and enough time to see a few of a coarse one. */
+const MOST_STEPS = 20_000;
+const LONGEST_NS = 3e6;
+
+/** Measures the host's clocks. */
+export function calibrate(host: Host): Calibration {
+  const deadline = Date.now() + LONGEST_WAIT_MS;
+  const start = host.now();
+  let resolutionNs = 0;
+  let wallOverheadNs = 0;
+  let last = start;
+  let mark = start;
+  for (let readings = 1, marked = 0, steps = 0; readings < MOST_READINGS && steps < MOST_STEPS; readings++) {
+    const time = host.now();
+    if (time > last) {
+      resolutionNs = Math.min(resolutionNs || Number.POSITIVE_INFINITY, time - last);
+      last = time;
+      // The quickest stretch from one step to a later one gives the cost of a reading. The first began between steps.
+      if (++steps === 1 || readings - marked >= 64) {
+        if (steps > 1) wallOverheadNs = Math.min(wallOverheadNs || time, (time - mark) / (readings - marked));
+        [mark, marked] = [time, readings];
+      }
+      if (steps > 2 && time - start > LONGEST_NS) break;
+    } else if (readings % 4096 === 0 && !steps && Date.now() > deadline) break;
+  }
+  return { resolutionNs: Number(resolutionNs.toPrecision(3)), wallOverheadNs, cpuOverheadNs: cpuOverhead(host) };
+}
+
+function cpuOverhead(host: Host): number {
+  const { cpu } = host;
+  let least = Number.POSITIVE_INFINITY;
+  for (let stretch = 0; cpu && stretch < 8; stretch++) {
+    const before = cpu();
+    let after = before;
+    for (let i = 0; i < 50; i++) {
+      host.now();
+      host.now();
+      after = cpu();
+    }
+    least = Math.min(least, (after.userNs + after.systemNs - before.userNs - before.systemNs) / 50);
+  }
+  return cpu ? least : 0;
+}

@@ -1,0 +1,48 @@
+import type { Environment } from '../result/result.js';
+
+/** Running totals of the process' use of the processor. */
+export interface CpuReading {
+  userNs: number;
+  systemNs: number;
+  /** How often the process gave up the processor to wait. With this, time lost to other processes is taken out. */
+  waits?: number;
+  /** How often the system took the processor away. */
+  preemptions?: number;
+}
+
+/** Bytes that were used while a probe watched; null where it could not tell. */
+export interface MemoryUse {
+  allocated: number | null;
+  peak: number | null;
+  /** Whether the collector ran meanwhile. */
+  collected: boolean;
+}
+
+/** A runtime's view of its memory. */
+export interface MemoryProbe {
+  /** A quick reading of the bytes in use, garbage included. */
+  used(): number;
+  /** Collects all garbage, and returns the bytes that remain. */
+  collect(): number;
+  /** Starts watching allocations, and returns the function that stops. */
+  watch?(): () => MemoryUse;
+}
+
+/** What `benchmark` needs from a runtime. Pass any part as `host` to replace the detected one. */
+export interface Host {
+  /** A clock that never goes back, in nanoseconds. */
+  now(): number;
+  /** Null where the runtime has no CPU clock. */
+  cpu: (() => CpuReading) | null;
+  /** Null where the runtime has no memory probe. */
+  memory: MemoryProbe | null;
+  /** Lets the event loop run, so that a page paints and an abort arrives. */
+  pause(): Promise<void>;
+  /** The runtime and the machine, and why a probe is missing. */
+  environment: Omit<Environment, 'clockResolutionNs' | 'seed'>;
+}
+
+/** The clock that every runtime has. */
+export function performanceNow(): number {
+  return performance.now() * 1e6;
+}

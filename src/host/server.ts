@@ -1,0 +1,59 @@
+// Node, Deno and Bun all offer Node's `process`. Its modules are fetched at run time, so no bundler sees them.
+import { type CpuReading, type Host, type MemoryProbe, performanceNow } from './host.js';
+import { v8Memory } from './v8-memory.js';
+
+interface Globals {
+  Bun?: { gc(synchronous: true): number };
+  Deno?: { permissions: { querySync(descriptor: { name: 'sys'; kind: string }): { state: string } } };
+}
+
+/** The host for Node, Deno and Bun. `ownClock` is false where the clock is replaced by one the scheduler knows nothing of. */
+export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
+  const { Bun, Deno } = globalThis as Globals;
+  const runtime = Bun ? 'bun' : Deno ? 'deno' : 'node';
+  const os = process.getBuiltinModule('os');
+  const missing: Record<string, string> = {};
+  // Asking Deno for the processor without permission would stop at a prompt.
+  const permitted = !Deno || Deno.permissions.querySync({ name: 'sys', kind: 'cpus' }).state === 'granted';
+  if (!permitted) missing.machine = 'Deno names the processor only with --allow-sys=cpus';
+
+  let memory: MemoryProbe;
+  if (Bun) {
+    missing.allocated = missing.peak = 'Bun counts its heap only after a collection';
+    memory = { used: () => process.memoryUsage.rss(), collect: () => Bun.gc(true) };
+  } else memory = v8Memory(process, !Deno);
+
+  return {
+    now: performanceNow,
+    cpu: cpuProbe(process, ownClock),
+    memory,
+    pause: () => new Promise((resolve) => process.getBuiltinModule('timers').setImmediate(resolve)),
+    environment: {
+      runtime,
+      version: process.versions[runtime] ?? null,
+      os: `${process.platform} ${process.arch}`,
+      cpu: (permitted && os.cpus()[0]?.model.trim()) || null,
+      cores: os.availableParallelism(),
+      missing,
+    },
+  };
+}
+
+function cpuProbe(process: NodeJS.Process, ownClock: boolean): () => CpuReading {
+  // Only Linux tells waiting from being preempted, and a sandbox that imitates it reports neither.
+  if (ownClock && process.platform === 'linux' && process.resourceUsage?.().voluntaryContextSwitches > 0) {
+    return () => {
+      const usage = process.resourceUsage();
+      return {
+        userNs: usage.userCPUTime * 1e3,
+        systemNs: usage.systemCPUTime * 1e3,
+        waits: usage.voluntaryContextSwitches,
+        preemptions: usage.involuntaryContextSwitches,
+      };
+    };
+  }
+  return () => {
+    const { user, system } = process.cpuUsage();
+    return { userNs: user * 1e3, systemNs: system * 1e3 };
+  };
+}

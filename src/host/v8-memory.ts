@@ -1,0 +1,63 @@
+import type { MemoryProbe } from './host.js';
+
+/** Array buffers that come and go by less than this are the runtime's own. */
+const OWN_BUFFER_BYTES = 65536;
+
+let collectGarbage: (() => void) | undefined;
+
+/**
+ * The memory probe of Node and Deno: the growth of the heap and of array buffers, plus what the collector freed.
+ * Array buffers are freed on another thread, where the collector's log misses them, unless `canSweepInline`.
+ */
+export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): MemoryProbe {
+  const v8 = process.getBuiltinModule('v8');
+  const sweepInline = (inline: boolean): void => {
+    if (canSweepInline) v8.setFlagsFromString(`--${inline ? 'no-' : ''}concurrent-array-buffer-sweeping`);
+  };
+  const used = (): number => {
+    const { used_heap_size, external_memory } = v8.getHeapStatistics();
+    return used_heap_size + external_memory;
+  };
+  return {
+    used,
+    collect() {
+      if (!collectGarbage) {
+        v8.setFlagsFromString('--expose-gc');
+        collectGarbage = process.getBuiltinModule('vm').runInNewContext('gc') as () => void;
+      }
+      sweepInline(true);
+      collectGarbage();
+      // The second collection waits for the array buffers of the first.
+      if (!canSweepInline) collectGarbage();
+      sweepInline(false);
+      return used();
+    },
+    watch() {
+      const profiler = new v8.GCProfiler();
+      sweepInline(true);
+      profiler.start();
+      const start = v8.getHeapStatistics();
+      return () => {
+        const end = v8.getHeapStatistics();
+        const { statistics } = profiler.stop();
+        sweepInline(false);
+        const base = start.used_heap_size + start.external_memory;
+        let peak = end.used_heap_size + end.external_memory - base;
+        let allocated = peak;
+        let buffersMoved = false;
+        for (const { beforeGC, afterGC } of statistics) {
+          const [before, after] = [beforeGC, afterGC].map(({ heapStatistics: heap }) => {
+            const distance = (level: number): number => Math.abs(heap.externalMemory - level);
+            buffersMoved ||=
+              Math.min(distance(start.external_memory), distance(end.external_memory)) > OWN_BUFFER_BYTES;
+            return heap.usedHeapSize + heap.externalMemory;
+          });
+          allocated += before - after;
+          peak = Math.max(peak, before - base);
+        }
+        const sound = canSweepInline || !buffersMoved;
+        return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0 };
+      };
+    },
+  };
+}

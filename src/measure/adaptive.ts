@@ -1,0 +1,145 @@
+// Adaptive mode. Points are visited in shuffled rounds, so that whatever the machine does falls on all alike.
+// A few rounds make an epoch, after which each point is estimated and those that are precise enough leave.
+import { estimateCosts } from '../stats/estimate.js';
+import { pauseShare } from '../wasm/statistics.js';
+import type { Context } from './context.js';
+import { memoryReserveNs } from './memory.js';
+import { batchNsOf, callNsOf, runSpan } from './span.js';
+import { Tally, type Trial } from './trial.js';
+import { findLeads } from './warm-up.js';
+
+/** At the default precision a point is timed for at least this long, so that rare slow calls have a chance to show. */
+const LEAST_TIMED_NS = 60e6;
+
+/** A point is not judged on fewer epochs. The first ones are single rounds, so that slow functions reach it too. */
+const LEAST_EPOCHS = 8;
+const SINGLE_ROUND_EPOCHS = 16;
+const ROUNDS_AN_EPOCH = 8;
+
+/** A visit lasts at least this share of the time so far, which keeps the count of rounds logarithmic. */
+const VISIT_SHARE = 1 / 128;
+
+/** How many finished points stay in the rounds, so that the others can tell their own changes from the machine's. */
+const COMPANIONS = 3;
+
+/** A point that spends this share of its time in pauses of this length is measured apart, in visits of this share. */
+const PAUSING_SHARE = 0.05;
+const PAUSE_NS = 1e6;
+const LONG_VISIT_SHARE = 1 / 24;
+const LONG_VISITS_A_TURN = 6;
+
+/** What no amount of sampling removes: where the code and its data happen to lie in memory. */
+const SYSTEMATIC_MARGIN = 0.004;
+
+/** Whether a point's cost is changing by more than its precision allows. */
+export function isDrifting({ estimate, task }: Trial): boolean {
+  return Math.abs(estimate?.drift ?? 0) > Math.max(3 * task.plan.precision, 0.03);
+}
+
+function leftNs(trial: Trial): number {
+  return trial.stopped ? 0 : trial.budgetNs - memoryReserveNs(trial) - trial.spentNs;
+}
+
+function isSettled(trial: Trial): boolean {
+  const { estimate, tally, task, budgetNs } = trial;
+  const { precision } = task.plan;
+  const leastNs = Math.min(LEAST_TIMED_NS * Math.min(0.01 / precision, 1), budgetNs / 3);
+  return (
+    !!estimate &&
+    estimate.margin <= precision &&
+    !trial.pausing &&
+    !isDrifting(trial) &&
+    tally.samples.totalNs >= leastNs &&
+    tally.epochs.calls.filter(Boolean).length >= LEAST_EPOCHS
+  );
+}
+
+/** Measures a block of points in adaptive mode. */
+export class AdaptiveRounds {
+  readonly #trials: Trial[];
+  readonly #context: Context;
+  readonly #settled = new Set<Trial>();
+  #epoch = 0;
+  #visits = 0;
+
+  constructor(trials: Trial[], context: Context) {
+    this.#trials = trials;
+    this.#context = context;
+  }
+
+  /** The most time that a point may still take. */
+  remainingNs(trial: Trial): number {
+    return this.#settled.has(trial) ? 0 : Math.max(leftNs(trial), 0);
+  }
+
+  /** Measures the unfinished points of some combinations for one epoch. */
+  async step(combinations: Trial[][]): Promise<void> {
+    if (this.#epoch === 0) await findLeads(this.#trials, this.#context);
+    const unfinished = combinations.flat().filter((trial) => this.remainingNs(trial) > 0);
+    const calm = unfinished.filter((trial) => !trial.pausing);
+    if (calm.length > 0) await this.#shortVisits(calm, combinations);
+    else await this.#longVisits(unfinished);
+    this.#epoch++;
+  }
+
+  async #shortVisits(calm: Trial[], combinations: Trial[][]): Promise<void> {
+    const available = (trials: Trial[]): Trial[] =>
+      trials.filter((trial) => this.#settled.has(trial) && leftNs(trial) > 0).slice(0, COMPANIONS);
+    const rivals = combinations.filter((cases) => cases.some((trial) => calm.includes(trial))).flatMap(available);
+    const company = calm.length + rivals.length > COMPANIONS ? rivals : [...rivals, ...available(this.#trials)];
+    const visited = [...new Set([...calm, ...company])];
+
+    for (let round = this.#epoch < SINGLE_ROUND_EPOCHS ? 1 : ROUNDS_AN_EPOCH; round > 0; round--) {
+      for (const trial of this.#context.shuffle(visited)) {
+        if (leftNs(trial) > 0) await trial.attempt(() => this.#visit(trial));
+      }
+    }
+    this.#estimate(this.#trials.filter((trial) => !trial.pausing));
+    // Without a scheduler's word, pauses that even the calmest point has are the machine's.
+    const shares = visited.map((trial) =>
+      pauseShare(trial.tally.samples, Math.max(PAUSE_NS, 2 * this.#context.resolutionNs)),
+    );
+    const machineShare = this.#context.host.cpu?.().waits === undefined ? 3 * Math.min(...shares) : 0;
+    calm.forEach((trial, i) => {
+      const early = trial.spentNs < trial.budgetNs / 2;
+      trial.pausing = early && this.#trials.length > 1 && shares[i] > PAUSING_SHARE + machineShare;
+      // A function that is still getting quicker was not warm: its samples so far are warm-up.
+      const warming = early && isDrifting(trial) && (trial.estimate?.drift ?? 0) < 0;
+      if (trial.pausing || warming) trial.tally = new Tally(false);
+      else if (isSettled(trial)) this.#settled.add(trial);
+    });
+  }
+
+  async #visit(trial: Trial): Promise<void> {
+    const batchNs = batchNsOf(trial);
+    const grownNs = this.#settled.has(trial) ? 0 : trial.tally.samples.totalNs * VISIT_SHARE;
+    // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
+    const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
+    const leadNs = this.#trials.length > 1 ? Math.max(trial.leadNs, Math.min(batchNs, 250e3) / 5) : 0;
+    if (leadNs > callNsOf(trial) / 2) await runSpan(trial, leadNs * stretch, 'call');
+    const spanNs = Math.max(batchNs, 2 * trial.leadNs, grownNs) * stretch;
+    if (trial.spentNs < trial.budgetNs) trial.tally.add(await runSpan(trial, spanNs, 'call'), this.#epoch);
+  }
+
+  /** A point with pauses gets the collector to itself for a good while, so that it pays for its own garbage alone. */
+  async #longVisits(pausing: Trial[]): Promise<void> {
+    for (const trial of this.#context.shuffle(pausing)) {
+      const spanNs = trial.budgetNs * LONG_VISIT_SHARE;
+      await trial.attempt(async () => {
+        for (let visit = 0; visit <= LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
+          const batch = await runSpan(trial, spanNs, 'call');
+          if (visit > 0) trial.tally.add(batch, trial.tally.epochs.calls.length);
+        }
+      });
+      this.#estimate([trial]);
+    }
+  }
+
+  #estimate(trials: Trial[]): void {
+    const timed = trials.filter((trial) => trial.tally.samples.totalNs > 0);
+    estimateCosts(timed.map((trial) => trial.tally.epochs)).forEach((estimate, i) => {
+      const floor = Math.min(SYSTEMATIC_MARGIN, timed[i].task.plan.precision / 2);
+      timed[i].estimate = { ...estimate, margin: Math.sqrt(estimate.margin ** 2 + floor ** 2) };
+    });
+  }
+}

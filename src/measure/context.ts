@@ -1,0 +1,42 @@
+import type { Calibration } from '../host/clock.js';
+import type { Host } from '../host/host.js';
+import type { Shuffle } from '../stats/shuffle.js';
+import type { Task } from './plan.js';
+import type { Watchdog } from './watchdog.js';
+
+/** How a supervisor follows a sweep. */
+export interface Supervision {
+  /** Called just before a point's code runs, so that a crash or an endless loop can be laid at its door. */
+  mark?(task: Task, phase: string): void;
+  /** Awaited now and then between batches, so that processes can take turns. */
+  turn?(): Promise<void>;
+}
+
+/** What all points of a sweep share. */
+export interface Context extends Calibration, Supervision {
+  host: Host;
+  shuffle: Shuffle;
+  watchdog: Watchdog;
+  signal?: AbortSignal;
+  /** The clock when the sweep began, and when the event loop last had a turn. */
+  startNs: number;
+  pausedAtNs: number;
+  /** How much time fixed mode may still spend on forced collections. */
+  collectionAllowanceNs: number;
+  /** What the memory probe shows for a call that allocates nothing. */
+  watchOverheadBytes: number;
+  /** The environment's reasons for missing figures. */
+  missing: Record<string, string>;
+  /** The cost of calling an empty function, once it is known. */
+  emptyCallNs?: number;
+}
+
+/** Half the 50 ms after which browsers call a task long. */
+const PAUSE_EVERY_NS = 25e6;
+
+/** Gives the event loop a turn if one is due. */
+export async function breathe(context: Context): Promise<void> {
+  if (context.host.now() - context.pausedAtNs < PAUSE_EVERY_NS) return;
+  await context.host.pause();
+  context.pausedAtNs = context.host.now();
+}

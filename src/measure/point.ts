@@ -1,0 +1,144 @@
+import type { Cpu, Memory, Point, Wall } from '../result/result.js';
+import { formatPercent, formatTime } from '../result/units.js';
+import { estimateCosts, wallOf } from '../stats/estimate.js';
+import { summarize } from '../stats/summarize.js';
+import { isDrifting } from './adaptive.js';
+import type { Context } from './context.js';
+import { createSink, privateLoop } from './loop.js';
+import { probeOf } from './memory.js';
+import type { Task } from './plan.js';
+import type { Trial } from './trial.js';
+
+/** A machine whose pace alone would widen an interval this far is worth a warning. */
+const UNSTEADY_MACHINE = 0.05;
+
+/** No engine takes this long over an empty call, so slower points need no check against one. */
+const SURELY_WORK_NS = 50;
+
+/** A point with no figures yet. */
+export function emptyPoint(task: Pick<Task, 'case' | 'params' | 'index'>, benchmark: string): Point {
+  return {
+    benchmark,
+    case: task.case,
+    params: { ...task.params },
+    index: task.index,
+    environment: 0,
+    status: 'ok',
+    calls: 0,
+    wall: null,
+    cpu: null,
+    memory: null,
+    outputs: [],
+    metrics: {},
+    warnings: [],
+  };
+}
+
+/** The row of a finished trial. */
+export function pointOf(trial: Trial): Point {
+  const { task, tally, status, error, outputs, warnings } = trial;
+  const point = { ...emptyPoint(task, task.plan.name), status, outputs };
+  if (error) return { ...point, error };
+  if (tally.samples.totalCalls === 0 && trial.latest) {
+    tally.add(trial.latest);
+    trial.estimate = undefined;
+  }
+  const wall = wallFor(trial);
+  return {
+    ...point,
+    calls: tally.samples.totalCalls,
+    wall,
+    cpu: cpuFor(trial),
+    memory: memoryFor(trial),
+    metrics: Object.fromEntries(Array.from(trial.metrics, ([name, values]) => [name, summarize(values).mean])),
+    warnings,
+  };
+}
+
+function wallFor(trial: Trial): Wall | null {
+  const { task, tally, context } = trial;
+  const { samples } = tally;
+  const { plan } = task;
+  // Each batch is rounded by up to a step, which averages out; the cost of reading the clock is known only roughly.
+  const rounding =
+    (context.resolutionNs * Math.sqrt(tally.batches) + (context.wallOverheadNs * tally.batches) / 2) / samples.totalNs;
+  if (!(rounding <= 3 * plan.precision)) {
+    const remedy = plan.runs
+      ? 'leave out runs, so that calls are timed in batches'
+      : 'raise maxTimeMs, or give each call more work';
+    trial.warn(
+      'coarse-clock',
+      `The clock moves in steps of ${formatTime(context.resolutionNs)}, too coarse for these calls: ${remedy}.`,
+    );
+  }
+  if (samples.totalNs === 0) return null;
+
+  trial.estimate ??= estimateCosts([samples])[0];
+  const { costNs, drift, rawMargin } = trial.estimate;
+  const drifting = isDrifting(trial);
+  const margin = Math.max(trial.estimate.margin, rounding, drifting ? Math.abs(drift) / 2 : 0);
+  if (drifting) {
+    const change = `${drift > 0 ? 'rose' : 'fell'} by ${formatPercent(Math.abs(drift))}`;
+    trial.warn(
+      'unsteady',
+      `The time of a call ${change} during the run: look for state that builds up, or allow more warm-up.`,
+    );
+  } else if (rawMargin > UNSTEADY_MACHINE && rawMargin > 2 * margin) {
+    trial.warn(
+      'unsteady',
+      'The machine changed speed during the run: trust the ratios more than the times, or use a quieter machine.',
+    );
+  }
+  if (!(margin <= plan.precision) && (!plan.runs || plan.definition.precision)) {
+    const reached = margin ? `The interval is ±${formatPercent(margin)}` : 'One sample gives no interval';
+    trial.warn('imprecise', `${reached}, short of the precision asked for: raise ${plan.runs ? 'runs' : 'maxTimeMs'}.`);
+  }
+  if (!plan.runs && costNs < SURELY_WORK_NS && costNs < Math.max(1, 1.5 * emptyCallNs(context))) {
+    trial.warn(
+      'optimized-away',
+      'This is about the cost of an empty function: return the result, and take the data from the input.',
+    );
+  }
+  return wallOf(samples.costsNs(), { costNs, margin });
+}
+
+function emptyCallNs(context: Context): number {
+  if (context.emptyCallNs === undefined) {
+    const [loop, empty, calls] = [privateLoop(), (): void => {}, 2e5];
+    const costs = Array.from({ length: 40 }, () => {
+      const start = context.host.now();
+      loop(empty, [0], 0, 0, 0, calls, createSink());
+      return (context.host.now() - start) / calls;
+    });
+    context.emptyCallNs = summarize(costs.slice(30)).median;
+  }
+  return context.emptyCallNs;
+}
+
+function cpuFor({ task, tally, context }: Trial): Cpu | null {
+  const readNs = tally.userNs + tally.systemNs;
+  const estimate = (readNs - tally.batches * context.cpuOverheadNs) / tally.samples.totalCalls;
+  if (!task.plan.cpu || !context.host.cpu) return null;
+  if (!(estimate > 0)) {
+    context.missing.cpu ??= 'some calls were too quick for the CPU clock';
+    return null;
+  }
+  const user = (estimate * tally.userNs) / readNs;
+  return { estimate, user, system: Math.max(estimate - user, 0) };
+}
+
+function memoryFor(trial: Trial): Memory | null {
+  if (!probeOf(trial)) return null;
+  const figure = (name: keyof Memory, statistic: 'median' | 'min', reason: string): number | null => {
+    const readings = trial.memory[name];
+    if (readings.length > 0) return summarize(readings)[statistic];
+    trial.context.missing[name] ??= reason;
+    return null;
+  };
+  const unseen = 'the collector freed memory unseen during some calls';
+  return {
+    allocated: figure('allocated', 'median', unseen),
+    peak: figure('peak', 'median', unseen),
+    retained: figure('retained', 'min', 'some points had no time for the forced collections that it takes'),
+  };
+}

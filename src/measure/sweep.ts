@@ -1,0 +1,67 @@
+import { calibrate } from '../host/clock.js';
+import { detectHost } from '../host/detect.js';
+import type { Environment, Point } from '../result/result.js';
+import { createShuffle, randomSeed } from '../stats/shuffle.js';
+import { Block } from './block.js';
+import type { Context, Supervision } from './context.js';
+import { watchOverheadBytes } from './memory.js';
+import type { Plan, Task } from './plan.js';
+import { Watchdog } from './watchdog.js';
+
+/** What fixed mode may spend on forced collections before any run has earned more. */
+const COLLECTION_ALLOWANCE_NS = 1e9;
+
+/**
+ * Measures combinations, block by block. `plan` supplies what they share: host, seed, timeout and signal.
+ * The environment gains a reason whenever a figure turns out to be missing.
+ */
+export async function measureSweep(
+  plan: Plan,
+  combinations: Iterable<Task[]>,
+  onPoint: (point: Point, environment: Environment) => void,
+  supervision: Supervision = {},
+): Promise<Environment> {
+  const { signal, seed = randomSeed() } = plan.definition;
+  const host = detectHost(plan.definition.host);
+  const calibration = calibrate(host);
+  const missing = { ...host.environment.missing };
+  const explain = (names: string[], on: boolean, probe: unknown): void => {
+    for (const name of names)
+      if (!on || !probe) missing[name] ??= on ? 'the host has no probe' : 'turned off in the definition';
+  };
+  explain(['cpu'], plan.cpu, host.cpu);
+  explain(['allocated', 'peak', 'retained'], plan.memory, host.memory);
+  const environment = { ...host.environment, clockResolutionNs: calibration.resolutionNs || null, seed, missing };
+
+  const startNs = host.now();
+  const context: Context = {
+    ...calibration,
+    ...supervision,
+    host,
+    signal,
+    missing,
+    startNs,
+    pausedAtNs: startNs,
+    collectionAllowanceNs: COLLECTION_ALLOWANCE_NS,
+    watchOverheadBytes: 0,
+    shuffle: createShuffle(seed),
+    watchdog: new Watchdog(plan.timeoutMs, signal),
+  };
+  let block = new Block(context);
+  try {
+    context.watchOverheadBytes = await watchOverheadBytes(plan, context);
+    for (const tasks of combinations) {
+      if (signal?.aborted) break;
+      await block.add(tasks);
+      if (!block.full) continue;
+      await block.measure((point) => onPoint(point, environment));
+      await block.close();
+      block = new Block(context);
+    }
+    await block.measure((point) => onPoint(point, environment));
+  } finally {
+    await block.close();
+    context.watchdog.stop();
+  }
+  return environment;
+}

@@ -1,0 +1,56 @@
+import { summarize } from '../stats/summarize.js';
+import { runBatch } from './batch.js';
+import type { Context } from './context.js';
+import { probeOf, recordUse } from './memory.js';
+import { observeOutput } from './observe.js';
+import { batchNsOf, callNsOf, runSpan } from './span.js';
+import type { Trial } from './trial.js';
+
+/** Long enough for the optimising compiler to finish with a small function. Later changes show as a drift. */
+const WARM_UP_NS = 5e6;
+
+/** A window this much slower than a later one of the same visit was still refilling caches. */
+const STILL_COLD = 1.1;
+
+/** A point whose calls take more than this share of its time has none to spare for warming up. */
+const SLOW_CALL_SHARE = 1 / 40;
+
+/** Makes the first call of an adaptive point, whose output is the one recorded, and lets the compiler settle. */
+export async function warmUp(trial: Trial): Promise<void> {
+  recordUse(trial, await runBatch(trial, 1, 'call', !!probeOf(trial)), false);
+  await observeOutput(trial);
+  // The first call may have paid for compiling and for lazy set-up, so it says little about the next.
+  if (trial.spentNs < trial.budgetNs / 4) {
+    Object.assign(trial.recent, { calls: 0, elapsedNs: 0, spentNs: 0 });
+    await runSpan(trial, Math.min(WARM_UP_NS, trial.budgetNs / 10), 'warmup');
+  }
+}
+
+/** Finds for each point how long it runs slow after the others have had the caches. Three tries, and the middle one. */
+export async function findLeads(trials: Trial[], context: Context): Promise<void> {
+  const leads = new Map<Trial, number[]>();
+  for (let round = 0; round < 3 && trials.length > 1; round++) {
+    for (const trial of context.shuffle(trials)) {
+      if (callNsOf(trial) > trial.budgetNs * SLOW_CALL_SHARE || trial.spentNs > trial.budgetNs / 4) continue;
+      await trial.attempt(async () => leads.set(trial, [...(leads.get(trial) ?? []), await coldTime(trial)]));
+    }
+  }
+  for (const [trial, timesNs] of leads) trial.leadNs = 1.5 * summarize(timesNs).median;
+}
+
+/** Runs windows of doubling length until they stop getting quicker, and returns the time before they did. */
+async function coldTime(trial: Trial): Promise<number> {
+  const startNs = trial.spentNs;
+  let coldNs = 0;
+  let previousNs = 0;
+  for (let window = 0, steady = 0; window < 3 || steady < 2; window++) {
+    const usedNs = trial.spentNs - startNs;
+    if (usedNs > trial.budgetNs * SLOW_CALL_SHARE) break;
+    const { elapsedNs, calls } = await runSpan(trial, Math.max(usedNs, batchNsOf(trial)), 'warmup');
+    const improved = previousNs > (STILL_COLD * elapsedNs) / calls;
+    if (improved) coldNs = usedNs;
+    steady = improved ? 0 : steady + 1;
+    previousNs = elapsedNs / calls;
+  }
+  return coldNs;
+}

@@ -1,0 +1,42 @@
+/** Why the watchdog gave up on a promise. */
+export class Abandoned extends Error {}
+
+/** A wait is checked this many times within its timeout. */
+const CHECKS = 8;
+
+/** Ends waits that outlast the timeout or an abort. One slow timer serves a whole sweep, so no call pays for one. */
+export class Watchdog {
+  /** Raised whenever a call starts, to show that a wait is getting somewhere. */
+  progress = 0;
+  #abandon?: (reason: Abandoned) => void;
+  readonly #timer: ReturnType<typeof setInterval>;
+  readonly #signal?: AbortSignal;
+  readonly #giveUp = (): void => this.#abandon?.(new Abandoned());
+
+  constructor(timeoutMs: number, signal?: AbortSignal) {
+    let seen = -1;
+    let stalls = 0;
+    const check = (): void => {
+      stalls = this.progress === seen ? stalls + 1 : 0;
+      seen = this.progress;
+      if (stalls >= CHECKS) this.#giveUp();
+    };
+    this.#timer = setInterval(check, Math.min(Math.ceil(timeoutMs / CHECKS), 2 ** 30));
+    this.#signal = signal;
+    signal?.addEventListener('abort', this.#giveUp);
+  }
+
+  /** Runs some work, one at a time, and rejects with `Abandoned` if it stalls. What it does later is ignored. */
+  guard<Value>(work: () => Value | PromiseLike<Value>): Promise<Value> {
+    this.progress++;
+    return new Promise((resolve, reject) => {
+      this.#abandon = reject;
+      Promise.resolve(work()).then(resolve, reject);
+    });
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.#signal?.removeEventListener('abort', this.#giveUp);
+  }
+}
