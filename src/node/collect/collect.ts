@@ -1,0 +1,71 @@
+import type { KeyRules } from './assignments.js';
+import { checkEncoding } from './decode-log.js';
+import { loadExtractors } from './extractors/chain.js';
+import type { Extractor } from './extractors/extractor.js';
+import { type ListOptions, listFiles } from './list-files.js';
+import { hasSeparators } from './numbers.js';
+import { readText } from './read-text.js';
+import { sweepParams } from './sweep-params.js';
+import { buildTable, type Finding, isSelected, type Part, type Selection, sortTable, type Table } from './table.js';
+import type { Warnings } from './warnings.js';
+
+/** What to read, and which of it to keep. */
+export interface CollectOptions extends ListOptions, KeyRules, Selection {
+  /** Names of built-in extractors or paths of modules, in the order they run. */
+  extractors?: readonly string[];
+  /** Of the files that are not Unicode; Latin-1 by default. */
+  encoding?: string;
+  sort?: boolean;
+}
+
+/** Reads files and folders into one table. Throws a `UsageError` for an input that cannot be read. */
+export async function collect(paths: readonly string[], options: CollectOptions, warnings: Warnings): Promise<Table> {
+  if (options.encoding !== undefined) checkEncoding(options.encoding);
+  const extractors = await loadExtractors(options.extractors ?? ['auto']);
+  const files = listFiles(paths, options, warnings);
+  const params = sweepParams(files, warnings);
+  const findings: Finding[] = [];
+  for (const path of files) {
+    const text = readText(path, options.encoding, (message) => warnings.add(path, message));
+    if (text === null) {
+      warnings.add(path, 'skipped: a binary file');
+      continue;
+    }
+    const sweep: Part = { source: 'parameter', cells: params.get(path) ?? new Map() };
+    for (const parts of await extractAll(text, path, extractors, options, warnings)) {
+      findings.push({ path, parts: [sweep, ...parts] });
+    }
+  }
+  const table = buildTable(findings, options, warnings);
+  for (const key of options.keys ?? []) {
+    if (!table.rows.some((row) => row.has(key))) warnings.add('--keys', `no file has a value for "${key}"`);
+  }
+  return options.sort ? sortTable(table) : table;
+}
+
+/** Runs the chain on one file, and gives every combination of one row from each extractor that found any. */
+async function extractAll(
+  text: string,
+  path: string,
+  extractors: readonly Extractor[],
+  options: CollectOptions,
+  warnings: Warnings,
+): Promise<Part[][]> {
+  const warn = (message: string, key?: string) => {
+    if (key === undefined || isSelected(key, options)) warnings.add(path, message);
+  };
+  let combinations: Part[][] = [[]];
+  let remaining = () => text;
+  for (const { source, extract } of extractors) {
+    const { rows, rest } = await extract(remaining(), { path, keyRules: options, warn });
+    remaining = rest;
+    if (rows.length === 0) continue;
+    const doubted = new Set<string>();
+    for (const row of rows) for (const [key, cell] of row) if (hasSeparators(cell.text)) doubted.add(key);
+    for (const key of doubted) {
+      warn(`"${key}" has a decimal comma or a thousands separator, and is kept as text; try LC_ALL=C in the run`, key);
+    }
+    combinations = combinations.flatMap((parts) => rows.map((cells) => [...parts, { source, cells }]));
+  }
+  return combinations;
+}
