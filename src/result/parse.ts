@@ -1,6 +1,6 @@
 import { decodeText } from './decode.js';
 import { parseJsonPieces } from './json-pieces.js';
-import { parseJsonText } from './json-text.js';
+import { parseJsonText, positionAfter } from './json-text.js';
 import { assertReadableSize, MAX_TEXT_LENGTH } from './limits.js';
 import { assertOurFormat } from './recognize.js';
 import type { Result } from './result.js';
@@ -12,10 +12,24 @@ function parseText(text: string, sourceName: string): unknown {
   return parseJsonText(text.replace(/^\uFEFF+/, ''), sourceName);
 }
 
+/** Refuses UTF-8 with a stray byte in it: read as a legacy code page, its other accents would change unnoticed. */
+function decodeResult(bytes: Uint8Array, sourceName: string): string {
+  const text = decodeText(bytes);
+  if (text.length < bytes.length || !/\P{ASCII}/u.test(text)) return text;
+  const asUtf8 = new TextDecoder().decode(bytes);
+  if (!/[^\p{ASCII}\uFFFD]/u.test(asUtf8) && !text.startsWith('ï»¿')) return text;
+  const { line, column } = positionAfter(asUtf8.slice(0, asUtf8.indexOf('\uFFFD')), { line: 1, column: 1 });
+  throw new SyntaxError(
+    `${sourceName} mixes encodings at line ${line}, column ${column}: a byte there is not UTF-8; retype that character`,
+  );
+}
+
 function parseBytes(bytes: Uint8Array, sourceName: string): unknown {
   assertReadableSize(bytes.length, sourceName);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new SyntaxError(`${sourceName} is gzip data; unpack it first`);
-  return bytes.length > MAX_TEXT_LENGTH ? parseJsonPieces(bytes, sourceName) : parseText(decodeText(bytes), sourceName);
+  return bytes.length > MAX_TEXT_LENGTH
+    ? parseJsonPieces(bytes, sourceName)
+    : parseText(decodeResult(bytes, sourceName), sourceName);
 }
 
 function parseInput(input: unknown, sourceName: string): unknown {

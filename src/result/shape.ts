@@ -86,7 +86,10 @@ export function objectOf(required: Record<string, Shape>, optional: Record<strin
 /** A short account of a value, for an error message. */
 export function describeFound(value: unknown): string {
   if (value === undefined) return 'missing';
-  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (Array.isArray(value)) {
+    const isBrief = value.length <= 3 && !value.some(Array.isArray);
+    return isBrief ? `[${value.map(describeFound).join(', ')}]` : `an array of ${value.length}`;
+  }
   if (isFields(value)) return 'an object';
   if (typeof value !== 'string') return String(value);
   return `the text ${JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)}`;

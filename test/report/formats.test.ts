@@ -47,7 +47,7 @@ it("writes benchmarking.h's fields in microseconds, numbering parameters that ar
   const points = ['x', 'y'].map((kind) => samplePoint('a', 1, { params: { n: 5, kind }, cpu: null }));
   expect(exported('benchmarking-h', points)).toMatchObject([
     { params: [5, 0], cpu_core_time_us: null },
-    { params: [5, 1], name: 'dedupe/a/n=5/kind=y' },
+    { params: [5, 1], name: 'dedupe/a/kind=y/n=5' },
   ]);
 });
 

@@ -35,6 +35,13 @@ describe('parseResult', () => {
     expect(parseResult(input)).toEqual(result);
   });
 
+  it('reads a file saved as Latin-1, but refuses one stray byte in UTF-8', () => {
+    expect(parseResult(Buffer.from(text.replace(' 日本', ''), 'latin1')).points[0].case).toBe('größe');
+    const mixed = Buffer.from(text);
+    mixed[text.indexOf('Example')] = 0xc9;
+    expect(() => parseResult(mixed)).toThrow('mixes encodings at line 11, column 15');
+  });
+
   it('keeps unknown fields', () => {
     const extended = { ...JSON.parse(withPoint({ tag: 'x' })), commit: { id: 'abc' } };
     expect(parseResult(JSON.stringify(extended))).toEqual(extended);
