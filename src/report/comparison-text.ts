@@ -14,7 +14,7 @@ export const VERDICTS: readonly Verdict[] = ['failed', 'slower', 'faster', 'unre
 const MAX_REMARKS = 20;
 
 /** A ratio as a change: `+12%`. From tenfold on it stays a ratio, which reads better than `+1900%`. */
-function formatChange(ratio: number): string {
+export function formatChange(ratio: number): string {
   if (ratio >= 10) return formatRatio(ratio);
   return `${ratio < 1 ? '-' : '+'}${formatPercent(Math.abs(ratio - 1))}`;
 }

@@ -25,7 +25,8 @@ export function marginText({ status, wall }: Point): string {
   return margin >= 10 ? '±>999%' : `±${formatPercent(margin)}`;
 }
 
-function formatMetric(value: number): string {
+/** A number of unknown unit: whole numbers in full, others to about four digits. */
+export function formatMetric(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   const size = Math.abs(value);
   if (size < 1e-3 || size >= 1e15) return value.toExponential(2);

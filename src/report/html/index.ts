@@ -1,0 +1,2 @@
+export { renderReport } from './render-report.js';
+export { toHTML } from './to-html.js';

@@ -1,0 +1,79 @@
+import type { Point } from '../../../result/result.js';
+import { formatBytes, formatTime } from '../../../result/units.js';
+import { formatMetric } from '../../figures.js';
+import { namesIn, own } from '../../keys.js';
+import { visibleName } from '../../phrases.js';
+
+/** A quantity that can be plotted. */
+export interface Measure {
+  label: string;
+  /** Null where the point failed or lacks the quantity. */
+  of(point: Point): number | null;
+  /** The 95% interval, which wall time alone has. */
+  interval(point: Point): [number, number] | null;
+  format(value: number): string;
+}
+
+/** An output with more numeric fields than this is a data structure, not a set of results to plot. */
+const MOST_OUTPUT_FIELDS = 8;
+
+function measure(label: string, read: (point: Point) => unknown, format: Measure['format']): Measure {
+  const of = (point: Point): number | null => {
+    const value = point.status === 'ok' ? read(point) : null;
+    return typeof value === 'number' && Number.isFinite(value) ? value : null;
+  };
+  return { label, of, interval: () => null, format };
+}
+
+/** Wall time a call. */
+export const WALL_TIME: Measure = {
+  ...measure('Wall time', ({ wall }) => wall?.estimate, formatTime),
+  interval: ({ status, wall }) => (status === 'ok' && wall?.interval) || null,
+};
+
+/** The fields of an output that is a plain record. A digest's fields describe the output and are no part of it. */
+function fieldsOf(output: unknown): Record<string, unknown> {
+  const isRecord = typeof output === 'object' && output !== null && !Array.isArray(output) && !('$type' in output);
+  return isRecord ? (output as Record<string, unknown>) : {};
+}
+
+/** The mean over a point's runs, where every one gave a number. */
+function meanOf(values: unknown[]): number | null {
+  if (values.length === 0 || !values.every((value) => typeof value === 'number')) return null;
+  return values.every((value) => value === values[0]) ? values[0] : values.reduce((a, b) => a + b) / values.length;
+}
+
+function outputMeasures(points: Point[]): Measure[] {
+  const numericFields = points.flatMap(({ outputs }) =>
+    Object.entries(fieldsOf(outputs[0])).flatMap(([name, value]) => (typeof value === 'number' ? [name] : [])),
+  );
+  const names = [...new Set(numericFields)];
+  const field = (name: string) => (point: Point) => meanOf(point.outputs.map((output) => own(fieldsOf(output), name)));
+  return [
+    measure('Output', ({ outputs }) => meanOf(outputs), formatMetric),
+    ...(names.length > MOST_OUTPUT_FIELDS ? [] : names).map((name) =>
+      measure(`Output ${name}`, field(name), formatMetric),
+    ),
+  ];
+}
+
+/** The quantities that some of these points have: times, memory, metrics and numeric outputs. */
+export function measuresOf(points: Point[]): Measure[] {
+  const metric = (name: string) => measure(visibleName(name), ({ metrics }) => own(metrics, name), formatMetric);
+  return [
+    WALL_TIME,
+    measure('CPU time', ({ cpu }) => cpu?.estimate, formatTime),
+    measure('Allocated', ({ memory }) => memory?.allocated, formatBytes),
+    measure('Peak memory', ({ memory }) => memory?.peak, formatBytes),
+    measure('Retained', ({ memory }) => memory?.retained, formatBytes),
+    ...namesIn(points, 'metrics').map(metric),
+    ...outputMeasures(points),
+  ].filter(({ of }) => points.some((point) => of(point) !== null));
+}
+
+/** A point's value, or else why it has none. */
+export function describeMeasure({ of, format }: Measure, point: Point): string {
+  const value = of(point);
+  if (value !== null) return format(value);
+  return point.status === 'ok' ? 'not measured' : point.status;
+}

@@ -1,0 +1,79 @@
+import { groupBy } from '../../../result/group.js';
+import { describeParams, paramsKey } from '../../../result/params.js';
+import type { Result } from '../../../result/result.js';
+import { formatTime } from '../../../result/units.js';
+import { marginText } from '../../figures.js';
+import { abridge, plural, visibleName } from '../../phrases.js';
+import { formatRatio, isTimed } from '../../rank.js';
+import { caseName, type Row, rowsOf } from './rows.js';
+
+/** A sentence that names more cases than this is a table. */
+const MOST_NAMES = 4;
+
+const timeOf = (row: Row): number => row.point.wall?.estimate ?? 0;
+const nameOf = (row: Row): string => caseName(row.point);
+
+/** For each benchmark and runtime, which case is fastest or, where none has a rival, how long a call takes. */
+export function describeStandings(result: Result): string[] {
+  const rows = rowsOf(result);
+  const manyBenchmarks = rows.some(({ point }) => point.benchmark !== rows[0].point.benchmark);
+  const manyRuntimes = rows.some(({ runtime }) => runtime !== rows[0].runtime);
+  const timed = rows.filter(({ point }) => isTimed(point));
+  return groupBy(timed, ({ point, runtime }) => JSON.stringify([point.benchmark, runtime])).map((sweep) => {
+    const [{ point, runtime }] = sweep;
+    const ranked = sweep.filter(({ rank }) => rank);
+    const contests = groupBy(ranked, (row) => paramsKey(row.point.params));
+    for (const contest of contests) contest.sort((a, b) => timeOf(a) - timeOf(b));
+    const scope = [manyBenchmarks && visibleName(point.benchmark), manyRuntimes && runtime].filter(Boolean);
+    const prefix = scope.length > 0 ? `${scope.join(' in ')}: ` : '';
+    if (contests.length === 0) return prefix + describeTimes(sweep);
+    return prefix + (contests.length === 1 ? describeContest(contests[0]) : describeContests(contests));
+  });
+}
+
+function at({ point }: Row): string {
+  const params = describeParams(point.params);
+  return params && ` at ${params}`;
+}
+
+function describeTimes(rows: Row[]): string {
+  const sorted = rows.toSorted((a, b) => timeOf(a) - timeOf(b));
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  if (least === most) {
+    const time = `${formatTime(timeOf(least))} ${marginText(least.point)}`.trim();
+    return `${nameOf(least)} takes ${time} a call${at(least)}.`;
+  }
+  const oneCase = rows.every(({ point }) => point.case === least.point.case);
+  const end = (row: Row) => `${formatTime(timeOf(row))}${oneCase ? '' : ` for ${nameOf(row)}`}${at(row)}`;
+  return `${oneCase ? nameOf(least) : 'A call'} takes from ${end(least)} to ${end(most)}.`;
+}
+
+/** `rivals` are in order of time. */
+function describeContest(rivals: Row[]): string {
+  const [best, next] = rivals;
+  if (best.rank?.standing === 'fastest') {
+    const lead = `the next, ${nameOf(next)}, takes ${formatRatio(timeOf(next) / timeOf(best))} as long`;
+    return `${nameOf(best)} is fastest${at(best)}, with ${formatTime(timeOf(best))} a call; ${lead}.`;
+  }
+  const close = rivals.filter(({ rank }) => rank?.standing === 'close').map(nameOf);
+  const why = close.length > 1 ? `${abridge(close, MOST_NAMES)} are too close to call` : 'a rival has no time';
+  return `No case is clearly fastest${at(best)}: ${why}.`;
+}
+
+function describeContests(contests: Row[][]): string {
+  const decided = contests.filter(([best]) => best.rank?.standing === 'fastest');
+  const total = plural(contests.length, 'combination');
+  if (decided.length === 0) return `No case is clearly fastest at any of ${total}.`;
+
+  const [first, ...others] = groupBy(decided, ([best]) => best.point.case).sort((a, b) => b.length - a.length);
+  const share = first.length === contests.length ? 'all' : `${first.length} of`;
+  const wins = others.map((won) => `${nameOf(won[0][0])} at ${won.length}`);
+  const open = contests.length - decided.length;
+  const tally = abridge([`${nameOf(first[0][0])} is fastest at ${share} ${total}`, ...wins], MOST_NAMES);
+  const undecided = open === 0 ? '' : `; ${open} ${open === 1 ? 'is' : 'are'} too close to call`;
+
+  const leadOf = ([best, next]: Row[]) => timeOf(next) / timeOf(best);
+  const widest = decided.reduce((a, b) => (leadOf(b) > leadOf(a) ? b : a));
+  const lead = `${formatRatio(leadOf(widest))}, of ${nameOf(widest[0])} over ${nameOf(widest[1])}${at(widest[0])}`;
+  return `${tally}${undecided}. The widest lead is ${lead}.`;
+}

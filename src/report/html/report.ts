@@ -1,0 +1,15 @@
+import type { Comparison } from '../../analysis/types.js';
+import type { Result } from '../../result/result.js';
+
+/** What a report shows. It is plain data, worded in advance, so a saved page needs neither the analysis nor Wasm. */
+export interface Report {
+  title: string;
+  /** What the figures say, as sentences. */
+  findings: string[];
+  /** Reasons to doubt the whole, such as an interrupted sweep. */
+  notes: string[];
+  subject: Result | Comparison;
+}
+
+/** The id of the element in which a saved page carries its `Report` as JSON. */
+export const DATA_ID = 'sweepbench-data';

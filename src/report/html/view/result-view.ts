@@ -1,0 +1,53 @@
+import { groupBy } from '../../../result/group.js';
+import { toJSON } from '../../../result/json.js';
+import type { Result } from '../../../result/result.js';
+import { toCSV } from '../../csv.js';
+import { abridge, plural } from '../../phrases.js';
+import { findProblems, type Problem } from '../../problems.js';
+import { describeRuntime } from '../../series.js';
+import { type Row, rowsOf } from '../model/rows.js';
+import type { Report } from '../report.js';
+import { benchmarkSection } from './benchmark-section.js';
+import { type Child, h } from './element.js';
+import { environmentSection } from './environments.js';
+import { header } from './header.js';
+import { paged } from './paged.js';
+import type { Resizer } from './resizing.js';
+import { callout, sentenceList } from './sentences.js';
+
+/** Each benchmark costs a few charts, so a large suite is drawn a part at a time. */
+const BENCHMARKS_A_PAGE = 10;
+
+function problem({ title, details }: Problem): Child {
+  // The number in front of a warning refers to marks that only the text tables have.
+  return [h('h3', {}, title.replace(/^\[\d+\] /, '')), sentenceList(details, 'messages')];
+}
+
+/** The page of a result: findings and troubles first, then each benchmark, then the environment. */
+export function resultView(report: Report, result: Result, resizer: Resizer, themed: HTMLElement): Child {
+  const { title, findings, notes } = report;
+  const { failures, warnings } = findProblems(result);
+  const benchmarks = groupBy(rowsOf(result), ({ point }) => point.benchmark);
+  const sections = h('div', { class: 'stack' });
+  const render = (rows: Row[]) => benchmarkSection(rows, resizer, benchmarks.length > 1);
+  const facts = [
+    plural(result.points.length, 'point'),
+    abridge([...new Set(result.environments.map(describeRuntime))], 5),
+    result.createdAt.replace(/T(\d\d:\d\d).*Z$/, ' $1 UTC'),
+  ];
+  const downloads = [
+    { label: 'JSON', extension: 'json', type: 'application/json', write: () => toJSON(result) },
+    { label: 'CSV', extension: 'csv', type: 'text/csv', write: () => toCSV(result) },
+  ];
+  return [
+    header({ kind: 'sweepbench report', title, facts: facts.filter(Boolean), downloads, themed }),
+    findings.length > 0 &&
+      h('section', { class: 'card findings' }, h('h2', {}, 'Findings'), sentenceList(findings, 'findings')),
+    callout('bad', 'Failures', failures.map(problem)),
+    callout('caution', 'Warnings', warnings.map(problem)),
+    notes.length > 0 && callout(result.complete ? 'note' : 'caution', 'Notes', [sentenceList(notes, 'notes')]),
+    sections,
+    paged(benchmarks, { into: sections, size: BENCHMARKS_A_PAGE, noun: 'benchmarks', render }),
+    environmentSection(result.environments),
+  ];
+}
