@@ -8,4 +8,14 @@ const portable = {
   output: [{ file: 'dist/index.js' }, { file: 'dist/sweepbench.global.js', format: 'iife', name: 'sweepbench' }],
 };
 
-export default [portable];
+/** The only entry that carries the plotting library, and so its licences. */
+const html = {
+  input: 'build/js/report/html/index.js',
+  plugins: [nodeResolve(), commonjs()],
+  output: {
+    file: 'dist/html.js',
+    banner: async () => (await import('./build/js/report/html/assets.generated.js')).licenceComment,
+  },
+};
+
+export default [portable, html];

@@ -1,3 +1,4 @@
+import { describeScaling } from '../../analysis/findings.js';
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
 import { comparisonSummary } from '../comparison-text.js';
@@ -19,6 +20,6 @@ export function prepareReport(subject: Result | Comparison, caller: string): Rep
   const names = new Set((points ?? rows ?? []).map(({ benchmark }) => visibleName(benchmark)));
   const title = abridge([...names], MOST_NAMES) || 'No points';
   if ('rows' in subject) return { title, findings: [comparisonSummary(subject)], notes: [], subject };
-  const findings = describeStandings(subject);
+  const findings = [...describeStandings(subject), ...describeScaling(subject)];
   return { title, findings, notes: resultNotes(subject), subject };
 }

@@ -23,7 +23,8 @@ export function locator(canvas: Canvas, axis: 'x' | 'y'): (value: unknown) => nu
 
 /** Faint lines across a chart at the ticks of an axis. */
 export function grid(axis: 'x' | 'y', ticks: number[]): Markish {
-  return (axis === 'x' ? gridX : gridY)(ticks, { stroke: 'var(--grid)', strokeOpacity: 1 });
+  const style = { stroke: 'var(--grid)', strokeOpacity: 1 };
+  return axis === 'x' ? gridX(ticks, style) : gridY(ticks, style);
 }
 
 /** The room that the longest of these labels needs. */
