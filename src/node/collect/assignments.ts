@@ -34,9 +34,9 @@ const TIME_REST = /(?<=(?<![\p{L}\d_-])\d{1,5}|\d[T_-]\d\d):\d[\d:.]{0,40}|(?<=\
 /** Matches after the link in `Time (unit: ms): 5`, where a weird key goes on. */
 const BRACKET_THEN_LINK = /[^()[\]]{0,80}[)\]][ \t]{0,80}(?:[=:]|-{1,40}>)/y;
 
-/** Matches after the colon in `Results: time = 5`, where the word is the next key and not a value. */
+/** Matches after the colon in `Results: time = 5` or `INFO:root:time=5`, where a key follows and not a value. */
 const KEY_THEN_LINK =
-  /[\p{L}_][\p{L}\p{M}\p{N}_.-]{0,200}[ \t]{0,80}(?:=[ \t]{0,80}[^\s=>]|:[ \t]{1,80}\S|[-=]{1,40}>[ \t]{0,80}[-+.]?\d)/uy;
+  /(?:(?<=:)[\w.]{1,80}:)?[\p{L}_][\p{L}\p{M}\p{N}_.-]{0,200}[ \t]{0,80}(?:=[ \t]{0,80}[^\s=>]|:[ \t]{1,80}\S|[-=]{1,40}>[ \t]{0,80}[-+.]?\d)/uy;
 
 /** The assignments of one cleaned line (see `cleanLine`), from left to right, in time linear in its length. */
 export function findAssignments(line: string, rules: KeyRules = {}): Assignment[] {

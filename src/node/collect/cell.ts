@@ -12,6 +12,9 @@ export interface Cell {
 /** Cells by key, in order of first appearance. A map, since a key may be `10` or `__proto__`. */
 export type Row = Map<string, Cell>;
 
+/** All that is asked of a row once it is found: that its cells can be gone through, more than once. */
+export type Cells = Iterable<[key: string, cell: Cell]>;
+
 /** Holds a key's place in the order of columns, where a row has no value for it. */
 export const NO_VALUE: Cell = { text: '', literal: false };
 

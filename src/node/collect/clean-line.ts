@@ -16,8 +16,11 @@ export const NEEDS_CLEANING = /[\x08\r\x1b\ufeff]/;
 /** A line without colour codes or a CRLF's carriage return. Of a redrawn progress line, the last state is kept. */
 export function cleanLine(line: string): string {
   if (!NEEDS_CLEANING.test(line)) return line;
-  const states = line.replace(TO_FIRST_COLUMN, '\r').replace(INVISIBLE, '').split('\r');
-  const shown = states.findLast((state) => state.trim() !== '') ?? '';
+  const visible = line.replace(TO_FIRST_COLUMN, '\r').replace(INVISIBLE, '');
+  // States that only blank the line, and the empty one after a CRLF's carriage return, are passed over.
+  const lastShown = visible.trimEnd().length;
+  const end = visible.indexOf('\r', lastShown);
+  const shown = visible.slice(visible.lastIndexOf('\r', lastShown - 1) + 1, end < 0 ? undefined : end);
   return shown.includes('\b') ? applyBackspaces(shown) : shown;
 }
 

@@ -38,7 +38,8 @@ export async function collect(paths: readonly string[], options: CollectOptions,
   }
   const table = buildTable(findings, options, warnings);
   for (const key of options.keys ?? []) {
-    if (!table.rows.some((row) => row.has(key))) warnings.add('--keys', `no file has a value for "${key}"`);
+    const index = table.columns.indexOf(key);
+    if (index >= 0 && !table.rows.some((row) => row[index])) warnings.add('--keys', `no file has a value for "${key}"`);
   }
   return options.sort ? sortTable(table) : table;
 }

@@ -12,14 +12,15 @@ export const TABLE_FORMATS = {
 } satisfies Record<string, (table: Table, separator: string) => string>;
 
 function tableToCSV({ columns, rows }: Table, separator: string): string {
-  const lines = [columns, ...rows.map((row) => columns.map((column) => row.get(column)?.text ?? MISSING))];
-  return lines.map((cells) => `${csvLine(cells, separator)}\n`).join('');
+  const texts = (row: (Cell | undefined)[]) => row.map((cell) => cell?.text ?? MISSING);
+  const lines = rows.map((row) => csvLine(texts(row), separator));
+  return `${[csvLine(columns, separator), ...lines].join('\n')}\n`;
 }
 
 /** Written by hand, because `JSON.stringify` would move keys such as `10` to the front and round long numbers. */
 function tableToJSON({ columns, rows }: Table): string {
   const objects = rows.map((row) => {
-    const members = columns.map((column) => `${JSON.stringify(column)}: ${cellToJSON(row.get(column))}`);
+    const members = columns.map((column, i) => `${JSON.stringify(column)}: ${cellToJSON(row[i])}`);
     return `\n  { ${members.join(', ')} }`;
   });
   return `[${objects.join(',')}\n]\n`;

@@ -1,4 +1,4 @@
-import { type Cell, cellsAgree, NO_VALUE, type Row, textCell } from './cell.js';
+import { type Cell, type Cells, cellsAgree, NO_VALUE, type Row, textCell } from './cell.js';
 import { compareNaturally } from './natural-order.js';
 import { isPlainNumber } from './numbers.js';
 import type { Warnings } from './warnings.js';
@@ -6,17 +6,17 @@ import type { Warnings } from './warnings.js';
 /** The last column, named as mcollector names it. */
 export const PATH_COLUMN = 'data-file-path';
 
-/** What `collect` found. A row lacks the columns it has no value for. */
+/** What `collect` found. A row has a cell for each column, undefined where the value is missing. */
 export interface Table {
   columns: string[];
-  rows: Row[];
+  rows: (Cell | undefined)[][];
 }
 
 /** The cells that one source, the sweep's parameters or an extractor, gives to a row. */
 export interface Part {
   /** Ends the name of a column that must be told from another source's: `seed.output`. */
   source: string;
-  cells: Row;
+  cells: Cells;
 }
 
 /** A row before its parts are joined. */
@@ -39,33 +39,57 @@ export function isSelected(key: string, { keys, ignore }: Selection): boolean {
 
 /** Joins each finding's parts into a row. Parts that disagree on a key anywhere get a column each in every row. */
 export function buildTable(findings: readonly Finding[], selection: Selection, warnings: Warnings): Table {
-  const renamed = renameClashes(findings, selection, warnings);
-  const columnsByKey = new Map((selection.keys ?? []).map((key) => [key, new Set([key])]));
+  const sourcesByKey = findSources(findings, selection);
+  const renamed = renameClashes(findings, sourcesByKey, selection, warnings);
+  const columnOf = (source: string, key: string) => renamed.get(source)?.get(key) ?? key;
+
+  const names = new Set<string>();
+  for (const [key, sources] of sourcesByKey) {
+    for (const name of [key, ...[...sources].map((source) => columnOf(source, key))]) {
+      if (isSelected(key, selection) || selection.keys?.includes(name)) names.add(name);
+    }
+  }
+  names.delete(PATH_COLUMN);
+  const columns = [...names, PATH_COLUMN].filter((name) => !selection.ignore?.includes(name));
+
+  const indexes = new Map(columns.map((name, index) => [name, index]));
   const rows = findings.map(({ path, parts }) => {
-    const row: Row = new Map([[PATH_COLUMN, textCell(path, true)]]);
+    const row = columns.map((name) => (name === PATH_COLUMN ? textCell(path, true) : undefined));
     for (const { source, cells } of parts) {
       for (const [key, cell] of cells) {
-        const column = renamed.get(source)?.get(key) ?? key;
-        if (row.has(column)) continue;
-        if (cell !== NO_VALUE) row.set(column, cell);
-        columnsByKey.set(key, (columnsByKey.get(key) ?? new Set<string>()).add(column));
+        const index = indexes.get(columnOf(source, key));
+        if (index !== undefined && cell !== NO_VALUE) row[index] ??= cell;
       }
     }
     return row;
   });
-  const columns = [...columnsByKey]
-    .flatMap(([key, names]) =>
-      [...names].filter((name) => isSelected(key, selection) || selection.keys?.includes(name)),
-    )
-    .filter((name) => name !== PATH_COLUMN && !selection.ignore?.includes(name));
-  return { columns: [...new Set(columns), ...(selection.ignore?.includes(PATH_COLUMN) ? [] : [PATH_COLUMN])], rows };
+  return { columns, rows };
+}
+
+/** The sources that give each key. Keys are in the order of their columns. */
+function findSources(findings: readonly Finding[], { keys = [] }: Selection): Map<string, Set<string>> {
+  const sourcesByKey = new Map(keys.map((key) => [key, new Set<string>()]));
+  for (const { parts } of findings) {
+    for (const { source, cells } of parts) {
+      for (const [key] of cells) {
+        if (!sourcesByKey.get(key)?.add(source)) sourcesByKey.set(key, new Set([source]));
+      }
+    }
+  }
+  return sourcesByKey;
 }
 
 /** New column names, by source and key. */
-function renameClashes(findings: readonly Finding[], selection: Selection, warnings: Warnings) {
+function renameClashes(
+  findings: readonly Finding[],
+  sourcesByKey: ReadonlyMap<string, Set<string>>,
+  selection: Selection,
+  warnings: Warnings,
+) {
   const renamed = new Map<string, Map<string, string>>();
-  const taken = new Set<string>();
-  for (const { parts } of findings) for (const { cells } of parts) for (const key of cells.keys()) taken.add(key);
+  const mayClash = [...sourcesByKey].some(([key, sources]) => sources.size > 1 || key === PATH_COLUMN);
+  if (!mayClash) return renamed;
+  const taken = new Set([...sourcesByKey].filter(([, sources]) => sources.size > 0).map(([key]) => key));
   for (const { path, parts } of findings) {
     const earlier: Row = new Map([[PATH_COLUMN, textCell(path, true)]]);
     for (const { source, cells } of parts) {
@@ -90,9 +114,9 @@ function renameClashes(findings: readonly Finding[], selection: Selection, warni
 
 /** Sorts by the first column, then the next: numbers by value, then text in natural order, then missing values. */
 export function sortTable({ columns, rows }: Table): Table {
-  const compareRows = (a: Row, b: Row) => {
-    for (const column of columns) {
-      const order = compareCells(a.get(column), b.get(column));
+  const compareRows = (a: Table['rows'][number], b: Table['rows'][number]) => {
+    for (let i = 0; i < columns.length; i++) {
+      const order = compareCells(a[i], b[i]);
       if (order !== 0) return order;
     }
     return 0;

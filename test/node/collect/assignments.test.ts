@@ -71,6 +71,7 @@ describe('findAssignments', () => {
     '[12:30:45] (a=1) {b=x}',
     'Results: a = 1, b = x',
     'Results: (a=1, b=x)',
+    'INFO:root:a=1 b=x',
     'empty= a=1 b=x',
     'prog --a=1 --b=x',
     'waiting...a=1 b=x',

@@ -26,6 +26,6 @@ export async function collected(files: Files, options: CollectOptions = {}, name
   const paths = names.map((name) => join(folder, name));
   const table = await collect(paths, options, warnings);
   const columns = table.columns.slice(0, -1);
-  const rows = table.rows.map((row) => columns.map((column) => row.get(column)?.text ?? '-'));
+  const rows = table.rows.map((row) => row.slice(0, -1).map((cell) => cell?.text ?? '-'));
   return { lines: [columns, ...rows].map((cells) => cells.join('|')), warnings: warnings.lines(false).join('\n') };
 }

@@ -1,4 +1,4 @@
-import { NO_VALUE, type Row, textCell } from '../cell.js';
+import { type Cell, type Cells, NO_VALUE, textCell } from '../cell.js';
 import { isPlainNumber } from '../numbers.js';
 import { type CsvRecord, readRecord } from './csv-record.js';
 import type { Extractor, ExtractorContext } from './extractor.js';
@@ -18,7 +18,7 @@ export const csvExtractor: Extractor = {
   joinsAssignments: true,
   extract(text, { warn }) {
     const lines = text.split('\n');
-    const tables: Row[][] = [];
+    const tables: Cells[][] = [];
     for (let index = 0; index < lines.length; index++) {
       const table = tableAt(lines, index);
       if (!table) continue;
@@ -79,7 +79,7 @@ function filled({ fields }: CsvRecord): number {
   return fields.filter(Boolean).length;
 }
 
-function toRows({ header, records }: FoundTable, warn: ExtractorContext['warn']): Row[] {
+function toRows({ header, records }: FoundTable, warn: ExtractorContext['warn']): Cells[] {
   const names = new Set<string>();
   const widest = records.reduce((most, { fields }) => Math.max(most, fields.length), header.fields.length);
   for (let i = 0; i < widest; i++) {
@@ -91,5 +91,21 @@ function toRows({ header, records }: FoundTable, warn: ExtractorContext['warn'])
     warn('a CSV row has more or fewer fields than its header; check that its values are in the right columns');
   }
   const keys = [...names];
-  return records.map(({ fields }) => new Map(keys.map((key, i) => [key, fields[i] ? textCell(fields[i]) : NO_VALUE])));
+  return records.map(({ fields }) => new CsvRow(keys, fields));
+}
+
+/** Shares its keys with the rest of its table: a map for each of a million rows would take a gigabyte. */
+class CsvRow implements Cells {
+  readonly keys: string[];
+  readonly fields: string[];
+
+  constructor(keys: string[], fields: string[]) {
+    this.keys = keys;
+    this.fields = fields;
+  }
+
+  [Symbol.iterator]() {
+    const cell = (field?: string) => (field ? textCell(field) : NO_VALUE);
+    return this.keys.map((key, i): [string, Cell] => [key, cell(this.fields[i])]).values();
+  }
 }

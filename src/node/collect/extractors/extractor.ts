@@ -1,5 +1,5 @@
 import type { KeyRules } from '../assignments.js';
-import type { Row } from '../cell.js';
+import type { Cells } from '../cell.js';
 
 /** What an extractor knows besides the text. */
 export interface ExtractorContext {
@@ -11,7 +11,7 @@ export interface ExtractorContext {
 
 /** What an extractor found in one file. */
 export interface Extraction {
-  rows: Row[];
+  rows: Cells[];
   /** The text it did not use, with every line in its place. Called only when another extractor follows. */
   rest(): string;
 }
