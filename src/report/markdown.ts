@@ -1,3 +1,4 @@
+import { describeScaling } from '../analysis/findings.js';
 import { groupBy } from '../result/group.js';
 import { describeValue, paramsKey } from '../result/params.js';
 import type { Point, Result } from '../result/result.js';
@@ -57,6 +58,7 @@ export function toMarkdown(result: Result): string {
   const measuredWith = describeEnvironments(result).map((line) => `Measured with ${line}.`);
   return `${joinBlocks([
     ...tables,
+    section('Findings', markdownList(describeScaling(result))),
     section('Failures', problemList(failures)),
     section('Warnings', problemList(warnings)),
     section('Notes', markdownList([...resultNotes(result), ...rankLegend(context.ranks), ...measuredWith])),

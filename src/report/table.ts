@@ -1,3 +1,4 @@
+import { describeScaling } from '../analysis/findings.js';
 import { groupBy } from '../result/group.js';
 import type { Point, Result } from '../result/result.js';
 import { drawGrid } from './grid.js';
@@ -41,6 +42,7 @@ export function toTable(result: Result, options: TableOptions = {}): string {
       .flatMap((line) => paragraph(line))
       .map((line) => paint(line, 'faint')),
     ...tables,
+    section('Findings', bullets(describeScaling(result))),
     section('Failures', problemLines(failures, 'bad', paint)),
     section('Warnings', problemLines(warnings, 'caution', paint)),
     section('Notes', bullets([...resultNotes(result), ...rankLegend(context.ranks)])),

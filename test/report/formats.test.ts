@@ -22,6 +22,15 @@ describe.each(Object.entries(TEXT_FORMATS))('%s', (_name, render) => {
   });
 });
 
+it.each(['table', 'markdown'] as const)('states growth laws and crossovers beneath the %s', (format) => {
+  const points = [1, 3, 10, 30, 100, 300, 1000, 3000].flatMap((n) => [
+    samplePoint('set', 40 * n, { params: { n } }),
+    samplePoint('filter', n * n, { params: { n } }),
+  ]);
+  const [, findings] = TEXT_FORMATS[format](sampleResult(points), {}).split('Findings');
+  expect(findings).toMatch(/filter is faster below n = 40.*filter: time is O\(n\^2\)/s);
+});
+
 it("writes hyperfine's fields in seconds, with parameters as text", () => {
   const { results } = exported('hyperfine', [
     samplePoint('a', 2e9),

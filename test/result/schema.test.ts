@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
+import { benchmark } from '../../src/measure/benchmark.js';
+import { toJSON } from '../../src/result/json.js';
 import { merge } from '../../src/result/merge.js';
 import { parseResult } from '../../src/result/parse.js';
 import { samplePoint, sampleResult } from './sample.js';
@@ -27,6 +29,21 @@ function opens(text: string): boolean {
 it('accepts the version 1 fixture and a merged result', () => {
   expect(conforms(fixture), JSON.stringify(conforms.errors)).toBe(true);
   expect(conforms(merge(fixture, sampleResult([samplePoint('a', 1)])))).toBe(true);
+});
+
+it.each([{ runs: 1 }, { runs: 3 }, { maxTimeMs: 20 }])('accepts a real result measured with %j', async (settings) => {
+  const result = await benchmark({
+    params: { n: [1, 100], label: ['a', null] },
+    cases: {
+      list: ({ n }) => new Array(n).fill(n),
+      map: () => new Map([[1n, Number.NaN]]),
+      fail: () => Promise.reject(1),
+    },
+    metrics: () => ({ one: 1 }),
+    ...settings,
+  });
+  expect(conforms(JSON.parse(toJSON(result))), JSON.stringify(conforms.errors)).toBe(true);
+  expect(parseResult(toJSON(result))).toEqual(result);
 });
 
 it('agrees with parseResult on every field that is removed or given another type', () => {
