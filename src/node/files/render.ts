@@ -28,6 +28,8 @@ export function formatOfPath(path: string): FormatName {
 }
 
 async function rendererOf(name: string): Promise<(result: Result, options: TableOptions) => string> {
+  // Loaded on demand, because the page carries the plotting library.
+  if (name === 'html') return (await import('../../report/html/index.js')).toHTML;
   if (Object.hasOwn(TEXT_FORMATS, name)) return TEXT_FORMATS[name as TextFormatName];
   throw new UsageError(`there is no format ${JSON.stringify(name)}; use one of ${FORMAT_NAMES.join(', ')}`);
 }

@@ -34,6 +34,7 @@ describe('save', () => {
   it.each([
     ['r.CSV', /^benchmark,case/],
     ['r.md', /^## dedupe/],
+    ['r.html', /^<!doctype html>/i],
     ['r.txt', /^node 22/],
   ])('picks the format of %s by its extension', async (name, start) => {
     await save(result, at(name));
