@@ -1,5 +1,6 @@
 import type { Calibration } from '../host/clock.js';
 import type { Host } from '../host/host.js';
+import type { Environment } from '../result/result.js';
 import type { Shuffle } from '../stats/shuffle.js';
 import type { Task } from './plan.js';
 import type { Watchdog } from './watchdog.js';
@@ -9,7 +10,7 @@ export interface Supervision {
   /** Called just before a point's code runs, so that a crash or an endless loop can be laid at its door. */
   mark?(task: Task, phase: string): void;
   /** Awaited now and then between batches, so that processes can take turns. */
-  turn?(): Promise<void>;
+  turn?(environment: Environment): Promise<void>;
 }
 
 /** What all points of a sweep share. */
@@ -25,8 +26,8 @@ export interface Context extends Calibration, Supervision {
   collectionAllowanceNs: number;
   /** What the memory probe shows for a call that allocates nothing. */
   watchOverheadBytes: number;
-  /** The environment's reasons for missing figures. */
-  missing: Record<string, string>;
+  /** It gains a reason whenever a figure turns out to be missing. */
+  environment: Environment;
   /** The cost of calling an empty function, once it is known. */
   emptyCallNs?: number;
 }

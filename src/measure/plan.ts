@@ -38,8 +38,8 @@ export const MOST_POINTS = 1_000_000;
 /** The default of `timeoutMs`. */
 export const TIMEOUT_MS = 60_000;
 
-/** Checks a definition. `replacedAxes` stand in for the parameters of the same names. */
-export function createPlan(input: unknown, replacedAxes: ReadonlyMap<string, Axis> = new Map()): Plan {
+/** Checks a definition. `axisFor` may put other values in the place of a parameter's. */
+export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis): Axis => axis): Plan {
   validateDefinition(input);
   const definition = input as AnyDefinition;
   const { params = {}, fn, cases = { default: fn } } = definition;
@@ -47,7 +47,7 @@ export function createPlan(input: unknown, replacedAxes: ReadonlyMap<string, Axi
   const declared = vector
     ? (params as MdRange).axes.map((axis, i) => [`v${i}`, axis] as const)
     : Object.entries(params);
-  const axes = declared.map(([name, axis]) => [name, replacedAxes.get(name) ?? axis] as const);
+  const axes = declared.map(([name, axis]) => [name, axisFor(name, axis)] as const);
   for (const [name, axis] of axes) validateAxis(name, axis);
   return {
     definition,
@@ -87,9 +87,9 @@ export function isWanted(plan: Plan, combination: number): boolean {
   return !where || !!where(argumentOf(plan, plan.grid.at(combination)));
 }
 
-/** The cases of one combination. `firstIndex` is the place of the plan's first point in a larger sweep. */
-export function tasksOf(plan: Plan, combination: number, firstIndex = 0): Task[] {
+/** The cases of one combination. */
+export function tasksOf(plan: Plan, combination: number): Task[] {
   const params = plan.grid.at(combination);
-  const first = firstIndex + combination * plan.cases.length;
+  const first = combination * plan.cases.length;
   return plan.cases.map(([name, fn], i) => ({ plan, case: name, fn, params, index: first + i }));
 }

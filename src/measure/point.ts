@@ -6,7 +6,6 @@ import { isDrifting } from './adaptive.js';
 import type { Context } from './context.js';
 import { createSink, privateLoop } from './loop.js';
 import { probeOf } from './memory.js';
-import type { Task } from './plan.js';
 import type { Trial } from './trial.js';
 
 /** A machine whose pace alone would widen an interval this far is worth a warning. */
@@ -16,12 +15,12 @@ const UNSTEADY_MACHINE = 0.05;
 const SURELY_WORK_NS = 50;
 
 /** A point with no figures yet. */
-export function emptyPoint(task: Pick<Task, 'case' | 'params' | 'index'>, benchmark: string): Point {
+export function emptyPoint(planned: Pick<Point, 'benchmark' | 'case' | 'params' | 'index'>): Point {
   return {
-    benchmark,
-    case: task.case,
-    params: { ...task.params },
-    index: task.index,
+    benchmark: planned.benchmark,
+    case: planned.case,
+    params: { ...planned.params },
+    index: planned.index,
     environment: 0,
     status: 'ok',
     calls: 0,
@@ -37,7 +36,7 @@ export function emptyPoint(task: Pick<Task, 'case' | 'params' | 'index'>, benchm
 /** The row of a finished trial. */
 export function pointOf(trial: Trial): Point {
   const { task, tally, status, error, outputs, warnings } = trial;
-  const point = { ...emptyPoint(task, task.plan.name), status, outputs };
+  const point = { ...emptyPoint({ ...task, benchmark: task.plan.name }), status, outputs };
   if (error) return { ...point, error };
   if (tally.samples.totalCalls === 0 && trial.latest) {
     tally.add(trial.latest);
@@ -120,7 +119,7 @@ function cpuFor({ task, tally, context }: Trial): Cpu | null {
   const estimate = (readNs - tally.batches * context.cpuOverheadNs) / tally.samples.totalCalls;
   if (!task.plan.cpu || !context.host.cpu) return null;
   if (!(estimate > 0)) {
-    context.missing.cpu ??= 'some calls were too quick for the CPU clock';
+    context.environment.missing.cpu ??= 'some calls were too quick for the CPU clock';
     return null;
   }
   const user = (estimate * tally.userNs) / readNs;
@@ -132,7 +131,7 @@ function memoryFor(trial: Trial): Memory | null {
   const figure = (name: keyof Memory, statistic: 'median' | 'min', reason: string): number | null => {
     const readings = trial.memory[name];
     if (readings.length > 0) return summarize(readings)[statistic];
-    trial.context.missing[name] ??= reason;
+    trial.context.environment.missing[name] ??= reason;
     return null;
   };
   const unseen = 'the collector freed memory unseen during some calls';

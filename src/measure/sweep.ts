@@ -11,14 +11,11 @@ import { Watchdog } from './watchdog.js';
 /** What fixed mode may spend on forced collections before any run has earned more. */
 const COLLECTION_ALLOWANCE_NS = 1e9;
 
-/**
- * Measures combinations, block by block. `plan` supplies what they share: host, seed, timeout and signal.
- * The environment gains a reason whenever a figure turns out to be missing.
- */
+/** Measures combinations, block by block. `plan` supplies what they share: host, seed, timeout and signal. */
 export async function measureSweep(
   plan: Plan,
   combinations: Iterable<Task[]>,
-  onPoint: (point: Point, environment: Environment) => void,
+  onPoint: (point: Point) => void,
   supervision: Supervision = {},
 ): Promise<Environment> {
   const { signal, seed = randomSeed() } = plan.definition;
@@ -39,7 +36,7 @@ export async function measureSweep(
     ...supervision,
     host,
     signal,
-    missing,
+    environment,
     startNs,
     pausedAtNs: startNs,
     collectionAllowanceNs: COLLECTION_ALLOWANCE_NS,
@@ -54,11 +51,11 @@ export async function measureSweep(
       if (signal?.aborted) break;
       await block.add(tasks);
       if (!block.full) continue;
-      await block.measure((point) => onPoint(point, environment));
+      await block.measure(onPoint);
       await block.close();
       block = new Block(context);
     }
-    await block.measure((point) => onPoint(point, environment));
+    await block.measure(onPoint);
   } finally {
     await block.close();
     context.watchdog.stop();

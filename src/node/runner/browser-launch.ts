@@ -43,13 +43,18 @@ export async function loadPuppeteer(): Promise<{ launch(options: LaunchOptions):
 }
 
 /** Starts a headless browser that stays off the network and, in Chromium, reports exact memory. */
-export async function launchBrowser(name: 'chromium' | 'firefox', executablePath: string): Promise<Browser> {
+export async function launchBrowser(
+  name: 'chromium' | 'firefox',
+  executablePath: string,
+  userDataDir?: string,
+): Promise<Browser> {
   const options = OPTIONS[name];
   // Chromium refuses to run as root with its sandbox on.
   const sandbox = name === 'chromium' && process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   return (await loadPuppeteer()).launch({
     ...options,
     executablePath,
+    userDataDir,
     args: [...(options.args ?? []), ...sandbox],
     timeout: 120_000,
     handleSIGINT: false,

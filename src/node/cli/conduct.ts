@@ -1,0 +1,57 @@
+import { existsSync, rmSync } from 'node:fs';
+import type { Result } from '../../result/result.js';
+import { load } from '../files/load.js';
+import { formatOfPath } from '../files/render.js';
+import { driveSweep } from '../runner/drive.js';
+import { digestOf } from '../runner/identity.js';
+import { journalPathOf } from '../runner/journal.js';
+import type { Sweep } from '../runner/sweep.js';
+import { UsageError } from '../usage-error.js';
+import { deliver, statusOf } from './deliver.js';
+import { INTERRUPTED } from './interrupt.js';
+import type { MeasuringFlags } from './options.js';
+
+/** What a subcommand may do otherwise than `run` does. */
+export interface Conduct {
+  signal: AbortSignal;
+  /** A journal in a place of the subcommand's own, which stays when the sweep is complete. */
+  journalPath?: string;
+  /** Saves and prints the result, and returns the exit status. */
+  finish?(result: Result): Promise<number>;
+}
+
+/** The saved result of an earlier run of this very sweep that ran to its end, if there is one. */
+async function finishedEarlier(sweep: Sweep, { save = [], shard }: MeasuringFlags): Promise<Result | null> {
+  const path = save.find((file) => formatOfPath(file) === 'json' && existsSync(file));
+  const result = path ? await load(path).catch(() => null) : null;
+  const shards = shard && { count: shard.count, finished: [shard.index] };
+  const same =
+    result?.sweep?.id === digestOf(sweep.identity) && JSON.stringify(result.sweep.shards) === JSON.stringify(shards);
+  return same && result.complete ? result : null;
+}
+
+/** Measures a sweep on this machine, saves and prints what came of it, and returns the exit status. */
+export async function conductSweep(sweep: Sweep, flags: MeasuringFlags, conduct: Conduct): Promise<number> {
+  const { signal, finish = (result) => deliver(result, flags).then(() => statusOf(result)) } = conduct;
+  const { shard, resume, save, progressBar } = flags;
+  const journalPath = conduct.journalPath ?? (save && journalPathOf(save[0]));
+  if (resume && !journalPath)
+    throw new UsageError('--resume needs --save: the journal lies beside the first saved file');
+
+  const earlier = resume && journalPath && !existsSync(journalPath) && (await finishedEarlier(sweep, flags));
+  if (earlier) {
+    process.stderr.write('Nothing to resume: every point is already measured.\n');
+    return finish(earlier);
+  }
+  const { result, error } = await driveSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
+  // With nothing to show, an earlier file at the same path is worth more than an empty one.
+  if (error && result.points.length === 0) throw error;
+  const status = await finish(result);
+  if (error) throw error;
+  if (result.complete && journalPath && !conduct.journalPath) rmSync(journalPath, { force: true });
+  if (result.complete || !signal.aborted) return status;
+  process.stderr.write(
+    journalPath ? 'Interrupted. The same command with --resume measures the rest.\n' : 'Interrupted.\n',
+  );
+  return INTERRUPTED;
+}

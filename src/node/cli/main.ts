@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { UsageError } from '../usage-error.js';
+import { collectCommand } from './collect.js';
+import { compareCommand } from './compare.js';
+import { INTERRUPTED } from './interrupt.js';
+import { mergeCommand } from './merge.js';
+import { withExamples } from './options.js';
+import { reportCommand } from './report.js';
+import { runCommand } from './run.js';
+
+const WRONG_USAGE = 2;
+
+function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+  const program = new Command('sweepbench')
+    .description('Measures time, CPU, memory and outputs over grids of parameters.')
+    .version(version)
+    .enablePositionalOptions()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'sweepbench:')) })
+    .exitOverride();
+  for (const create of [runCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
+    program.addCommand(create().copyInheritedSettings(program));
+  }
+  return withExamples(program, ['sweepbench run sort.bench.ts --save out.json', 'sweepbench help run']);
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
+  if ((error as Error)?.name === 'AbortError') return INTERRUPTED;
+  // Anything else is a fault of ours, and its stack belongs in the report of it.
+  process.stderr.write(
+    `sweepbench: ${error instanceof UsageError ? error.message : ((error as Error)?.stack ?? error)}\n`,
+  );
+  return WRONG_USAGE;
+}
+
+// A reader that has seen enough, such as `head`, is no error, and no reason to stop saving.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE')
+    process.exitCode = exitStatusOf(new UsageError(`cannot write the output: ${error.message}`));
+});
+process.stderr.on('error', () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

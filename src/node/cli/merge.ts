@@ -1,0 +1,34 @@
+import { Command } from 'commander';
+import { merge, missingShards } from '../../result/merge.js';
+import type { Result } from '../../result/result.js';
+import { load } from '../files/load.js';
+import { UsageError } from '../usage-error.js';
+import { checkSaves, deliver } from './deliver.js';
+import { type OutputFlags, withExamples, withOutputOptions } from './options.js';
+
+/** `sweepbench merge`. */
+export function mergeCommand(): Command {
+  const command = new Command('merge')
+    .description('join the shards of a sweep, or any results, into one')
+    .argument('<files...>', 'results saved as JSON')
+    .action(mergeFiles);
+  return withExamples(withOutputOptions(command), ['sweepbench merge shard-*.json --save all.json']);
+}
+
+async function mergeFiles(files: string[], flags: OutputFlags): Promise<void> {
+  await checkSaves(flags);
+  const results: Result[] = [];
+  for (const file of files) results.push(await load(file));
+  let merged: Result;
+  try {
+    merged = merge(...results);
+  } catch (cause) {
+    throw new UsageError(
+      (cause as Error).message.replace(/results (\d+) and (\d+)/, (_, a, b) => `${files[a - 1]} and ${files[b - 1]}`),
+      { cause },
+    );
+  }
+  const missing = missingShards(merged);
+  if (missing.length > 0 && flags.format !== 'table') process.stderr.write(`Missing shards: ${missing.join(', ')}\n`);
+  await deliver(merged, flags);
+}

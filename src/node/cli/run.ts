@@ -1,0 +1,34 @@
+import { Command } from 'commander';
+import { openBenchSweep } from '../runner/bench-sweep.js';
+import { findBenchFiles } from '../runner/find-files.js';
+import { type BenchFlags, benchOptionsOf, printPlan, withBenchOptions } from './bench-options.js';
+import { conductSweep } from './conduct.js';
+import { checkSaves } from './deliver.js';
+import { interruption } from './interrupt.js';
+import { withExamples, withOutputOptions, withShardOption } from './options.js';
+
+/** `sweepbench run`. */
+export function runCommand(): Command {
+  const command = new Command('run')
+    .summary('measure the benchmarks in bench files')
+    .description('Measures the definitions that bench files export, each in a fresh process.')
+    .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,ts,mts}')
+    .option('--isolate', 'give each case a process of its own; the processes take turns')
+    .action(run);
+  withOutputOptions(withShardOption(withBenchOptions(command)));
+  return withExamples(command, [
+    'sweepbench run',
+    'sweepbench run sort.bench.ts --runtime node,bun,firefox --save out.json --save out.html',
+    'sweepbench run sort.bench.ts -p n=10,1000 --filter quick',
+    'sweepbench run sort.bench.ts --save out.json --resume',
+  ]);
+}
+
+async function run(paths: string[], flags: BenchFlags): Promise<void> {
+  const signal = interruption();
+  const options = await benchOptionsOf(await findBenchFiles(paths), flags, signal);
+  if (!flags.dryRun) await checkSaves(flags);
+  const sweep = await openBenchSweep(options, flags.shard);
+  if (flags.dryRun) printPlan(sweep, options);
+  else process.exitCode = await conductSweep(sweep, flags, { signal });
+}

@@ -1,0 +1,124 @@
+import { nearest } from '../../measure/nearest.js';
+import { checkPointCount, TIMEOUT_MS } from '../../measure/plan.js';
+import type { PointError } from '../../result/result.js';
+import type { Shard } from '../../space/shard.js';
+import { UsageError } from '../usage-error.js';
+import { type Bundle, bundleBenchFile } from './bundle.js';
+import type { Listing, Overrides } from './protocol.js';
+import { isBrowser, type Runtime } from './runtimes.js';
+import { supervise } from './supervise.js';
+import type { PlannedPoint } from './sweep.js';
+
+/** Which bench files to measure, and how. */
+export interface BenchSelection {
+  files: string[];
+  runtimes: Runtime[];
+  overrides: Overrides;
+  filters: string[];
+  /** A folder for bundles and workers' files. */
+  folder: string;
+  signal: AbortSignal;
+}
+
+/** One definition of one bench file, in one runtime. */
+export interface Entry {
+  runtime: Runtime;
+  bundle: Bundle;
+  /** The file's place in the selection, and its own among the file's definitions. */
+  file: number;
+  definition: number;
+  listing: Listing;
+}
+
+/** A point, with what a worker needs to find it. */
+export interface BenchPoint extends PlannedPoint {
+  entry: Entry;
+  combination: number;
+  caseIndex: number;
+}
+
+/** An error from a worker as the user should see it: at its place in their file where the stack tells, else by the file. */
+export function refusal(file: string, { message, stack = '' }: Omit<PointError, 'phase'>): UsageError {
+  const frames = stack.matchAll(/^\s+at (?:.*? \()?(?:file:\/\/)?(.+?:\d+):\d+\)?$/gm);
+  const own = [...frames]
+    .map(([, place]) => place)
+    .find(
+      (place) =>
+        !/^node:|^ext:|^http|node_modules|worker-process|sweepbench-\w{6}[\\/]|[\\/]dist[\\/]index\.js/.test(place),
+    );
+  return new UsageError(`${own ?? file}: ${message}`);
+}
+
+/** Loads every bench file in every runtime, so that any mistake shows before anything is measured. */
+export async function listEntries(selection: BenchSelection, shard?: Shard): Promise<Entry[]> {
+  const { files, runtimes, overrides, filters, folder, signal } = selection;
+  const entries: Entry[] = [];
+  for (const runtime of runtimes) {
+    let seat = 0;
+    for (const [place, file] of files.entries()) {
+      const bundle = await bundleBenchFile(file, runtime.name, folder).catch((error: Error) => {
+        throw isBrowser(runtime.name) ? new UsageError(`${error.message} (bundling for ${runtime.name})`) : error;
+      });
+      const ending = await supervise({
+        runtime,
+        job: { kind: 'list', overrides, filters, shard, seat },
+        bundles: [bundle.path],
+        folder,
+        signal,
+        timeoutMs: overrides.flags.timeoutMs ?? TIMEOUT_MS,
+        log: (text) => process.stderr.write(text),
+      });
+      signal.throwIfAborted();
+      if (ending.type !== 'listed') {
+        throw refusal(
+          file,
+          'error' in ending ? ending.error : { message: `it did not finish loading in ${runtime.name}` },
+        );
+      }
+      entries.push(
+        ...ending.listings.map((listing, definition) => ({ runtime, bundle, file: place, definition, listing })),
+      );
+      seat += ending.listings.reduce((sum, listing) => sum + listing.size, 0);
+    }
+  }
+  checkSelection(entries, selection);
+  return entries;
+}
+
+function checkSelection(entries: Entry[], { overrides, filters }: BenchSelection): void {
+  const listings = entries.map((entry) => entry.listing);
+  const chosen = listings.filter((listing) => listing.chosen.length > 0);
+  if (chosen.length === 0) {
+    const names = new Set(listings.flatMap((listing) => [listing.name, ...listing.cases]));
+    throw new UsageError(
+      `--filter ${filters.join(', ')} matches no benchmark or case; there are: ${[...names].join(', ')}`,
+    );
+  }
+  const parameters = chosen.flatMap((listing) => listing.axes.map(([name]) => name));
+  for (const [name] of overrides.axes) {
+    if (parameters.includes(name)) continue;
+    const hint = parameters.length > 0 ? `did you mean "${nearest(name, parameters)}"?` : 'none has any';
+    throw new UsageError(`-p ${name}: no benchmark has a parameter "${name}"; ${hint}`);
+  }
+}
+
+/** The points of some entries, numbered through all their grids. */
+export function pointsOf(entries: Entry[]): BenchPoint[] {
+  try {
+    checkPointCount(entries.reduce((sum, { listing }) => sum + listing.combinations.length * listing.chosen.length, 0));
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  let first = 0;
+  return entries.flatMap((entry) => {
+    const { name, cases, chosen, combinations, size } = entry.listing;
+    const offset = first;
+    first += size * cases.length;
+    return combinations.flatMap(([combination, params]) =>
+      chosen.map((caseIndex) => {
+        const index = offset + combination * cases.length + caseIndex;
+        return { index, benchmark: name, case: cases[caseIndex], params, entry, combination, caseIndex };
+      }),
+    );
+  });
+}

@@ -1,0 +1,22 @@
+import type { Mark, Reply, Request } from './protocol.js';
+
+/** What a worker needs from whoever starts it. */
+export interface WorkerSetup {
+  /** The runtime's executable. */
+  path: string;
+  /** The bundled bench files. */
+  bundles: string[];
+  /** A folder for the worker's own files. */
+  folder: string;
+  answer(request: Request): Promise<Reply>;
+  /** Called when the worker dies, with the cause. */
+  died(cause: string): void;
+  log(text: string | Uint8Array): void;
+}
+
+/** A running worker: a process or a browser. */
+export interface Worker {
+  lastMark(): Mark | null;
+  /** Ends it and all that it started. */
+  kill(): Promise<void>;
+}

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
+
+/** Cross-origin isolation, which browsers reward with a finer clock. */
+const HEADERS = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+  'cache-control': 'no-store',
+};
+
+/** A server for one page. */
+export interface PageServer {
+  url: string;
+  close(): void;
+}
+
+/**
+ * Serves files from memory and answers JSON posts, on loopback and a free port. Everything lies under a random path
+ * that only the page is told, so nothing else on the machine can read the bundle or send results.
+ */
+export async function servePage(
+  files: Map<string, string | Uint8Array>,
+  posts: Map<string, (body: unknown) => unknown>,
+): Promise<PageServer> {
+  const root = `/${randomUUID()}/`;
+  const server = createServer(async (request, response) => {
+    const name = request.url?.startsWith(root) ? request.url.slice(root.length) : null;
+    const file = name !== null && request.method === 'GET' && files.get(name);
+    const post = name !== null && request.method === 'POST' && posts.get(name);
+    const send = (status: number, type: string, body?: string | Uint8Array): unknown =>
+      response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(body);
+    if (file) return send(200, name.endsWith('.js') ? 'text/javascript' : 'text/html', file);
+    if (!post) return send(404, 'text/plain');
+    const body = await json(request).catch(() => null);
+    return body ? send(200, 'application/json', JSON.stringify((await post(body)) ?? null)) : send(400, 'text/plain');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${root}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

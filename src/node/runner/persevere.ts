@@ -1,0 +1,74 @@
+import { emptyPoint } from '../../measure/point.js';
+import { timeoutError } from '../../measure/trial.js';
+import type { Environment, Point } from '../../result/result.js';
+import { type BenchPoint, refusal } from './catalogue.js';
+import type { Overrides, TaskAddress } from './protocol.js';
+import { type Assignment, supervise } from './supervise.js';
+
+/** How a lane of points is measured. */
+export interface Lane extends Pick<Assignment, 'folder' | 'log' | 'signal' | 'baton'> {
+  overrides: Overrides;
+  /** How long a worker runs between two turns. */
+  turnMs: number;
+  onTurn(points: Point[], environment: Environment): void;
+}
+
+/** A hunt for a culprit covers a little more than one block, since it must be in the block that was open. */
+const SUSPECTS = 64;
+
+/** Measures combinations in one worker after another: a worker that dies or hangs costs one point, and the rest go on. */
+export async function persevere(combinations: BenchPoint[][], lane: Lane): Promise<void> {
+  const unfinished = new Map(combinations.flat().map((point) => [point.index, point]));
+  const entries = [...new Set(combinations.flat().map((point) => point.entry))];
+  const bundles = [...new Set(entries.map((entry) => entry.bundle))];
+  const timeoutMs = Math.max(...entries.map((entry) => entry.listing.settings.timeoutMs));
+  const addressOf = ({ entry, combination, caseIndex, index }: BenchPoint): TaskAddress => [
+    bundles.indexOf(entry.bundle),
+    entry.definition,
+    combination,
+    caseIndex,
+    index,
+  ];
+  let environment: Environment | undefined;
+  const onTurn = (points: Point[], reported: Environment): void => {
+    environment = reported;
+    lane.onTurn(
+      points.filter((point) => unfinished.delete(point.index as number)),
+      reported,
+    );
+  };
+
+  for (let careful = false; unfinished.size > 0 && !lane.signal.aborted; ) {
+    const left = combinations
+      .map((cases) => cases.filter((point) => unfinished.has(point.index)).map(addressOf))
+      .filter((cases) => cases.length > 0);
+    const { overrides, turnMs } = lane;
+    const ending = await supervise({
+      ...lane,
+      runtime: entries[0].runtime,
+      bundles: bundles.map((bundle) => bundle.path),
+      job: { kind: 'measure', overrides, turnMs, careful, combinations: careful ? left.slice(0, SUSPECTS) : left },
+      timeoutMs,
+      onTurn,
+    });
+    if (lane.signal.aborted || (ending.type === 'done' && !careful)) return;
+    if (ending.type === 'refused') throw refusal(bundles[0].file, ending.error);
+    if (ending.type !== 'hung' && ending.type !== 'died') {
+      careful = false;
+      continue;
+    }
+    const { mark } = ending;
+    const cause = ending.type === 'hung' ? timeoutError('call', timeoutMs) : ending.error;
+    if (!mark || !environment)
+      throw refusal(bundles[0].file, { ...cause, message: `before its first point: ${cause.message}` });
+    // A page's last mark may not be its culprit's: the next page marks everything, and meets the fault again.
+    careful = !mark.exact;
+    const culprit = mark.exact && unfinished.get(mark.index);
+    if (!culprit) {
+      lane.log(`A worker was lost (${cause.message}); measuring its unfinished points again.\n`);
+      continue;
+    }
+    const status = ending.type === 'hung' ? 'timeout' : 'error';
+    onTurn([{ ...emptyPoint(culprit), status, error: { ...cause, phase: mark.phase } }], environment);
+  }
+}

@@ -1,0 +1,35 @@
+import { existsSync, renameSync } from 'node:fs';
+import type { Shard } from '../../space/shard.js';
+import { UsageError } from '../usage-error.js';
+import { type JournalContents, type JournalHeader, readJournal } from './journal.js';
+
+function describeShard(shard?: Shard): string {
+  return shard ? `shard ${shard.index}/${shard.count}` : 'the whole sweep';
+}
+
+/** Why a journal is not this sweep's; null where it is. */
+export function journalMismatch(
+  found: JournalHeader,
+  wanted: Pick<JournalHeader, 'identity' | 'shard'>,
+): string | null {
+  const parts = new Set([...Object.keys(wanted.identity), ...Object.keys(found.identity)]);
+  const changed = [...parts].filter((part) => found.identity[part] !== wanted.identity[part]);
+  if (changed.length > 0) return `it is from a different definition (the ${changed.join(' and the ')} changed)`;
+  const [was, is] = [found.shard, wanted.shard].map(describeShard);
+  return was === is ? null : `it is for ${was}, and this run is for ${is}`;
+}
+
+/** What an interrupted run of the same sweep left at a path. Refuses another sweep's journal. */
+export function resumeJournal(path: string, wanted: JournalHeader): JournalContents | null {
+  const contents = readJournal(path);
+  const mismatch = contents && journalMismatch(contents.header, wanted);
+  if (mismatch) throw new UsageError(`cannot resume from ${path}: ${mismatch}. Run without --resume to start afresh`);
+  return contents;
+}
+
+/** Moves an earlier run's journal out of the way, in case `--resume` was only forgotten. Returns what to tell the user. */
+export function setJournalAside(path: string): string | null {
+  if (!existsSync(path)) return null;
+  renameSync(path, `${path}.old`);
+  return `Starting afresh. An interrupted run's journal is now ${path}.old; to go on with it, rename it back and add --resume.\n`;
+}

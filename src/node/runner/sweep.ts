@@ -1,0 +1,47 @@
+import type { Environment, Json, Params, Point } from '../../result/result.js';
+import type { Shard } from '../../space/shard.js';
+
+/** A point that is still to be measured. */
+export interface PlannedPoint {
+  /** Its place in the declared order of the whole sweep. */
+  index: number;
+  benchmark: string;
+  case: string;
+  params: Params;
+}
+
+/** What a sweep is given to measure with. */
+export interface SweepRun {
+  /** The points to measure: those that no journal holds. */
+  points: PlannedPoint[];
+  /** The notes that an interrupted run left, in order. */
+  notes: Json[];
+  /** Aborted by Ctrl-C. `measure` then stops its processes and returns. */
+  signal: AbortSignal;
+  /** The seed to use unless the user gave one. A resumed run gets the same again. */
+  seed: number;
+  /** Records a finished point, which must have its `index`. Throws where the journal cannot be written. */
+  report(point: Point, environment: Environment): void;
+  /** Keeps work towards an unfinished point in the journal. */
+  note(note: Json): void;
+  /** Says that nothing is being timed just now, so that progress may be drawn. `partial` counts unfinished work, in points. */
+  idle(partial?: number): void;
+  /** Writes text to standard error without tearing the progress bar. */
+  log(text: string | Uint8Array): void;
+}
+
+/** Anything that the command line measures, functions or commands: the whole of it, or one shard. */
+export interface Sweep {
+  /** The parts that make it this sweep, on any machine and in any shard, by a name that suits "its ... changed". */
+  identity: Record<string, string>;
+  /** How many combinations the whole sweep has. */
+  combinations: number;
+  /** This shard's points, in declared order. */
+  points: PlannedPoint[];
+  measure(run: SweepRun): Promise<void>;
+  /** Groups the points whose outputs should agree, where they may have been measured in different processes. */
+  rivals?(points: Point[]): Point[][];
+}
+
+/** Lists a sweep, or one shard of it, without measuring. */
+export type OpenSweep = (shard?: Shard) => Promise<Sweep>;

@@ -1,0 +1,62 @@
+import { type Plan, type Task, tasksOf } from '../../../measure/plan.js';
+import { trackProgress } from '../../../measure/progress.js';
+import { measureSweep } from '../../../measure/sweep.js';
+import { describeError } from '../../../measure/trial.js';
+import type { Environment, Point } from '../../../result/result.js';
+import type { Channel, Job, Reply } from '../protocol.js';
+import { listPlans } from './list.js';
+import { loadPlans } from './load.js';
+
+/** The whole life of a worker, in a process or in a page. */
+export async function work(channel: Channel): Promise<void> {
+  const { job, bundles } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
+  try {
+    const plans: Plan[][] = [];
+    for (const url of bundles) plans.push(await loadPlans(url, job.overrides));
+    if (job.kind === 'measure') await measure(job, plans, channel);
+    else await channel.ask({ type: 'listed', listings: listPlans(plans[0], job.filters, job.shard, job.seat) });
+  } catch (reason) {
+    await channel.ask({ type: 'refused', error: describeError('load', reason) });
+  }
+}
+
+async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel: Channel): Promise<void> {
+  const [[[firstBundle, firstDefinition]]] = job.combinations;
+  const plan = plans[firstBundle][firstDefinition];
+  const { onPoint, onProgress, signal } = plan.definition;
+  const stop = new AbortController();
+  const progress = trackProgress(job.combinations.flat().length);
+  const points: Point[] = [];
+  let done = 0;
+  let turnAtMs = Number.NEGATIVE_INFINITY;
+
+  function* combinations(): Generator<Task[]> {
+    for (const addresses of job.combinations) {
+      yield addresses.map(([bundle, definition, combination, caseIndex, index]) => ({
+        ...tasksOf(plans[bundle][definition], combination)[caseIndex],
+        index,
+      }));
+    }
+  }
+  async function turn(environment: Environment): Promise<void> {
+    if (points.length === 0 && performance.now() - turnAtMs < job.turnMs) return;
+    if ((await channel.ask({ type: 'turn', points: points.splice(0), environment })).stop) stop.abort();
+    turnAtMs = performance.now();
+  }
+
+  onProgress?.(progress(0));
+  const environment = await measureSweep(
+    {
+      ...plan,
+      definition: { ...plan.definition, signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal },
+    },
+    combinations(),
+    (point) => {
+      points.push(point);
+      onPoint?.(point);
+      onProgress?.(progress(++done));
+    },
+    { turn, mark: (task, phase) => channel.mark(task.index, phase, job.careful) },
+  );
+  await channel.ask({ type: 'done', points, environment });
+}
