@@ -1,5 +1,5 @@
 // Turns the HTML report's script and style sheet into strings, with the licences of the packages inside the script.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const folder = 'src/report/html';
@@ -11,22 +11,41 @@ function bundledPackages({ outputs }) {
   return [...new Set(files.flatMap(([path]) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []))].sort();
 }
 
-function noticeOf(packageFolder) {
-  const { name, version } = JSON.parse(readFileSync(`${packageFolder}/package.json`, 'utf8'));
-  const file = readdirSync(packageFolder).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file) throw new Error(`${name} is bundled into the HTML report but has no licence file`);
-  return `${name} ${version}\n\n${readFileSync(`${packageFolder}/${file}`, 'utf8').trim()}`;
+const manifestOf = (packageFolder) => JSON.parse(readFileSync(`${packageFolder}/package.json`, 'utf8'));
+
+/** Published builds inline some of their dependencies, where no bundler sees them, so every dependency counts. */
+function withDependencies(packageFolders) {
+  const found = new Set(packageFolders);
+  for (const parent of found) {
+    for (const name of Object.keys(manifestOf(parent).dependencies ?? {})) {
+      found.add([`${parent}/node_modules/${name}`, `node_modules/${name}`].find(existsSync));
+    }
+  }
+  return [...found];
+}
+
+/** Each distinct licence text once, under the names of the packages that it covers. */
+function notices(packageFolders) {
+  const namesByText = new Map();
+  for (const packageFolder of packageFolders) {
+    const { name } = manifestOf(packageFolder);
+    const file = readdirSync(packageFolder).find((entry) => /^licen[cs]e/i.test(entry));
+    if (!file) throw new Error(`${name} is bundled into the HTML report but has no licence file`);
+    const text = readFileSync(`${packageFolder}/${file}`, 'utf8').trim();
+    namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
+  }
+  return [...namesByText].map(([text, names]) => `${names.join(', ')}\n\n${text}`).join('\n\n\n');
 }
 
 const [script, styles] = await Promise.all([
   build({ ...settings, entryPoints: [`${folder}/page.ts`], format: 'iife' }),
   build({ ...settings, entryPoints: [`${folder}/styles/index.css`] }),
 ]);
-const notices = bundledPackages(script.metafile).map(noticeOf);
+const licences = notices(withDependencies(bundledPackages(script.metafile))).replaceAll('*/', '* /');
 const strings = {
   pageScript: script.outputFiles[0].text,
   styleSheet: styles.outputFiles[0].text,
-  licenceComment: `/*! The charts are drawn by these packages, under these licences.\n\n${notices.join('\n\n\n').replaceAll('*/', '* /')}\n*/`,
+  licenceComment: `/*! This file holds code from Observable Plot and other packages, under these licences.\n\n${licences}\n*/`,
 };
 
 for (const [name, text] of Object.entries(strings)) {
