@@ -1,6 +1,7 @@
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
 import { styleSheet } from './assets.generated.js';
+import { makeNodesWith } from './document.js';
 import { prepareReport } from './prepare.js';
 import { h } from './view/element.js';
 import { showReport } from './view/show-report.js';
@@ -14,6 +15,7 @@ export function renderReport(subject: Result | Comparison, element: Element): vo
     throw new TypeError(`renderReport needs an element to draw in, not ${String(element)}`);
   }
   const report = prepareReport(subject, 'renderReport');
+  makeNodesWith(element.ownerDocument);
   const host = element.ownerDocument.createElement('sweepbench-report');
   const shadow = host.attachShadow({ mode: 'open' });
   const root = h('div', { class: 'sweepbench' });

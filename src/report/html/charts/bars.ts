@@ -30,7 +30,7 @@ export function barPanel(rows: Row[], { measure, widthPx, series, x }: BarSettin
   const colorOf = (row: Row) =>
     lookOf(series.levels.length > MOST_COLORS ? 0 : series.levels.indexOf(series.of(row))).color;
   const [marginLeft, marginRight] = [roomFor(labels), roomFor(rows.map(caption))];
-  const ticks = ticksOf(x, Math.max(2, Math.floor((widthPx - marginLeft - marginRight) / 70)));
+  const ticks = ticksOf(x, Math.max(2, Math.min(8, Math.floor((widthPx - marginLeft - marginRight) / 80))));
 
   const canvas = draw({
     width: widthPx,

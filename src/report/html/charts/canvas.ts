@@ -1,4 +1,5 @@
 import { gridX, gridY, type Markish, type Plot, type PlotOptions, plot } from '@observablehq/plot';
+import { nodeMaker } from '../document.js';
 
 /** A drawn chart. */
 export type Canvas = Element & Plot;
@@ -8,7 +9,7 @@ export const CHARACTER_PX = 7;
 
 /** Draws with Plot, leaving all styling to the report's style sheet. */
 export function draw(options: PlotOptions): Canvas {
-  const canvas = plot({ className: 'plot', figure: false, ...options });
+  const canvas = plot({ className: 'plot', figure: false, document: nodeMaker(), ...options });
   // A page's policy may forbid <style> elements, and would report this one as soon as it was attached.
   canvas.querySelector('style')?.remove();
   canvas.setAttribute('aria-hidden', 'true');

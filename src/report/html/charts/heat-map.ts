@@ -1,6 +1,6 @@
 import { cell, dot, type ScaleOptions, scale, text } from '@observablehq/plot';
-import { type Axis, shortNumber } from '../model/axis.js';
-import type { Dimension, Level } from '../model/dimensions.js';
+import { type Axis, axisOver, callsForLog, shortNumber, ticksOf } from '../model/axis.js';
+import type { Dimension } from '../model/dimensions.js';
 import type { Row } from '../model/rows.js';
 import { draw, locator, roomFor } from './canvas.js';
 import type { Panel, PanelSettings } from './panel.js';
@@ -31,7 +31,9 @@ export function heatGradient(): string {
 
 function bandAxis({ name, levels }: Dimension, mostTicks: number): ScaleOptions {
   const stride = Math.ceil(levels.length / Math.max(1, Math.floor(mostTicks)));
-  const ticks = levels.filter((_: Level, i) => i % stride === 0);
+  const round = ticksOf(axisOver(levels as number[], false), Math.min(10, Math.max(2, mostTicks)));
+  const isEven = stride > 1 && !callsForLog(levels as number[]) && round.every((tick) => levels.includes(tick));
+  const ticks = isEven ? round : levels.filter((_, i) => i % stride === 0);
   return { type: 'band', domain: levels, ticks, tickFormat: shortNumber, tickSize: 0, padding: 0, label: name };
 }
 

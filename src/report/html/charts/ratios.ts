@@ -1,4 +1,4 @@
-import { dot, rect, ruleX, ruleY, text } from '@observablehq/plot';
+import { dot, rect, ruleX, ruleY, type TextOptions, text } from '@observablehq/plot';
 import type { ComparisonRow, Verdict } from '../../../analysis/types.js';
 import { formatChange } from '../../comparison-text.js';
 import { formatRatio } from '../../rank.js';
@@ -21,7 +21,9 @@ export interface RatioSettings {
 const NARROW_PX = 560;
 
 /** The roundest changes come first, and take the room. */
-const TICK_CHOICES = [1, 2, 0.5, 10, 0.1, 100, 0.01, 1000, 5, 0.2, 1.5, 1.2, 0.8, 1.1, 0.9, 1.05, 0.95, 1.02, 0.98];
+const TICK_CHOICES = [
+  1, 2, 0.5, 10, 0.1, 100, 0.01, 1000, 5, 0.2, 1.5, 1.2, 0.8, 0.6, 1.1, 0.9, 1.05, 0.95, 1.02, 0.98,
+];
 
 const colorOf = ({ verdict }: { verdict: Verdict }): string =>
   verdict === 'slower' ? 'var(--bad)' : verdict === 'faster' ? 'var(--good)' : 'var(--muted)';
@@ -43,19 +45,24 @@ function tickFormat(ratio: number): string {
 /** Each row's change with its interval, over the band of changes that the threshold allows. */
 export function ratioPanel(rows: RatioRow[], { threshold, widthPx, nameOf }: RatioSettings): Panel<RatioRow> {
   const isNarrow = widthPx < NARROW_PX;
-  const names = rows.map((row) => clip(nameOf(row), Math.floor((widthPx * (isNarrow ? 0.9 : 0.4)) / CHARACTER_PX)));
   const caption = (row: RatioRow) => `${formatChange(row.ratio)} ${row.verdict}`;
+  const captionPx = roomFor(rows.map(caption));
+  const namePx = isNarrow ? Math.max(80, widthPx - captionPx) : widthPx * 0.4;
+  const names = rows.map((row) => clip(nameOf(row), Math.floor(namePx / CHARACTER_PX)));
   const band = [1 / (1 + threshold), 1 + threshold];
   const [least, most] = extent([0.98, 1.02, ...band, ...rows.map(({ ratio }) => ratio)]);
   // One wild interval must not squeeze the rest, so the axis follows intervals only this far beyond the ratios.
   const reach = most / least;
   const [low, high] = extent([least, most, ...rows.flatMap(({ interval }) => interval ?? [])]);
   const domain = [Math.max(low, least / reach), Math.min(high, most * reach)];
-  const [marginLeft, marginRight] = [isNarrow ? 12 : roomFor(names), roomFor(rows.map(caption))];
+  const [marginLeft, marginRight] = isNarrow ? [4, 4] : [roomFor(names), captionPx];
   const ticks = ratioTicks(domain, widthPx - marginLeft - marginRight);
   const y = (_: RatioRow, i: number) => i;
   const bound = (end: 0 | 1) => (row: RatioRow) => row.interval && Math.max(domain[0], row.interval[end]);
-  const nameAnchor = isNarrow ? ({ textAnchor: 'start', dy: -15 } as const) : ({ textAnchor: 'end', dx: -8 } as const);
+  const label = (side: 'left' | 'right'): TextOptions => {
+    if (isNarrow) return { y, frameAnchor: side, dy: -14 };
+    return { y, frameAnchor: side, textAnchor: side === 'left' ? 'end' : 'start', dx: side === 'left' ? -8 : 8 };
+  };
 
   const canvas = draw({
     width: widthPx,
@@ -73,8 +80,8 @@ export function ratioPanel(rows: RatioRow[], { threshold, widthPx, nameOf }: Rat
       ruleX([1], { stroke: 'var(--muted)' }),
       ruleY(rows, { y, x1: bound(0), x2: bound(1), stroke: colorOf, strokeWidth: 2, strokeLinecap: 'round' }),
       dot(rows, { y, x: (row) => row.ratio, r: 4.5, fill: colorOf, stroke: 'var(--surface)', strokeWidth: 1 }),
-      text(rows, { y, text: (_, i) => names[i], frameAnchor: 'left', fill: 'var(--text)', ...nameAnchor }),
-      text(rows, { y, text: caption, frameAnchor: 'right', textAnchor: 'start', dx: 8, fill: colorOf }),
+      text(rows, { ...label('left'), text: (_, i) => names[i], fill: 'var(--text)' }),
+      text(rows, { ...label('right'), text: caption, fill: colorOf }),
     ],
   });
   const [xAt, yAt] = [locator(canvas, 'x'), locator(canvas, 'y')];

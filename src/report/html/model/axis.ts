@@ -13,6 +13,9 @@ const LOG_SPAN = 8;
 /** Values are crowded if half of them lie in this lowest part of their extent. Even steps put them at 0.5. */
 const CROWDED = 0.3;
 
+/** Values this close, as a fraction, differ by rounding alone and are drawn as one. */
+const ROUNDING = 1e-12;
+
 /** The least and the greatest of any number of values. */
 export function extent(values: number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
@@ -34,8 +37,9 @@ export function callsForLog(values: number[]): boolean {
 /** An axis from the least value to the greatest. */
 export function axisOver(values: number[], log: boolean): Axis {
   const [min, max] = values.length > 0 ? extent(values) : [0, 1];
-  if (!log || !allowsLog(values)) return { type: 'linear', domain: [min, max > min ? max : min + 1] };
-  if (min > 0) return { type: 'log', domain: max > min ? [min, max] : [min / 2, max * 2] };
+  const isFlat = max - min <= Math.abs(max) * ROUNDING;
+  if (!log || !allowsLog(values)) return { type: 'linear', domain: [min, isFlat ? min + (Math.abs(min) || 1) : max] };
+  if (min > 0) return { type: 'log', domain: isFlat ? [min / 2, max * 2] : [min, max] };
   const [leastPositive] = extent(values.filter((value) => value > 0));
   return { type: 'symlog', domain: [0, max], constant: 10 ** Math.floor(Math.log10(leastPositive)) };
 }
@@ -55,7 +59,8 @@ export function ticksOf({ type, domain: [min, max], constant = min }: Axis, coun
 }
 
 function evenTicks(min: number, max: number, count: number): number[] {
-  const least = (max - min) / count;
+  // Steps of 1, 2 and 5 lie far apart, so a few ticks too many are better than half as many.
+  const least = (0.8 * (max - min)) / count;
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
   const first = Math.ceil(min / step);
@@ -63,9 +68,12 @@ function evenTicks(min: number, max: number, count: number): number[] {
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
 }
 
-/** A formatted value without the zeros that only line up columns: `1.50 ms` becomes `1.5 ms`. */
+/** A formatted value without the zeros that only line up columns: `1.50 ms` becomes `1.5 ms`, and `0.00 ns` `0`. */
 export function trimZeros(text: string): string {
-  return text.replace(/(\.\d*?)0+(?!\d)/, '$1').replace(/\.(?!\d)/, '');
+  return text
+    .replace(/(\.\d*?)0+(?!\d)/, '$1')
+    .replace(/\.(?!\d)/, '')
+    .replace(/^0 .*/, '0');
 }
 
 /** A parameter's value in few characters, without rounding it: `10k`, `1024`. */

@@ -10,6 +10,9 @@ import { caseName, type Row, rowsOf } from './rows.js';
 /** A sentence that names more cases than this is a table. */
 const MOST_NAMES = 4;
 
+/** Up to this many combinations get a sentence each; more are tallied in one. */
+const MOST_CONTESTS = 3;
+
 const timeOf = (row: Row): number => row.point.wall?.estimate ?? 0;
 const nameOf = (row: Row): string => caseName(row.point);
 
@@ -19,7 +22,8 @@ export function describeStandings(result: Result): string[] {
   const manyBenchmarks = rows.some(({ point }) => point.benchmark !== rows[0].point.benchmark);
   const manyRuntimes = rows.some(({ runtime }) => runtime !== rows[0].runtime);
   const timed = rows.filter(({ point }) => isTimed(point));
-  return groupBy(timed, ({ point, runtime }) => JSON.stringify([point.benchmark, runtime])).map((sweep) => {
+  const sweeps = groupBy(timed, ({ point, runtime }) => JSON.stringify([point.benchmark, runtime]));
+  return sweeps.flatMap((sweep) => {
     const [{ point, runtime }] = sweep;
     const ranked = sweep.filter(({ rank }) => rank);
     const contests = groupBy(ranked, (row) => paramsKey(row.point.params));
@@ -27,7 +31,8 @@ export function describeStandings(result: Result): string[] {
     const scope = [manyBenchmarks && visibleName(point.benchmark), manyRuntimes && runtime].filter(Boolean);
     const prefix = scope.length > 0 ? `${scope.join(' in ')}: ` : '';
     if (contests.length === 0) return prefix + describeTimes(sweep);
-    return prefix + (contests.length === 1 ? describeContest(contests[0]) : describeContests(contests));
+    if (contests.length > MOST_CONTESTS) return prefix + describeContests(contests);
+    return contests.map((contest) => prefix + describeContest(contest));
   });
 }
 
@@ -74,6 +79,6 @@ function describeContests(contests: Row[][]): string {
 
   const leadOf = ([best, next]: Row[]) => timeOf(next) / timeOf(best);
   const widest = decided.reduce((a, b) => (leadOf(b) > leadOf(a) ? b : a));
-  const lead = `${formatRatio(leadOf(widest))}, of ${nameOf(widest[0])} over ${nameOf(widest[1])}${at(widest[0])}`;
-  return `${tally}${undecided}. The widest lead is ${lead}.`;
+  const lead = `${formatRatio(leadOf(widest))}: ${nameOf(widest[0])} over ${nameOf(widest[1])}${at(widest[0])}`;
+  return `${tally}${undecided}. The widest lead over a runner-up is ${lead}.`;
 }

@@ -1,3 +1,5 @@
+import { nodeMaker } from '../document.js';
+
 /** What an element can hold. Strings become text, never markup; false and null are left out. */
 export type Child = Node | string | false | null | undefined | Child[];
 
@@ -10,7 +12,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  const element = document.createElement(tag);
+  const element = nodeMaker().createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') element.addEventListener(name, value);
     else if (value !== false) element.setAttribute(name, value === true ? '' : value);

@@ -15,6 +15,9 @@ export interface Sweep {
   measures: Measure[];
 }
 
+/** With this many values of a second parameter, the heat map says more than the lines do, and comes first. */
+const DENSE_LEVELS = 9;
+
 /** A benchmark's charts, under the controls that choose what they show. `measures` must not be empty. */
 export function explorer({ rows, dimensions, measures }: Sweep, resizer: Resizer, select: (row: Row) => void) {
   const axes = numericAxes(dimensions);
@@ -29,8 +32,12 @@ export function explorer({ rows, dimensions, measures }: Sweep, resizer: Resizer
 
   function draw(): void {
     const settings = { rows, dimensions, measure, select, widthPx: resizer.widthPx };
-    if (!x) fill(charts, barBlock(settings, series ?? dimensions[0]));
-    else fill(charts, lineBlock(settings, { x, series, log, hidden }), y && heatBlock(settings, { x, y, log }));
+    if (x) {
+      const blocks = [lineBlock(settings, { x, series, log, hidden }), y && heatBlock(settings, { x, y, log })];
+      fill(charts, y && y.levels.length >= DENSE_LEVELS ? blocks.reverse() : blocks);
+    } else {
+      fill(charts, barBlock(settings, series ?? dimensions[0]));
+    }
   }
 
   /** A control's listener: it applies a change, then redraws. */

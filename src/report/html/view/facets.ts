@@ -14,8 +14,11 @@ export interface GridSettings {
   select(row: Row): void;
 }
 
+/** Any narrower, and the labels of an axis leave little room for the chart. */
 const LEAST_PANEL_PX = 320;
 const MOST_COLUMNS = 3;
+/** Whole rows, whether one, two or three panels fit across. */
+const PANELS_A_PAGE = 6;
 /** The same as the gap of `.facets` in the style sheet. */
 const GAP_PX = 20;
 
@@ -48,5 +51,5 @@ export function facetGrid(
     const chart = withCursor(drawPanel(rows, panelPx), { label, describe: (row) => tooltip(row, measure), select });
     return h('figure', {}, title && h('figcaption', {}, title), chart);
   };
-  return [grid, paged(facets, { into: grid, size: facets.length <= 12 ? 12 : 6, noun: 'panels', render })];
+  return [grid, paged(facets, { into: grid, size: PANELS_A_PAGE, noun: 'panels', render })];
 }

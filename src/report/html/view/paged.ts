@@ -10,6 +10,9 @@ export interface Paging<Item> {
   render(item: Item): Element;
 }
 
+/** A page stretches this much rather than leave a few items behind a button. */
+const SLACK = 2;
+
 /** Renders the first items of a list, and returns a button that renders more for as long as there are any. */
 export function paged<Item>(items: Item[], { into, size, noun, render }: Paging<Item>): HTMLElement {
   let shown = 0;
@@ -17,7 +20,9 @@ export function paged<Item>(items: Item[], { into, size, noun, render }: Paging<
 
   function showPage(): Element[] {
     // Pages grow, so that the end of a long list is a few presses away.
-    const page = items.slice(shown, shown + Math.max(size, shown)).map(render);
+    const length = Math.max(size, shown);
+    const isNearlyAll = items.length - shown <= length * SLACK;
+    const page = items.slice(shown, isNearlyAll ? undefined : shown + length).map(render);
     for (const element of page) into.append(element);
     shown += page.length;
     button.textContent = `Show more ${noun} (${shown} of ${items.length} shown)`;

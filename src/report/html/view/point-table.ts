@@ -1,4 +1,4 @@
-import { ABSENT, marginText } from '../../figures.js';
+import { ABSENT, marginText, timeText } from '../../figures.js';
 import { formatRank } from '../../rank.js';
 import type { Dimension } from '../model/dimensions.js';
 import { type Measure, WALL_TIME } from '../model/measures.js';
@@ -31,6 +31,14 @@ function measureColumn({ label, of, format }: Measure): Column<Row> {
   return { header: label, numeric: true, cell, key: ({ point }) => of(point) };
 }
 
+/** A failure stands where the time would, which is in sight even on a narrow screen. */
+const TIME: Column<Row> = {
+  header: WALL_TIME.label,
+  numeric: true,
+  cell: ({ point }) => h('span', { class: point.status !== 'ok' && 'badge bad' }, timeText(point)),
+  key: ({ point }) => WALL_TIME.of(point),
+};
+
 const MARGIN: Column<Row> = {
   header: '95%',
   numeric: true,
@@ -48,29 +56,17 @@ const RANK: Column<Row> = {
   key: ({ rank }) => rank?.ratio,
 };
 
-const troublesOf = ({ point }: Row): string[] => [
-  ...(point.status === 'ok' ? [] : [point.status]),
-  ...new Set(point.warnings.map(({ code }) => code)),
-];
-
-const TROUBLES: Column<Row> = {
-  header: 'Notes',
-  cell: (row) =>
-    troublesOf(row).map((text) => h('span', { class: `badge ${text === row.point.status ? 'bad' : 'caution'}` }, text)),
-  key: (row) => troublesOf(row)[0],
+const WARNINGS: Column<Row> = {
+  header: 'Warnings',
+  cell: ({ point }) => point.warnings.map(({ code }) => h('span', { class: 'badge caution' }, code)),
+  key: ({ point }) => point.warnings.at(0)?.code,
 };
 
 /** A row for each point of a benchmark. Columns that no row would fill are left out. */
 export function pointTable({ rows, dimensions, measures }: Sweep, select: (row: Row) => void): HTMLElement {
   const labels = dimensions.filter(({ kind, levels }) => kind !== 'runtime' || levels.length > 1);
   const filled = (column: Column<Row>) => rows.some((row) => (column.key(row) ?? null) !== null);
-  const figures = [
-    measureColumn(WALL_TIME),
-    MARGIN,
-    RANK,
-    TROUBLES,
-    ...measures.filter((measure) => measure !== WALL_TIME).map(measureColumn),
-  ];
-  const columns = [...labels.map((dimension) => dimensionColumn(dimension, select)), ...figures.filter(filled)];
+  const figures = [MARGIN, RANK, WARNINGS, ...measures.filter((measure) => measure !== WALL_TIME).map(measureColumn)];
+  const columns = [...labels.map((dimension) => dimensionColumn(dimension, select)), TIME, ...figures.filter(filled)];
   return sortableTable(`Points of ${rows[0].point.benchmark}`, rows, columns);
 }
