@@ -1,18 +1,28 @@
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 
-/** The loader patches `Object` and makes two objects when it is imported. Importing sweepbench must do nothing. */
-const quietLoader = {
-  name: 'quiet-loader',
+/**
+ * Trims what the core has no use for from the loader: a patch to `Object` and two objects that it makes on import,
+ * which must have no effect, and the helpers for strings, arrays and classes, none of which cross the core's edge.
+ */
+const trimLoader = {
+  name: 'trim-loader',
   transform(code, id) {
     if (!/@assemblyscript.loader/.test(id)) return null;
-    return code
-      .replace(/^Object\.hasOwn = [^}]*};$/m, '')
-      .replace(/^const \w+ = (?=new |Symbol)/gm, '$&/* @__PURE__ */ ');
+    const cuts = [
+      [/^Object\.hasOwn = [^}]*};$/m, ''],
+      [/^const \w+ = (?=new |Symbol)/gm, '$&/* @__PURE__ */ '],
+      [/^ {2}const __new = .*?(?=^ {2}\/\/ Pull basic exports)/ms, ''],
+      ['return demangle(exports, extendedExports);', 'return Object.assign(extendedExports, exports);'],
+    ];
+    return cuts.reduce((text, [pattern, replacement]) => {
+      const cut = text.replace(pattern, replacement);
+      return cut === text ? this.error(`the loader no longer has ${pattern}`) : cut;
+    }, code);
   },
 };
 
-const plugins = [quietLoader, nodeResolve(), commonjs()];
+const plugins = [trimLoader, nodeResolve(), commonjs()];
 
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {

@@ -10,6 +10,7 @@ for (const [name, entry] of Object.entries(entries)) {
   const outFile = `build/${name.toLowerCase()}.wasm`;
   const { error } = await asc.main([entry, '--outFile', outFile], { stderr: process.stderr });
   if (error) throw error;
-  source += `export const ${name}_BASE64: string = '${readFileSync(outFile).toString('base64')}';\n`;
+  // Hexadecimal keeps bytes aligned, so it compresses better than base64.
+  source += `export const ${name}_HEX: string = '${readFileSync(outFile).toString('hex')}';\n`;
 }
 writeFileSync('src/wasm/binaries.generated.ts', source);

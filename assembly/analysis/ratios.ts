@@ -15,8 +15,8 @@ const SPREAD_BETWEEN_RUNS = 0.015;
 /** The spread assumed of a single sample, which shows none of its own. */
 const SINGLE_SAMPLE_SPREAD = 0.1;
 
-/** The degrees of freedom behind a process' own interval, and the most that other points lend to a variance. */
-const OWN_DEGREES: f64 = 11;
+/** The degrees of freedom where most of the variance is assumed, and the most that other points lend to one. */
+const SINGLE_PROCESS_DEGREES: f64 = 60;
 const LENT_DEGREES: f64 = 16;
 
 // A side of a row is: its estimate, its relative margin (NaN for none), its count of processes, and their estimates.
@@ -55,8 +55,13 @@ function observedVariance(before: usize, paired: bool): f64 {
   return logVariance(before, 0) / processCount(before) + logVariance(after, 0) / processCount(after);
 }
 
+function intervalFactor(confidence: f64, degrees: f64, variance: f64): f64 {
+  return Math.exp(min(studentQuantile(confidence, degrees) * sqrt(variance), 100));
+}
+
 /**
- * Writes a ratio and its interval for each row of two sides, and returns the ratios' geometric mean.
+ * Writes three numbers for each row of two sides: their ratio, the factor that makes its interval, and the factor
+ * for this row alone with nothing assumed. Returns the ratios' geometric mean.
  * `paired` says that the sides' processes were the same ones. `work` needs a slot a row.
  */
 export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usize, work: usize): f64 {
@@ -74,22 +79,22 @@ export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usi
   for (let row = 0, before = sides; row < rows; row++, before = nextSide(nextSide(before))) {
     const after = nextSide(before);
     let variance = observedVariance(before, paired);
-    let degrees: f64 = 4 * OWN_DEGREES;
+    let degrees = SINGLE_PROCESS_DEGREES;
+    let assumed = paired ? 0 : SPREAD_BETWEEN_RUNS;
     if (isNaN(variance)) {
-      variance = ownVariance(before) + ownVariance(after) + 2 * ASSUMED_SPREAD * ASSUMED_SPREAD;
+      variance = ownVariance(before) + ownVariance(after);
+      assumed = ASSUMED_SPREAD;
     } else {
       const own = (min(processCount(before), processCount(after)) - 1) as f64;
       const lent = min(own * (observed - 1), LENT_DEGREES);
       degrees = own + lent;
       // A point that varies more than the typical one is believed; one that varies less may just have been lucky.
       variance = max(variance, (own * variance + lent * get(work, typicalRank)) / degrees);
-      if (!paired) variance += 2 * SPREAD_BETWEEN_RUNS * SPREAD_BETWEEN_RUNS;
     }
     const ratio = get(after, 0) / get(before, 0);
-    const factor = Math.exp(min(studentQuantile(confidence, degrees) * sqrt(variance), 100));
     set(ratios, 3 * row, ratio);
-    set(ratios, 3 * row + 1, ratio / factor);
-    set(ratios, 3 * row + 2, ratio * factor);
+    set(ratios, 3 * row + 1, intervalFactor(confidence, degrees, variance + 2 * assumed * assumed));
+    set(ratios, 3 * row + 2, intervalFactor(0.95, degrees, variance));
     logSum += Math.log(ratio);
   }
   return Math.exp(logSum / rows);

@@ -1,7 +1,7 @@
 // The mean cost of a call, as total time over total calls, with an interval by the method of batch means
 // (Schmeiser, 1982): neighbouring epochs are not independent, but a dozen long stretches of them nearly are.
 import { add, get, set, slot } from '../scratch';
-import { findPace } from './pace';
+import { findPaces } from './pace';
 import { studentQuantile } from './student';
 
 /** Fewer stretches would widen the t quantile; more would make them too short to be independent. */
@@ -77,7 +77,7 @@ function drift(): f64 {
 /**
  * Estimates points that were measured in the same epochs. Each gets four numbers in `estimates`: the cost of a call,
  * the relative half-width of its 95% interval (NaN for one epoch), its own drift, and the relative half-width that
- * it would have without the machine's pace taken out. `work` needs (points + 1) * (epochs + 4) slots.
+ * it would have without the machine's pace taken out. `work` needs points * (epochs + 5) slots.
  */
 export function estimateCosts(
   elapsedNs: usize,
@@ -87,9 +87,8 @@ export function estimateCosts(
   estimates: usize,
   work: usize,
 ): void {
-  const pace = work;
-  const paceOfOthers = slot(work, epochs);
-  findPace(elapsedNs, calls, points, epochs, pace, paceOfOthers, slot(paceOfOthers, points * epochs));
+  const paces = work;
+  findPaces(elapsedNs, calls, points, epochs, paces, slot(paces, points * epochs));
 
   for (let point = 0; point < points; point++) {
     const ownNs = slot(elapsedNs, point * epochs);
@@ -100,13 +99,12 @@ export function estimateCosts(
     let error = rawError;
     let change = drift();
     if (points > 1 && stretches >= FEWEST_TO_JUDGE) {
-      gather(ownNs, ownCalls, epochs, slot(paceOfOthers, point * epochs));
+      gather(ownNs, ownCalls, epochs, slot(paces, point * epochs));
       const pacedError = relativeError(0, stretches);
       if (pacedError < rawError) {
         error = pacedError;
         change = drift();
       }
-      gather(ownNs, ownCalls, epochs, pace);
       if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(0, stretches);
     }
     const quantile = stretches > 1 ? studentQuantile(0.95, stretches - 1) : NaN;

@@ -9,25 +9,17 @@ function rankWithout(votes: usize, rank: i32, own: f64): f64 {
 }
 
 /**
- * Fills `pace` (one value an epoch, 1 on average) and `paceOfOthers` (one row a point: the same without that point's
- * own vote, against which its errors can be judged). Tables have a row a point; `work` holds four columns.
+ * Fills `paces` with the pace that the other points saw, so that no point's own noise is taken for the machine's.
+ * Each row is 1 on average. Tables have a row a point and a column an epoch; `work` has five slots a point.
  */
-export function findPace(
-  elapsedNs: usize,
-  calls: usize,
-  points: i32,
-  epochs: i32,
-  pace: usize,
-  paceOfOthers: usize,
-  work: usize,
-): void {
+export function findPaces(elapsedNs: usize, calls: usize, points: i32, epochs: i32, paces: usize, work: usize): void {
   const totalNs = work;
   const pacedCalls = slot(work, points);
-  const ownVotes = slot(work, 2 * points);
-  const votes = slot(work, 3 * points);
-  memory.fill(work, 0, points << 4);
-  let weightedPace: f64 = 0;
-  let weight: f64 = 0;
+  const paceSums = slot(work, 2 * points);
+  const ownVotes = slot(work, 3 * points);
+  const votes = slot(work, 4 * points);
+  memory.fill(work, 0, 24 * points);
+  let allVotes = 0;
 
   // The first pass judges an epoch by the ones before it, the second by all.
   for (let pass = 0; pass < 2; pass++) {
@@ -37,8 +29,9 @@ export function findPace(
       for (let point = 0; point < points; point++) {
         const cell = point * epochs + epoch;
         const vote = (get(elapsedNs, cell) / get(calls, cell)) * (get(pacedCalls, point) / get(totalNs, point));
-        set(ownVotes, point, vote);
-        if (vote > 0) set(votes, count++, vote);
+        const valid = vote > 0 && isFinite(vote);
+        set(ownVotes, point, valid ? vote : 0);
+        if (valid) set(votes, count++, vote);
       }
       const middle = count >> 1;
       for (let rank = max(middle - 1, 0); rank < min(middle + 2, count); rank++) {
@@ -46,21 +39,23 @@ export function findPace(
       }
       // A point that ran alone cannot tell its own changes from the machine's: the pace then stays as it was.
       if (count > 1) current = (get(votes, (count - 1) >> 1) + get(votes, middle)) / 2;
-      set(pace, epoch, current);
-      weightedPace += pass * count * current;
-      weight += pass * count;
+      allVotes += pass * count;
 
       for (let point = 0; point < points; point++) {
         const cell = point * epochs + epoch;
         const own = get(ownVotes, point);
-        const voted = count > 1 && own > 0;
-        const others = voted ? rankWithout(votes, middle - 1, own) + rankWithout(votes, (count - 1) >> 1, own) : 0;
-        set(paceOfOthers, cell, voted ? others / 2 : current);
+        let pace = current;
+        if (count > 1 && own > 0)
+          pace = (rankWithout(votes, middle - 1, own) + rankWithout(votes, (count - 1) >> 1, own)) / 2;
+        else if (count < 2 && epoch > 0) pace = get(paces, cell - 1);
+        set(paces, cell, pace);
+        add(paceSums, point, pace * (pass * count));
         add(totalNs, point, get(elapsedNs, cell));
         add(pacedCalls, point, get(calls, cell) * current);
       }
     }
   }
-  if (weight > 0)
-    for (let epoch = 0; epoch < epochs; epoch++) set(pace, epoch, (get(pace, epoch) * weight) / weightedPace);
+  for (let cell = 0; cell < points * epochs && allVotes > 0; cell++) {
+    set(paces, cell, (get(paces, cell) * allVotes) / get(paceSums, cell / epochs));
+  }
 }

@@ -3,7 +3,7 @@ import { get } from '../scratch';
 /**
  * The share of all time that went into pauses: samples that took `leastNs` and a quarter longer than the samples on
  * both sides would suggest. A machine that changes speed slows a run of samples, so it does not count.
- * One pause alone could be anything, and counts as none.
+ * One or two pauses could be anything, and count as none.
  */
 export function pauseShare(elapsedNs: usize, calls: usize, count: i32, leastNs: f64): f64 {
   let totalNs: f64 = 0;
@@ -20,5 +20,5 @@ export function pauseShare(elapsedNs: usize, calls: usize, count: i32, leastNs: 
       pauses++;
     }
   }
-  return pauses < 2 ? 0 : pausedNs / totalNs;
+  return pauses < 3 ? 0 : pausedNs / totalNs;
 }

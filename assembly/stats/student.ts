@@ -3,6 +3,13 @@
 /** Past this many degrees of freedom the distribution hardly changes; stopping here errs on the wide side. */
 const MOST_DEGREES: f64 = 200;
 
+/** The arc tangent, by halving the angle until it is its own tangent. A tenth of the size of the library's. */
+function angleOf(tangent: f64): f64 {
+  let halved = tangent;
+  for (let i = 0; i < 24; i++) halved /= 1 + sqrt(1 + halved * halved);
+  return halved * ((1 << 24) as f64);
+}
+
 /** The probability that |T| is at most `t`. */
 function centralProbability(t: f64, degrees: i32): f64 {
   const tangent = t / sqrt(degrees as f64);
@@ -14,7 +21,7 @@ function centralProbability(t: f64, degrees: i32): f64 {
     series += term;
     term *= (cosineSquared * (k - 1)) / k;
   }
-  return odd ? ((Math.atan(tangent) + series) * 2) / Math.PI : series;
+  return odd ? ((angleOf(tangent) + series) * 2) / Math.PI : series;
 }
 
 /** How many standard errors to either side make an interval of the given confidence. */

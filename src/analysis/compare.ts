@@ -43,8 +43,9 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   }
   const { ratios, geometricMean } = compareRatios(pairs, paired);
   timed.forEach((row, i) => {
-    const [ratio, low, high] = ratios.subarray(3 * i, 3 * i + 3);
-    Object.assign(row, { ratio, interval: [low, high], verdict: judge(ratio, low, high, threshold) });
+    const [ratio, factor, measuredFactor] = ratios.subarray(3 * i, 3 * i + 3);
+    const verdict = judge(Math.max(ratio, 1 / ratio), ratio > 1, factor, measuredFactor, 1 + threshold);
+    Object.assign(row, { ratio, interval: [ratio / factor, ratio * factor], verdict });
   });
   return {
     threshold,
@@ -55,12 +56,10 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   };
 }
 
-/** A change must be both past the threshold and beyond chance. `same` rules out one past the threshold. */
-function judge(ratio: number, low: number, high: number, threshold: number): Verdict {
-  const limit = 1 + threshold;
-  if (ratio > limit && low > 1) return 'slower';
-  if (ratio < 1 / limit && high < 1) return 'faster';
-  return low >= 1 / limit && high <= limit ? 'same' : 'unresolved';
+/** A change must be both past the threshold and beyond chance. `same` is within it, as far as was measured. */
+function judge(change: number, slower: boolean, factor: number, measuredFactor: number, limit: number): Verdict {
+  if (change > limit && change > factor) return slower ? 'slower' : 'faster';
+  return change * measuredFactor <= limit ? 'same' : 'unresolved';
 }
 
 function wallOf(point?: Point): Wall | null {

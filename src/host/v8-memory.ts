@@ -55,7 +55,7 @@ export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): Memo
           allocated += before - after;
           peak = Math.max(peak, before - base);
         }
-        const sound = canSweepInline || !buffersMoved;
+        const sound = allocated >= 0 && (canSweepInline || !buffersMoved);
         return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0 };
       };
     },

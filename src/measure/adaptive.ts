@@ -5,7 +5,7 @@ import { pauseShare } from '../wasm/statistics.js';
 import type { Context } from './context.js';
 import { memoryReserveNs } from './memory.js';
 import { batchNsOf, callNsOf, runSpan } from './span.js';
-import { Tally, type Trial } from './trial.js';
+import type { Trial } from './trial.js';
 import { findLeads } from './warm-up.js';
 
 /** At the default precision a point is timed for at least this long, so that rare slow calls have a chance to show. */
@@ -31,13 +31,27 @@ const LONG_VISITS_A_TURN = 6;
 /** What no amount of sampling removes: where the code and its data happen to lie in memory. */
 const SYSTEMATIC_MARGIN = 0.004;
 
+/** Rounding both ends of a batch is off by at most this many steps, 95 times in 100. */
+const ROUNDING_STEPS = 0.8;
+
 /** Whether a point's cost is changing by more than its precision allows. */
 export function isDrifting({ estimate, task }: Trial): boolean {
   return Math.abs(estimate?.drift ?? 0) > Math.max(3 * task.plan.precision, 0.03);
 }
 
+/** The relative error that the clock alone leaves. Rounding averages out; what a reading costs is known only roughly. */
+export function clockMargin({ context, tally }: Trial): number {
+  const roundingNs = ROUNDING_STEPS * context.resolutionNs * Math.sqrt(tally.batches);
+  return (roundingNs + (context.wallOverheadNs * tally.batches) / 2) / tally.samples.totalNs;
+}
+
 function leftNs(trial: Trial): number {
   return trial.stopped ? 0 : trial.budgetNs - memoryReserveNs(trial) - trial.spentNs;
+}
+
+/** Whether there is still time to start the samples again. */
+function isEarly(trial: Trial): boolean {
+  return trial.spentNs < trial.budgetNs / 2;
 }
 
 function isSettled(trial: Trial): boolean {
@@ -47,7 +61,6 @@ function isSettled(trial: Trial): boolean {
   return (
     !!estimate &&
     estimate.margin <= precision &&
-    !trial.pausing &&
     !isDrifting(trial) &&
     tally.samples.totalNs >= leastNs &&
     tally.epochs.calls.filter(Boolean).length >= LEAST_EPOCHS
@@ -84,7 +97,7 @@ export class AdaptiveRounds {
 
   async #shortVisits(calm: Trial[], combinations: Trial[][]): Promise<void> {
     const available = (trials: Trial[]): Trial[] =>
-      trials.filter((trial) => this.#settled.has(trial) && leftNs(trial) > 0).slice(0, COMPANIONS);
+      trials.filter((trial) => this.#settled.has(trial) && !trial.pausing && leftNs(trial) > 0).slice(0, COMPANIONS);
     const rivals = combinations.filter((cases) => cases.some((trial) => calm.includes(trial))).flatMap(available);
     const company = calm.length + rivals.length > COMPANIONS ? rivals : [...rivals, ...available(this.#trials)];
     const visited = [...new Set([...calm, ...company])];
@@ -95,19 +108,27 @@ export class AdaptiveRounds {
       }
     }
     this.#estimate(this.#trials.filter((trial) => !trial.pausing));
-    // Without a scheduler's word, pauses that even the calmest point has are the machine's.
-    const shares = visited.map((trial) =>
-      pauseShare(trial.tally.samples, Math.max(PAUSE_NS, 2 * this.#context.resolutionNs)),
-    );
-    const machineShare = this.#context.host.cpu?.().waits === undefined ? 3 * Math.min(...shares) : 0;
-    calm.forEach((trial, i) => {
-      const early = trial.spentNs < trial.budgetNs / 2;
-      trial.pausing = early && this.#trials.length > 1 && shares[i] > PAUSING_SHARE + machineShare;
+    this.#setPausingApart(visited);
+    for (const trial of calm) {
       // A function that is still getting quicker was not warm: its samples so far are warm-up.
-      const warming = early && isDrifting(trial) && (trial.estimate?.drift ?? 0) < 0;
-      if (trial.pausing || warming) trial.tally = new Tally(false);
+      if (isEarly(trial) && isDrifting(trial) && (trial.estimate?.drift ?? 0) < 0) trial.restart();
       else if (isSettled(trial)) this.#settled.add(trial);
-    });
+    }
+  }
+
+  #setPausingApart(visited: Trial[]): void {
+    const { host, resolutionNs } = this.#context;
+    const shares = visited.map((trial) => pauseShare(trial.tally.samples, Math.max(PAUSE_NS, 2 * resolutionNs)));
+    // Without a scheduler's word, pauses that even the calmest point has are the machine's.
+    const machineShare = host.cpu?.().waits === undefined ? 3 * Math.min(...shares) : 0;
+    const pausing = visited.filter((trial, i) => isEarly(trial) && shares[i] > PAUSING_SHARE + machineShare);
+    if (pausing.length === 0 || this.#trials.length === 1) return;
+    for (const trial of pausing) trial.pausing = true;
+    // Some of those pauses may have been another point's garbage, so whoever has the time starts again.
+    for (const trial of visited.filter(isEarly)) {
+      trial.restart();
+      this.#settled.delete(trial);
+    }
   }
 
   async #visit(trial: Trial): Promise<void> {
@@ -116,9 +137,9 @@ export class AdaptiveRounds {
     // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
     const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
     const leadNs = this.#trials.length > 1 ? Math.max(trial.leadNs, Math.min(batchNs, 250e3) / 5) : 0;
-    if (leadNs > callNsOf(trial) / 2) await runSpan(trial, leadNs * stretch, 'call');
+    if (leadNs > callNsOf(trial) / 2) await runSpan(trial, leadNs * stretch);
     const spanNs = Math.max(batchNs, 2 * trial.leadNs, grownNs) * stretch;
-    if (trial.spentNs < trial.budgetNs) trial.tally.add(await runSpan(trial, spanNs, 'call'), this.#epoch);
+    if (trial.spentNs < trial.budgetNs) trial.tally.add(await runSpan(trial, spanNs), this.#epoch);
   }
 
   /** A point with pauses gets the collector to itself for a good while, so that it pays for its own garbage alone. */
@@ -127,11 +148,12 @@ export class AdaptiveRounds {
       const spanNs = trial.budgetNs * LONG_VISIT_SHARE;
       await trial.attempt(async () => {
         for (let visit = 0; visit <= LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
-          const batch = await runSpan(trial, spanNs, 'call');
+          const batch = await runSpan(trial, spanNs);
           if (visit > 0) trial.tally.add(batch, trial.tally.epochs.calls.length);
         }
       });
       this.#estimate([trial]);
+      if (isSettled(trial)) this.#settled.add(trial);
     }
   }
 
@@ -139,7 +161,10 @@ export class AdaptiveRounds {
     const timed = trials.filter((trial) => trial.tally.samples.totalNs > 0);
     estimateCosts(timed.map((trial) => trial.tally.epochs)).forEach((estimate, i) => {
       const floor = Math.min(SYSTEMATIC_MARGIN, timed[i].task.plan.precision / 2);
-      timed[i].estimate = { ...estimate, margin: Math.sqrt(estimate.margin ** 2 + floor ** 2) };
+      timed[i].estimate = {
+        ...estimate,
+        margin: Math.max(Math.sqrt(estimate.margin ** 2 + floor ** 2), clockMargin(timed[i])),
+      };
     });
   }
 }

@@ -22,10 +22,8 @@ export interface Context extends Calibration, Supervision {
   /** The clock when the sweep began, and when the event loop last had a turn. */
   startNs: number;
   pausedAtNs: number;
-  /** How much time fixed mode may still spend on forced collections. */
+  /** How much time may still go to forced collections around single calls. */
   collectionAllowanceNs: number;
-  /** What the memory probe shows for a call that allocates nothing. */
-  watchOverheadBytes: number;
   /** It gains a reason whenever a figure turns out to be missing. */
   environment: Environment;
   /** The cost of calling an empty function, once it is known. */

@@ -1,7 +1,7 @@
 // Fixed mode: exactly `warmup + runs` calls of each point, one a round, each timed, probed and its output kept.
 import { runBatch } from './batch.js';
 import { breathe, type Context } from './context.js';
-import { probeOf, recordGrowth, recordUse } from './memory.js';
+import { collectIfAffordable, probeOf, recordGrowth, recordUse } from './memory.js';
 import { observeOutput } from './observe.js';
 import { callNsOf } from './span.js';
 import type { Trial } from './trial.js';
@@ -18,20 +18,17 @@ function runsLeft(trial: Trial): number {
 export async function runOnce(trial: Trial): Promise<void> {
   const { context } = trial;
   const probe = probeOf(trial);
-  const collect = (): number => {
-    const start = context.host.now();
-    const level = probe?.collect() ?? 0;
-    context.collectionAllowanceNs -= context.host.now() - start;
-    return level;
-  };
-  const collected = !!probe && runsLeft(trial) <= COLLECTED_RUNS && context.collectionAllowanceNs > 0;
-  const level = collected ? collect() : 0;
+  const level = runsLeft(trial) <= COLLECTED_RUNS ? collectIfAffordable(trial) : undefined;
   const batch = await runBatch(trial, 1, 'call', !!probe);
-  trial.tally.add(batch);
   context.collectionAllowanceNs += batch.elapsedNs * COLLECTION_SHARE;
-  recordUse(trial, batch, collected);
   await observeOutput(trial);
-  if (collected) recordGrowth(trial, collect() - level, 1);
+  if (probe && level !== undefined) {
+    // The copy of the output in the result is reachable too, at up to about this many bytes a character.
+    const keptBytes = 4 * JSON.stringify(trial.outputs.at(-1) ?? 0).length;
+    recordGrowth(trial, (collectIfAffordable(trial) ?? probe.collect()) - level - keptBytes, 1);
+  }
+  trial.tally.add(batch);
+  recordUse(trial, batch, level !== undefined);
   await breathe(context);
 }
 

@@ -1,11 +1,11 @@
 import type { Cpu, Memory, Point, Wall } from '../result/result.js';
-import { formatPercent, formatTime } from '../result/units.js';
+import { formatBytes, formatPercent, formatTime } from '../result/units.js';
 import { estimateCosts, wallOf } from '../stats/estimate.js';
 import { summarize } from '../stats/summarize.js';
-import { isDrifting } from './adaptive.js';
+import { clockMargin, isDrifting } from './adaptive.js';
 import type { Context } from './context.js';
 import { createSink, privateLoop } from './loop.js';
-import { probeOf } from './memory.js';
+import { leaks, probeOf } from './memory.js';
 import type { Trial } from './trial.js';
 
 /** A machine whose pace alone would widen an interval this far is worth a warning. */
@@ -38,10 +38,7 @@ export function pointOf(trial: Trial): Point {
   const { task, tally, status, error, outputs, warnings } = trial;
   const point = { ...emptyPoint({ ...task, benchmark: task.plan.name }), status, outputs };
   if (error) return { ...point, error };
-  if (tally.samples.totalCalls === 0 && trial.latest) {
-    tally.add(trial.latest);
-    trial.estimate = undefined;
-  }
+  if (tally.samples.totalCalls === 0 && trial.latest) tally.add(trial.latest);
   const wall = wallFor(trial);
   return {
     ...point,
@@ -58,10 +55,8 @@ function wallFor(trial: Trial): Wall | null {
   const { task, tally, context } = trial;
   const { samples } = tally;
   const { plan } = task;
-  // Each batch is rounded by up to a step, which averages out; the cost of reading the clock is known only roughly.
-  const rounding =
-    (context.resolutionNs * Math.sqrt(tally.batches) + (context.wallOverheadNs * tally.batches) / 2) / samples.totalNs;
-  if (!(rounding <= 3 * plan.precision)) {
+  const rounding = clockMargin(trial);
+  if (!(rounding <= 2 * plan.precision)) {
     const remedy = plan.runs
       ? 'leave out runs, so that calls are timed in batches'
       : 'raise maxTimeMs, or give each call more work';
@@ -134,6 +129,10 @@ function memoryFor(trial: Trial): Memory | null {
     trial.context.environment.missing[name] ??= reason;
     return null;
   };
+  if (leaks(trial)) {
+    const bytes = formatBytes(Math.min(...trial.memory.retained));
+    trial.warn('leak', `Each call keeps ${bytes} reachable: look for a cache, list or listener that only grows.`);
+  }
   const unseen = 'the collector freed memory unseen during some calls';
   return {
     allocated: figure('allocated', 'median', unseen),

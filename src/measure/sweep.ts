@@ -4,11 +4,10 @@ import type { Environment, Point } from '../result/result.js';
 import { createShuffle, randomSeed } from '../stats/shuffle.js';
 import { Block } from './block.js';
 import type { Context, Supervision } from './context.js';
-import { watchOverheadBytes } from './memory.js';
 import type { Plan, Task } from './plan.js';
 import { Watchdog } from './watchdog.js';
 
-/** What fixed mode may spend on forced collections before any run has earned more. */
+/** What a sweep may spend on forced collections around single calls, before any timed run has earned more. */
 const COLLECTION_ALLOWANCE_NS = 1e9;
 
 /** Measures combinations, block by block. `plan` supplies what they share: host, seed, timeout and signal. */
@@ -40,13 +39,11 @@ export async function measureSweep(
     startNs,
     pausedAtNs: startNs,
     collectionAllowanceNs: COLLECTION_ALLOWANCE_NS,
-    watchOverheadBytes: 0,
     shuffle: createShuffle(seed),
     watchdog: new Watchdog(plan.timeoutMs, signal),
   };
   let block = new Block(context);
   try {
-    context.watchOverheadBytes = await watchOverheadBytes(plan, context);
     for (const tasks of combinations) {
       if (signal?.aborted) break;
       await block.add(tasks);

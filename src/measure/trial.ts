@@ -13,7 +13,7 @@ const ADAPTIVE_SAMPLES = 128;
 const FIXED_SAMPLES = 1000;
 
 /** The timed calls that a point's figures rest on. */
-export class Tally {
+class Tally {
   readonly samples: Samples;
   /** Totals by epoch, which line up with those of the points measured alongside. */
   readonly epochs: Timings = { elapsedNs: [], calls: [] };
@@ -62,8 +62,8 @@ export class Trial {
   readonly recent = { calls: 0, elapsedNs: 0, spentNs: 0 };
   /** Batches that nothing preempted: how many, their time, and the part of it that the function spent waiting. */
   readonly undisturbed = { batches: 0, elapsedNs: 0, waitedNs: 0 };
-  /** Inputs that `setupEach` has made, and how many may be made ahead of their calls. */
-  readonly fresh = { objects: new WeakSet<object>(), last: undefined as unknown, ahead: 0 };
+  /** Inputs that `setupEach` has made, and how many were new; -1 once one was not. */
+  readonly fresh = { objects: new WeakSet<object>(), last: undefined as unknown, distinct: 0 };
   /** The latest batch, which stands in for samples where the time ran out before any was taken. */
   latest?: Batch;
   /** Time at the start of a visit that goes to refilling caches, and is not counted. */
@@ -77,6 +77,7 @@ export class Trial {
   readonly metrics = new Map<string, number[]>();
   /** Readings of each memory figure, in bytes a call. */
   readonly memory: Record<keyof Memory, number[]> = { allocated: [], peak: [], retained: [] };
+  leakyReadings = 0;
   readonly warnings: Warning[] = [];
 
   constructor(task: Task, context: Context) {
@@ -90,9 +91,15 @@ export class Trial {
     this.tally = new Tally(!!plan.runs);
   }
 
+  /** Sets the samples so far aside as warm-up. */
+  restart(): void {
+    this.tally = new Tally(false);
+    this.estimate = undefined;
+  }
+
   enter(phase: string): void {
     this.phase = phase;
-    this.context.watchdog.progress++;
+    this.context.watchdog.advance();
     this.context.mark?.(this.task, phase);
   }
 

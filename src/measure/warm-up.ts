@@ -1,9 +1,9 @@
 import { summarize } from '../stats/summarize.js';
 import { runBatch } from './batch.js';
 import type { Context } from './context.js';
-import { probeOf, recordUse } from './memory.js';
+import { collectIfAffordable, probeOf, recordUse } from './memory.js';
 import { observeOutput } from './observe.js';
-import { batchNsOf, callNsOf, runSpan } from './span.js';
+import { batchNsOf, callNsOf, warmFor } from './span.js';
 import type { Trial } from './trial.js';
 
 /** Long enough for the optimising compiler to finish with a small function. Later changes show as a drift. */
@@ -17,12 +17,14 @@ const SLOW_CALL_SHARE = 1 / 40;
 
 /** Makes the first call of an adaptive point, whose output is the one recorded, and lets the compiler settle. */
 export async function warmUp(trial: Trial): Promise<void> {
-  recordUse(trial, await runBatch(trial, 1, 'call', !!probeOf(trial)), false);
+  // A slow function gets no other call for its memory to be watched in.
+  const clean = collectIfAffordable(trial) !== undefined;
+  recordUse(trial, await runBatch(trial, 1, 'call', !!probeOf(trial)), clean);
   await observeOutput(trial);
   // The first call may have paid for compiling and for lazy set-up, so it says little about the next.
   if (trial.spentNs < trial.budgetNs / 4) {
     Object.assign(trial.recent, { calls: 0, elapsedNs: 0, spentNs: 0 });
-    await runSpan(trial, Math.min(WARM_UP_NS, trial.budgetNs / 10), 'warmup');
+    await warmFor(trial, Math.min(WARM_UP_NS, trial.budgetNs / 10));
   }
 }
 
@@ -46,7 +48,7 @@ async function coldTime(trial: Trial): Promise<number> {
   for (let window = 0, steady = 0; window < 3 || steady < 2; window++) {
     const usedNs = trial.spentNs - startNs;
     if (usedNs > trial.budgetNs * SLOW_CALL_SHARE) break;
-    const { elapsedNs, calls } = await runSpan(trial, Math.max(usedNs, batchNsOf(trial)), 'warmup');
+    const { elapsedNs, calls } = await warmFor(trial, Math.max(usedNs, batchNsOf(trial)));
     const improved = previousNs > (STILL_COLD * elapsedNs) / calls;
     if (improved) coldNs = usedNs;
     steady = improved ? 0 : steady + 1;

@@ -6,8 +6,7 @@ const CHECKS = 8;
 
 /** Ends waits that outlast the timeout or an abort. One slow timer serves a whole sweep, so no call pays for one. */
 export class Watchdog {
-  /** Raised whenever a call starts, to show that a wait is getting somewhere. */
-  progress = 0;
+  #progress = 0;
   #abandon?: (reason: Abandoned) => void;
   readonly #timer: ReturnType<typeof setInterval>;
   readonly #signal?: AbortSignal;
@@ -17,8 +16,8 @@ export class Watchdog {
     let seen = -1;
     let stalls = 0;
     const check = (): void => {
-      stalls = this.progress === seen ? stalls + 1 : 0;
-      seen = this.progress;
+      stalls = this.#progress === seen ? stalls + 1 : 0;
+      seen = this.#progress;
       if (stalls >= CHECKS) this.#giveUp();
     };
     this.#timer = setInterval(check, Math.min(Math.ceil(timeoutMs / CHECKS), 2 ** 30));
@@ -26,9 +25,14 @@ export class Watchdog {
     signal?.addEventListener('abort', this.#giveUp);
   }
 
+  /** Says that a call has started, so a wait is getting somewhere. The count wraps before it would need a float. */
+  advance(): void {
+    this.#progress = (this.#progress + 1) & 0xfffffff;
+  }
+
   /** Runs some work, one at a time, and rejects with `Abandoned` if it stalls. What it does later is ignored. */
   guard<Value>(work: () => Value | PromiseLike<Value>): Promise<Value> {
-    this.progress++;
+    this.advance();
     return new Promise((resolve, reject) => {
       this.#abandon = reject;
       Promise.resolve(work()).then(resolve, reject);

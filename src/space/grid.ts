@@ -1,6 +1,6 @@
 import type { Params, ParamValue } from '../result/result.js';
-import { mdrange } from './mdrange.js';
-import { arange, type Range } from './range.js';
+import { coordinatesAt } from '../wasm/ranges.js';
+import type { Range } from './range.js';
 
 /** The values of one parameter. */
 export type Axis = Range | readonly ParamValue[];
@@ -14,12 +14,14 @@ export interface Grid {
 
 /** A grid that computes a combination when asked, so its size costs nothing. With no axis it has one combination. */
 export function createGrid(axes: Grid['axes']): Grid {
-  const coordinates = mdrange(...axes.map(([, axis]) => arange(axis.length)), [0]);
+  const lengths = axes.map(([, axis]) => axis.length);
+  const length = lengths.reduce((product, count) => product * count, 1);
+  if (length > Number.MAX_SAFE_INTEGER) throw new RangeError(`params make too many points (${length} combinations)`);
   return {
     axes,
-    length: coordinates.length,
+    length,
     at(index) {
-      const position = coordinates.at(index);
+      const position = coordinatesAt(lengths, index);
       return Object.fromEntries(axes.map(([name, axis], i) => [name, plain(axis.at(position[i]) as ParamValue)]));
     },
   };

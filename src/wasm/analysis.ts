@@ -1,4 +1,4 @@
-import { ANALYSIS_BASE64 } from './binaries.generated.js';
+import { ANALYSIS_HEX } from './binaries.generated.js';
 import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/analysis/index.ts. */
@@ -19,7 +19,7 @@ export interface Side {
 let instance: Instance<Analysis> | undefined;
 
 function analysis(): Instance<Analysis> {
-  instance ??= instantiate(ANALYSIS_BASE64);
+  instance ??= instantiate(ANALYSIS_HEX);
   return instance;
 }
 
@@ -53,7 +53,7 @@ export function crossingAt(lowSize: number, lowRatio: number, highSize: number, 
   return analysis().exports.crossingAt(lowSize, lowRatio, highSize, highRatio);
 }
 
-/** A ratio with its lower and upper bound for each pair, end to end, and the ratios' geometric mean. */
+/** Three numbers for each pair, and a mean: see `compareRatios` in assembly/analysis/ratios.ts. */
 export function compareRatios(
   pairs: readonly (readonly [Side, Side])[],
   paired: boolean,

@@ -1,4 +1,4 @@
-import { CORE_BASE64 } from './binaries.generated.js';
+import { CORE_HEX } from './binaries.generated.js';
 import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/index.ts. */
@@ -26,6 +26,6 @@ let instance: Instance<Core> | undefined;
 
 /** The ranges and statistics, instantiated on first use. */
 export function core(): Instance<Core> {
-  instance ??= instantiate(CORE_BASE64);
+  instance ??= instantiate(CORE_HEX);
   return instance;
 }

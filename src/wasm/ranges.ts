@@ -41,6 +41,15 @@ export function axisValues(axis: AxisSource, from: number, count: number): Float
   return stage(axis, from, count, 0).subarray(PLAN_SLOTS, PLAN_SLOTS + count);
 }
 
+/** Which of its values each axis has in one vector of the product of axes of these lengths. */
+export function coordinatesAt(lengths: readonly number[], position: number): number[] {
+  const coordinates: number[] = [];
+  for (let dimension = lengths.length - 1, run = 1; dimension >= 0; run *= lengths[dimension--]) {
+    coordinates[dimension] = core().exports.coordinateAt(position, run, lengths[dimension]);
+  }
+  return coordinates;
+}
+
 /** Vectors `from` to `from + count` of the axes' product, end to end, valid until the next call into the core. */
 export function productVectors(axes: readonly AxisSource[], from: number, count: number): Float64Array {
   const { exports, scratch, address } = core();

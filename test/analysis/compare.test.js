@@ -1,0 +1,96 @@
+import { expect, it } from 'vitest';
+import { joinProcesses } from '../../src/analysis/processes.js';
+import { compare } from '../../src/index.js';
+import { seededRandom } from '../random.js';
+import { point, result } from './results.js';
+
+const failed = (name) => point(name, {}, 1, { status: 'error', wall: null, error: { phase: 'call', message: 'no' } });
+const verdicts = (comparison) => Object.fromEntries(comparison.rows.map((row) => [row.case, row.verdict]));
+
+it('gives each point a verdict, and the whole a geometric mean', () => {
+  const names = ['slow', 'quick', 'equal', 'vague', 'broken', 'gone'];
+  const before = result(names.map((name) => point(name, {}, 100)));
+  const after = result([
+    point('slow', {}, 200),
+    point('quick', {}, 25),
+    point('equal', {}, 100),
+    point('vague', {}, 125, { margin: 1 }),
+    failed('broken'),
+    point('new', {}, 1),
+  ]);
+  const comparison = compare(before, after);
+  expect(verdicts(comparison)).toEqual({
+    slow: 'slower',
+    quick: 'faster',
+    equal: 'same',
+    vague: 'unresolved',
+    broken: 'failed',
+    new: 'added',
+    gone: 'removed',
+  });
+  expect(comparison).toMatchObject({ passed: false, geometricMean: expect.closeTo(0.625 ** 0.25) });
+  expect(comparison.rows[0].ratio).toBe(2);
+  expect(compare(before, before).passed).toBe(true);
+});
+
+it('matches parameters in any order, but not values that only print alike', () => {
+  const { rows } = compare(
+    result([point('a', { x: 1, y: 2 }, 1), point('b', { x: 1 }, 1)]),
+    result([point('a', { y: 2, x: 1 }, 1), point('b', { x: '1' }, 1)]),
+  );
+  expect(rows.map((row) => row.verdict)).toEqual(['same', 'added', 'removed']);
+});
+
+it('shows changes in allocation and outputs, and warns of another machine or runtime', () => {
+  const side = (allocated, output, environment) =>
+    result([point('a', {}, 1, { memory: { allocated, peak: null, retained: null }, outputs: [output] })], environment);
+  const { rows, warnings } = compare(side(1000, 1), side(2000, 2, { cpu: 'B', runtime: 'bun' }));
+  expect(rows).toMatchObject([{ allocated: { baseline: 1000, current: 2000 }, outputsChanged: true }]);
+  expect(warnings.join()).toMatch(/machines differ.*runtimes differ/);
+  expect(compare(side(1000, 0.3), side(1010, 0.1 + 0.2))).toMatchObject({
+    rows: [{ allocated: null, outputsChanged: false }],
+    warnings: [],
+  });
+});
+
+/** The share of 300 comparisons of 20 points that fail, where each process is off by `spread`. */
+function failureRate({ processes, spread, slowdown = 1, ...options }) {
+  const { normal } = seededRandom(11);
+  const measure = (i, factor) =>
+    joinProcesses(
+      Array.from({ length: processes }, () => point('a', { i }, 100 * factor * (1 + spread * normal()))),
+      0.01,
+    );
+  const side = (factor) => result(Array.from({ length: 20 }, (_, i) => measure(i, i === 0 ? factor : 1)));
+  return (
+    Array.from({ length: 300 }, () => compare(side(1), side(slowdown), options)).filter((c) => !c.passed).length / 300
+  );
+}
+
+it.each([
+  { processes: 1, spread: 0.025 },
+  { processes: 5, spread: 0.08 },
+  { processes: 3, spread: 0.02, paired: true, threshold: 0.01 },
+])('fails identical code at most once in 20 with %o', (settings) => {
+  expect(failureRate(settings)).toBeLessThanOrEqual(0.05);
+});
+
+it('catches one point that is 3% slower when both sides ran together', () => {
+  expect(failureRate({ processes: 3, spread: 0.005, paired: true, threshold: 0.01, slowdown: 1.03 })).toBeGreaterThan(
+    0.9,
+  );
+});
+
+it('widens an interval by the spread between processes', () => {
+  const joined = joinProcesses(
+    [90, 100, 110].map((ns) => point('a', {}, ns)),
+    0.01,
+  );
+  expect(joined.wall).toMatchObject({ estimate: expect.closeTo(100), processes: [90, 100, 110] });
+  expect(joined.wall.interval[1]).toBeCloseTo(100 + (4.3027 * 10) / Math.sqrt(3), 2);
+  expect(joinProcesses([point('a', {}, 1), failed('a')]).status).toBe('error');
+});
+
+it('names a wrong threshold', () => {
+  expect(() => compare(result([]), result([]), { threshold: '5%' })).toThrow(/threshold must be/);
+});

@@ -1,0 +1,29 @@
+import { benchmark } from '../../src/index.js';
+
+/**
+ * A simulated machine. Time passes only when the clock is read and when `work` is called, so tests are exact and
+ * quick. `pace` maps the time so far to a factor on all work.
+ */
+export function simulate({ stepNs = 1, readNs = 20, pace = () => 1 } = {}) {
+  const machine = {
+    timeNs: 0,
+    work(ns) {
+      machine.timeNs += ns * pace(machine.timeNs);
+    },
+    host: {
+      now() {
+        machine.timeNs += readNs;
+        return Math.floor(machine.timeNs / stepNs) * stepNs;
+      },
+      cpu: null,
+      memory: null,
+    },
+    run: (definition) => benchmark({ seed: 1, ...definition, host: { ...machine.host, ...definition.host } }),
+    points: async (definition) => (await machine.run(definition)).points,
+  };
+  return machine;
+}
+
+export const codes = (point) => point.warnings.map((warning) => warning.code);
+
+export const relativeError = (point, truthNs) => Math.abs(point.wall.estimate / truthNs - 1);
