@@ -74,6 +74,7 @@ export class AdaptiveRounds {
   readonly #settled = new Set<Trial>();
   #epoch = 0;
   #visits = 0;
+  #last?: Trial;
 
   constructor(trials: Trial[], context: Context) {
     this.#trials = trials;
@@ -131,12 +132,19 @@ export class AdaptiveRounds {
     }
   }
 
+  /** Notes whose visit it is, and returns whether another point ran in between. */
+  #arrive(trial: Trial): boolean {
+    const interrupted = this.#last !== trial;
+    this.#last = trial;
+    return interrupted;
+  }
+
   async #visit(trial: Trial): Promise<void> {
     const batchNs = batchNsOf(trial);
     const grownNs = this.#settled.has(trial) ? 0 : trial.tally.samples.totalNs * VISIT_SHARE;
     // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
     const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
-    const leadNs = this.#trials.length > 1 ? Math.max(trial.leadNs, Math.min(batchNs, 250e3) / 5) : 0;
+    const leadNs = this.#arrive(trial) ? Math.max(trial.leadNs, Math.min(batchNs, 250e3) / 5) : 0;
     if (leadNs > callNsOf(trial) / 2) await runSpan(trial, leadNs * stretch);
     const spanNs = Math.max(batchNs, 2 * trial.leadNs, grownNs) * stretch;
     if (trial.spentNs < trial.budgetNs) trial.tally.add(await runSpan(trial, spanNs), this.#epoch);
@@ -147,9 +155,9 @@ export class AdaptiveRounds {
     for (const trial of this.#context.shuffle(pausing)) {
       const spanNs = trial.budgetNs * LONG_VISIT_SHARE;
       await trial.attempt(async () => {
-        for (let visit = 0; visit <= LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
-          const batch = await runSpan(trial, spanNs);
-          if (visit > 0) trial.tally.add(batch, trial.tally.epochs.calls.length);
+        if (this.#arrive(trial)) await runSpan(trial, spanNs);
+        for (let visit = 0; visit < LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
+          trial.tally.add(await runSpan(trial, spanNs), trial.tally.epochs.calls.length);
         }
       });
       this.#estimate([trial]);

@@ -1,0 +1,16 @@
+import { benchmark } from 'sweepbench';
+import type { Scenario } from './scenarios.js';
+import type { Reading } from './scoring.js';
+
+/** Sweepbench at its defaults. */
+export async function readWithSweepbench({ make, setupEach }: Scenario): Promise<Reading[]> {
+  const cases = Object.fromEntries(make.map((makeWork, i) => [`case ${i}`, makeWork()]));
+  const { points } = await benchmark({ cases, setupEach, agree: false });
+  return points.map(({ wall, cpu, memory, warnings }) => ({
+    ns: wall?.estimate ?? Number.NaN,
+    interval: wall?.interval,
+    cpuNs: cpu?.estimate,
+    ...memory,
+    warnings: warnings.map((warning) => warning.code),
+  }));
+}
