@@ -3,6 +3,7 @@ export { planSpaced, planStepped } from './range/plan';
 export { coordinateAt, spreadAxis } from './range/product';
 export { fillRange } from './range/values';
 export { scratch } from './scratch';
+export { findBlips } from './stats/blips';
 export { estimateCosts } from './stats/estimate';
 export { pauseShare } from './stats/pauses';
 export { summarize } from './stats/summary';

@@ -8,16 +8,25 @@ import { batchNsOf, callNsOf, runSpan } from './span.js';
 import type { Trial } from './trial.js';
 import { findLeads } from './warm-up.js';
 
-/** At the default precision a point is timed for at least this long, so that rare slow calls have a chance to show. */
-const LEAST_TIMED_NS = 60e6;
+/** At the default precision a point, and its block, are timed for at least this long, so that rare slow calls can show. */
+const LEAST_TIMED_NS = 30e6;
+const LEAST_BLOCK_NS = 400e6;
 
-/** A point is not judged on fewer epochs. The first ones are single rounds, so that slow functions reach it too. */
+/** A point is not judged on fewer epochs. */
 const LEAST_EPOCHS = 8;
-const SINGLE_ROUND_EPOCHS = 16;
+
+/** An epoch has this many rounds, or fewer where calls are so slow that one would take more than this share of the time. */
 const ROUNDS_AN_EPOCH = 8;
+const EPOCH_SHARE = 1 / 64;
 
 /** A visit lasts at least this share of the time so far, which keeps the count of rounds logarithmic. */
-const VISIT_SHARE = 1 / 128;
+const VISIT_SHARE = 1 / 512;
+
+/** Most code is back at full speed this long after another point ran. Calls of eight times this do not notice. */
+const LEAST_LEAD_NS = 30e3;
+
+/** A function that keeps threads at work in more than this share of its visits has threads of its own. */
+const MOST_SKIPPED = 1 / 16;
 
 /** How many finished points stay in the rounds, so that the others can tell their own changes from the machine's. */
 const COMPANIONS = 3;
@@ -29,7 +38,7 @@ const LONG_VISIT_SHARE = 1 / 24;
 const LONG_VISITS_A_TURN = 6;
 
 /** What no amount of sampling removes: where the code and its data happen to lie in memory. */
-const SYSTEMATIC_MARGIN = 0.004;
+const SYSTEMATIC_MARGIN = 0.006;
 
 /** Rounding both ends of a batch is off by at most this many steps, 95 times in 100. */
 const ROUNDING_STEPS = 0.8;
@@ -54,10 +63,13 @@ function isEarly(trial: Trial): boolean {
   return trial.spentNs < trial.budgetNs / 2;
 }
 
-function isSettled(trial: Trial): boolean {
+function isSettled(trial: Trial, blockPoints: number): boolean {
   const { estimate, tally, task, budgetNs } = trial;
   const { precision } = task.plan;
-  const leastNs = Math.min(LEAST_TIMED_NS * Math.min(0.01 / precision, 1), budgetNs / 3);
+  const leastNs = Math.min(
+    Math.max(LEAST_TIMED_NS, LEAST_BLOCK_NS / blockPoints) * Math.min(0.01 / precision, 1),
+    budgetNs / 5,
+  );
   return (
     !!estimate &&
     estimate.margin <= precision &&
@@ -103,18 +115,23 @@ export class AdaptiveRounds {
     const company = calm.length + rivals.length > COMPANIONS ? rivals : [...rivals, ...available(this.#trials)];
     const visited = [...new Set([...calm, ...company])];
 
-    for (let round = this.#epoch < SINGLE_ROUND_EPOCHS ? 1 : ROUNDS_AN_EPOCH; round > 0; round--) {
+    const shares = calm.map((trial) => Math.max(callNsOf(trial), batchNsOf(trial), trial.leadNs) / trial.budgetNs);
+    for (let round = Math.min(EPOCH_SHARE / Math.max(...shares), ROUNDS_AN_EPOCH); round > 0; round--) {
       for (const trial of this.#context.shuffle(visited)) {
         if (leftNs(trial) > 0) await trial.attempt(() => this.#visit(trial));
       }
     }
+    for (const trial of visited) trial.tally.closeEpoch(this.#epoch);
     this.#estimate(this.#trials.filter((trial) => !trial.pausing));
     this.#setPausingApart(visited);
     for (const trial of calm) {
       // A function that is still getting quicker was not warm: its samples so far are warm-up.
       if (isEarly(trial) && isDrifting(trial) && (trial.estimate?.drift ?? 0) < 0) trial.restart();
-      else if (isSettled(trial)) this.#settled.add(trial);
+      else if (isSettled(trial, this.#trials.length)) this.#settled.add(trial);
     }
+    // Later epochs refine the machine's pace, and with it the intervals of points that have already left.
+    for (const trial of this.#settled)
+      if (!trial.stopped && !isSettled(trial, this.#trials.length)) this.#settled.delete(trial);
   }
 
   #setPausingApart(visited: Trial[]): void {
@@ -144,10 +161,18 @@ export class AdaptiveRounds {
     const grownNs = this.#settled.has(trial) ? 0 : trial.tally.samples.totalNs * VISIT_SHARE;
     // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
     const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
-    const leadNs = this.#arrive(trial) ? Math.max(trial.leadNs, Math.min(batchNs, 250e3) / 5) : 0;
-    if (leadNs > callNsOf(trial) / 2) await runSpan(trial, leadNs * stretch);
-    const spanNs = Math.max(batchNs, 2 * trial.leadNs, grownNs) * stretch;
-    if (trial.spentNs < trial.budgetNs) trial.tally.add(await runSpan(trial, spanNs), this.#epoch);
+    const leadNs = this.#arrive(trial) ? Math.max(trial.leadNs, LEAST_LEAD_NS) : 0;
+    if (leadNs > callNsOf(trial) / 8) await runSpan(trial, leadNs * stretch);
+    const spanNs = Math.max(batchNs, trial.leadNs, grownNs) * stretch;
+    if (trial.spentNs >= trial.budgetNs) return;
+
+    const { memory } = this.#context.host;
+    const usedBefore = memory?.watch ? memory.used() : Number.NaN;
+    const visit = await runSpan(trial, spanNs);
+    // A thread at work with no collection is the compiler, which stalls the calls and is gone in steady state.
+    const compiling = visit.accompanied > 0 && (memory?.used() ?? 0) >= usedBefore;
+    if (compiling && trial.skippedVisits < 2 + trial.tally.batches * MOST_SKIPPED) trial.skippedVisits++;
+    else trial.tally.add(visit);
   }
 
   /** A point with pauses gets the collector to itself for a good while, so that it pays for its own garbage alone. */
@@ -157,18 +182,19 @@ export class AdaptiveRounds {
       await trial.attempt(async () => {
         if (this.#arrive(trial)) await runSpan(trial, spanNs);
         for (let visit = 0; visit < LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
-          trial.tally.add(await runSpan(trial, spanNs), trial.tally.epochs.calls.length);
+          trial.tally.add(await runSpan(trial, spanNs));
+          trial.tally.closeEpoch();
         }
       });
       this.#estimate([trial]);
-      if (isSettled(trial)) this.#settled.add(trial);
+      if (isSettled(trial, this.#trials.length)) this.#settled.add(trial);
     }
   }
 
   #estimate(trials: Trial[]): void {
     const timed = trials.filter((trial) => trial.tally.samples.totalNs > 0);
     estimateCosts(timed.map((trial) => trial.tally.epochs)).forEach((estimate, i) => {
-      const floor = Math.min(SYSTEMATIC_MARGIN, timed[i].task.plan.precision / 2);
+      const floor = Math.min(SYSTEMATIC_MARGIN, timed[i].task.plan.precision * 0.6);
       timed[i].estimate = {
         ...estimate,
         margin: Math.max(Math.sqrt(estimate.margin ** 2 + floor ** 2), clockMargin(timed[i])),

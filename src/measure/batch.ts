@@ -12,6 +12,8 @@ export interface Batch {
   elapsedNs: number;
   userNs: number;
   systemNs: number;
+  /** How many of the batches had one of the engine's own threads at work beside them. */
+  accompanied: number;
   /** Present where memory was watched. */
   memory?: MemoryUse;
 }
@@ -89,7 +91,7 @@ async function timeCalls(trial: Trial, inputs: unknown[], calls: number, watched
     memory = stopWatching?.();
   }
   const elapsedNs = Math.max(end - start - context.wallOverheadNs, 0);
-  const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, memory };
+  const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, accompanied: 0, memory };
   if (before && after && calls > 0) chargeCpu(trial, batch, before, after);
   return batch;
 }
@@ -112,5 +114,6 @@ function chargeCpu({ undisturbed }: Trial, batch: Batch, before: CpuReading, aft
   }
   // The collector's and the compiler's threads wait too, so a wait counts only against a function known for them.
   const neverWaits = undisturbed.batches >= 8 && undisturbed.waitedNs < undisturbed.elapsedNs * NEGLIGIBLE_WAIT;
+  batch.accompanied = Number(waited && neverWaits && (preempted || absentNs < LEAST_ABSENCE_NS));
   if (absentNs > LEAST_ABSENCE_NS && (!waited || (preempted && neverWaits))) batch.elapsedNs -= absentNs;
 }

@@ -24,6 +24,8 @@ export interface Context extends Calibration, Supervision {
   pausedAtNs: number;
   /** How much time may still go to forced collections around single calls. */
   collectionAllowanceNs: number;
+  /** The bytes that remained after the last of those. */
+  collectedLevel?: number;
   /** It gains a reason whenever a figure turns out to be missing. */
   environment: Environment;
   /** The cost of calling an empty function, once it is known. */

@@ -40,9 +40,14 @@ export function collectIfAffordable(trial: Trial): number | undefined {
   const { context } = trial;
   if (context.collectionAllowanceNs <= 0) return undefined;
   const start = context.host.now();
-  const level = probeOf(trial)?.collect();
+  context.collectedLevel = probeOf(trial)?.collect();
   context.collectionAllowanceNs -= context.host.now() - start;
-  return level;
+  return context.collectedLevel;
+}
+
+/** Whether too little garbage lies about to matter to the peak of a call that sets the collector off. */
+export function isHeapTidy(trial: Trial): boolean {
+  return Math.abs((probeOf(trial)?.used() ?? 0) - (trial.context.collectedLevel ?? 0)) < 2 * WINDOW_BYTES;
 }
 
 /** Records what a watched batch used. `clean` says that no garbage lay about before it. */
@@ -73,14 +78,20 @@ export async function measureMemory(trial: Trial): Promise<void> {
   /** Whether another call fits within this share of the time allowed. */
   const fits = (share: number): boolean => trial.spentNs - startNs + callNsOf(trial) / 2 < allowedNs * share;
 
-  let level = probe.collect();
-  let calls = await watchAllocation(trial, () => fits(1 / READINGS));
+  // Only a call that allocates much is likely to meet a collection, which older garbage would confuse.
+  const isLarge = !(trial.memory.allocated[0] < WINDOW_BYTES);
+  let level = isLarge ? probe.collect() : 0;
+  let calls = await watchAllocation(trial, isLarge, () => fits(1 / READINGS));
   const { allocated, peak, retained } = trial.memory;
   if (allocated.length > 1 && allocated.filter((bytes) => bytes >= 1).length < allocated.length / 2) {
     // What allocates nothing keeps nothing.
     peak.splice(0, peak.length, 0);
     retained.push(0);
     return;
+  }
+  if (!isLarge) {
+    trial.sink.value = undefined;
+    [level, calls] = [probe.collect(), 0];
   }
   for (let reading = 1; reading <= READINGS && retained.at(-1) !== 0; reading++, calls = 0) {
     const leastEndNs = trial.spentNs + WINDOW_NS;
@@ -97,12 +108,12 @@ export async function measureMemory(trial: Trial): Promise<void> {
 }
 
 /** Watches single calls for the peak, then runs of calls for a finer figure of allocation. Returns the calls made. */
-async function watchAllocation(trial: Trial, hasTime: () => boolean): Promise<number> {
+async function watchAllocation(trial: Trial, clean: boolean, hasTime: () => boolean): Promise<number> {
   const { memory } = trial;
   let calls = 0;
   async function watch(count: number): Promise<void> {
     trial.sink.value = undefined;
-    recordUse(trial, await runBatch(trial, count, 'call', true), calls === 0);
+    recordUse(trial, await runBatch(trial, count, 'call', true), clean && calls === 0);
     calls += count;
   }
   // The first call's readings include compiling the function.
@@ -110,7 +121,7 @@ async function watchAllocation(trial: Trial, hasTime: () => boolean): Promise<nu
   memory.peak = [];
   await watch(1);
   const isSmall = (): boolean => Math.min(...memory.allocated) < WINDOW_BYTES && hasTime();
-  while (calls < READINGS && isSmall()) await watch(1);
+  while (calls < READINGS && (isSmall() || (!clean && memory.peak.length === 0))) await watch(1);
   const count = Math.min(callsWithin(trial, WINDOW_NS), Math.floor(WINDOW_BYTES / (Math.min(...memory.allocated) + 1)));
   if (count > 1 && hasTime()) {
     const single = memory.allocated.splice(0);

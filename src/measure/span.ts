@@ -2,8 +2,8 @@ import { type Batch, runBatch } from './batch.js';
 import { breathe } from './context.js';
 import type { Trial } from './trial.js';
 
-/** Short enough that most batches fit between two interruptions, long enough that reading the clocks is lost in it. */
-const BATCH_NS = 250e3;
+/** A processor holds one speed for some milliseconds, so a round should fit in that. Reading the clocks is still lost in it. */
+const BATCH_NS = 150e3;
 
 /** A batch of this many clock steps is rounded by less than a machine's own noise. */
 const BATCH_STEPS = 16;
@@ -39,14 +39,15 @@ export function callsWithin(trial: Trial, targetNs: number): number {
 
 /** Runs batches, one at least, of the sizes that `nextCalls` gives until it gives 0, and returns their sum. */
 async function runBatches(trial: Trial, phase: string, nextCalls: (sum: Batch) => number): Promise<Batch> {
-  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0 };
+  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0, accompanied: 0 };
   for (
     let calls = Math.max(nextCalls(sum), 1);
     calls > 0;
     calls = trial.spentNs < trial.budgetNs ? nextCalls(sum) : 0
   ) {
     const batch = await runBatch(trial, calls, phase);
-    for (const key of ['calls', 'batches', 'elapsedNs', 'userNs', 'systemNs'] as const) sum[key] += batch[key];
+    for (const key of ['calls', 'batches', 'elapsedNs', 'userNs', 'systemNs', 'accompanied'] as const)
+      sum[key] += batch[key];
     // On a clock that only the function moves, a function that takes no time would otherwise never finish.
     if (!trial.context.resolutionNs && !batch.elapsedNs) trial.spentNs += BATCH_NS;
     await breathe(trial.context);

@@ -1,42 +1,11 @@
 import type { Json, Memory, PointError, Warning } from '../result/result.js';
 import type { Estimate } from '../stats/estimate.js';
-import { Samples } from '../stats/samples.js';
-import type { Timings } from '../wasm/statistics.js';
 import type { Batch } from './batch.js';
 import type { Context } from './context.js';
 import { createSink, type Loop, privateLoop, sharedLoop } from './loop.js';
 import { argumentOf, type Task, type UserFunction } from './plan.js';
+import { Tally } from './tally.js';
 import { Abandoned } from './watchdog.js';
-
-/** Samples kept of a point: enough to draw a distribution, and in fixed mode every run of any usual count. */
-const ADAPTIVE_SAMPLES = 128;
-const FIXED_SAMPLES = 1000;
-
-/** The timed calls that a point's figures rest on. */
-class Tally {
-  readonly samples: Samples;
-  /** Totals by epoch, which line up with those of the points measured alongside. */
-  readonly epochs: Timings = { elapsedNs: [], calls: [] };
-  userNs = 0;
-  systemNs = 0;
-  batches = 0;
-
-  constructor(fixed: boolean) {
-    this.samples = new Samples(fixed ? FIXED_SAMPLES : ADAPTIVE_SAMPLES);
-  }
-
-  add(batch: Batch, epoch?: number): void {
-    this.samples.add(batch.elapsedNs, batch.calls);
-    this.userNs += batch.userNs;
-    this.systemNs += batch.systemNs;
-    this.batches += batch.batches;
-    if (epoch === undefined) return;
-    for (const key of ['elapsedNs', 'calls'] as const) {
-      while (this.epochs[key].length <= epoch) this.epochs[key].push(0);
-      this.epochs[key][epoch] += batch[key];
-    }
-  }
-}
 
 /** A point while it is being measured. */
 export class Trial {
@@ -70,6 +39,8 @@ export class Trial {
   leadNs = 0;
   /** Whether the function has pauses of its own, and so is measured in long visits apart from the others. */
   pausing = false;
+  /** Visits that were not counted because the compiler ran beside them. */
+  skippedVisits = 0;
   tally: Tally;
   estimate?: Estimate;
 

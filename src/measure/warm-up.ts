@@ -1,7 +1,6 @@
-import { summarize } from '../stats/summarize.js';
 import { runBatch } from './batch.js';
 import type { Context } from './context.js';
-import { collectIfAffordable, probeOf, recordUse } from './memory.js';
+import { collectIfAffordable, isHeapTidy, probeOf, recordUse } from './memory.js';
 import { observeOutput } from './observe.js';
 import { batchNsOf, callNsOf, warmFor } from './span.js';
 import type { Trial } from './trial.js';
@@ -10,7 +9,11 @@ import type { Trial } from './trial.js';
 const WARM_UP_NS = 5e6;
 
 /** A window this much slower than a later one of the same visit was still refilling caches. */
-const STILL_COLD = 1.1;
+const STILL_COLD = 1.06;
+
+/** The cold time is the second lowest of this many tries, since an interrupt looks the same. Each lasts this long, as a large cache refills slowly. */
+const TRIES = 5;
+const LEAST_TRY_NS = 750e3;
 
 /** A point whose calls take more than this share of its time has none to spare for warming up. */
 const SLOW_CALL_SHARE = 1 / 40;
@@ -18,7 +21,7 @@ const SLOW_CALL_SHARE = 1 / 40;
 /** Makes the first call of an adaptive point, whose output is the one recorded, and lets the compiler settle. */
 export async function warmUp(trial: Trial): Promise<void> {
   // A slow function gets no other call for its memory to be watched in.
-  const clean = collectIfAffordable(trial) !== undefined;
+  const clean = isHeapTidy(trial) || collectIfAffordable(trial) !== undefined;
   recordUse(trial, await runBatch(trial, 1, 'call', !!probeOf(trial)), clean);
   await observeOutput(trial);
   // The first call may have paid for compiling and for lazy set-up, so it says little about the next.
@@ -28,16 +31,18 @@ export async function warmUp(trial: Trial): Promise<void> {
   }
 }
 
-/** Finds for each point how long it runs slow after the others have had the caches. Three tries, and the middle one. */
+/** Finds for each point how long it runs slow after the others have had the caches. */
 export async function findLeads(trials: Trial[], context: Context): Promise<void> {
   const leads = new Map<Trial, number[]>();
-  for (let round = 0; round < 3 && trials.length > 1; round++) {
+  for (let round = 0; round < TRIES && trials.length > 1; round++) {
     for (const trial of context.shuffle(trials)) {
       if (callNsOf(trial) > trial.budgetNs * SLOW_CALL_SHARE || trial.spentNs > trial.budgetNs / 4) continue;
+      // Two tries that found no cold time settle it.
+      if (leads.get(trial)?.filter((timeNs) => timeNs === 0).length === 2) continue;
       await trial.attempt(async () => leads.set(trial, [...(leads.get(trial) ?? []), await coldTime(trial)]));
     }
   }
-  for (const [trial, timesNs] of leads) trial.leadNs = 1.5 * summarize(timesNs).median;
+  for (const [trial, timesNs] of leads) trial.leadNs = 1.5 * (timesNs.sort((a, b) => a - b)[1] ?? timesNs[0]);
 }
 
 /** Runs windows of doubling length until they stop getting quicker, and returns the time before they did. */
@@ -45,13 +50,13 @@ async function coldTime(trial: Trial): Promise<number> {
   const startNs = trial.spentNs;
   let coldNs = 0;
   let previousNs = 0;
-  for (let window = 0, steady = 0; window < 3 || steady < 2; window++) {
+  for (let steady = 0; steady < 2 || trial.spentNs - startNs < LEAST_TRY_NS; ) {
     const usedNs = trial.spentNs - startNs;
     if (usedNs > trial.budgetNs * SLOW_CALL_SHARE) break;
     const { elapsedNs, calls } = await warmFor(trial, Math.max(usedNs, batchNsOf(trial)));
     const improved = previousNs > (STILL_COLD * elapsedNs) / calls;
     if (improved) coldNs = usedNs;
-    steady = improved ? 0 : steady + 1;
+    steady = improved || !previousNs ? 0 : steady + 1;
     previousNs = elapsedNs / calls;
   }
   return coldNs;

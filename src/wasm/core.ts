@@ -17,7 +17,8 @@ interface Core {
     count: number,
   ): void;
   summarize(values: number, count: number, summary: number): number;
-  estimateCosts(elapsedNs: number, calls: number, points: number, epochs: number, out: number, work: number): void;
+  findBlips(elapsedNs: number, calls: number, count: number, found: number): void;
+  estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;
   pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;
   shuffle(order: number, count: number, seed: number, draw: number): void;
 }

@@ -4,6 +4,9 @@ import { core } from './core.js';
 export interface Timings {
   elapsedNs: number[];
   calls: number[];
+  /** What `findBlips` found, where entries are epochs. */
+  blipNs?: number[];
+  exposedNs?: number[];
 }
 
 const SUMMARY_SLOTS = 8;
@@ -16,15 +19,15 @@ export function summaryOf(samples: ArrayLike<number>): Float64Array | null {
   return exports.summarize(address(SUMMARY_SLOTS), samples.length, address(0)) ? view.slice(0, SUMMARY_SLOTS) : null;
 }
 
-/** Lays rows out as a table of times and a table of calls, padding short ones with zeros. Returns the columns. */
+/** Lays rows out as four tables, one for each field, padding short ones with zeros. Returns the columns. */
 function stage(rows: readonly Timings[]): number {
   const columns = rows.reduce((most, row) => Math.max(most, row.calls.length), 0);
   const cells = rows.length * columns;
-  const view = core().scratch(4 * (rows.length + 1) * (columns + 4));
-  view.fill(0, 0, 2 * cells);
-  rows.forEach((row, i) => {
-    view.set(row.elapsedNs, i * columns);
-    view.set(row.calls, cells + i * columns);
+  const view = core().scratch(5 * rows.length * (columns + 2));
+  view.fill(0, 0, 4 * cells);
+  rows.forEach(({ elapsedNs, calls, blipNs = [], exposedNs = [] }, row) => {
+    for (const [table, values] of [elapsedNs, calls, blipNs, exposedNs].entries())
+      view.set(values, table * cells + row * columns);
   });
   return columns;
 }
@@ -33,10 +36,18 @@ function stage(rows: readonly Timings[]): number {
 export function costsOf(rows: readonly Timings[]): Float64Array {
   const { exports, scratch, address } = core();
   const epochs = stage(rows);
-  const cells = rows.length * epochs;
-  const end = 2 * cells + 4 * rows.length;
-  exports.estimateCosts(address(0), address(cells), rows.length, epochs, address(2 * cells), address(end));
-  return scratch(end).slice(2 * cells, end);
+  const start = 4 * rows.length * epochs;
+  const end = start + 4 * rows.length;
+  exports.estimateCosts(address(0), rows.length, epochs, address(start), address(end));
+  return scratch(end).slice(start, end);
+}
+
+/** The time that looks like interrupts in some visits, and the other time of those visits that could show one. */
+export function findBlips(visits: Timings): Float64Array {
+  const { exports, scratch, address } = core();
+  const count = stage([visits]);
+  exports.findBlips(address(0), address(count), count, address(2 * count));
+  return scratch(0).slice(2 * count, 2 * count + 2);
 }
 
 /** The share of the time that went into isolated pauses of at least `leastNs`. */
