@@ -8,13 +8,16 @@ let worker;
 
 function showProgress({ done, total, remainingMs }) {
   progress.max = total;
-  progress.value = done;
+  // Points take turns, so the first finishes late. Until then a bar with no value shows that work is going on.
+  if (done === 0) progress.removeAttribute('value');
+  else progress.value = done;
   const left = remainingMs === null ? '' : `, about ${Math.ceil(remainingMs / 1000)} s left`;
   status.textContent = `${done} of ${total} points${left}`;
 }
 
 function finish(message) {
   worker.terminate();
+  if (!progress.hasAttribute('value')) progress.value = 0;
   status.textContent = message;
   run.disabled = false;
   stop.disabled = true;

@@ -7,14 +7,14 @@ function sweep() {
   return benchmark({
     name: 'dedupe',
     params: { n: logrange(2, 14, 2) },
-    setup: ({ n }) => Array.from({ length: n }, () => Math.floor(Math.random() * n)),
+    setup: ({ n }) => Array.from({ length: n }, (_, i) => Math.floor(Math.abs(Math.sin(i * i)) * n)),
     cases: {
       set: (ids) => [...new Set(ids)],
       filter: (ids) => ids.filter((id, i) => ids.indexOf(id) === i),
       sort: (ids) => ids.toSorted((a, b) => a - b).filter((id, i, sorted) => id !== sorted[i - 1]),
     },
     metrics: (unique) => ({ kept: unique.length }),
-    // Each case gets a random input of its own, so their outputs are not meant to be equal.
+    // Sorting returns the same ids in another order.
     agree: false,
     precision: 0.05,
     maxTimeMs: 400,

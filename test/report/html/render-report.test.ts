@@ -58,6 +58,12 @@ describe('renderReport in a simulated DOM that has no globals', () => {
     expect(texts('.chart text')).toContain('10 kB');
   });
 
+  it('labels every measured value on a logarithmic axis', () => {
+    const sizes = [4, 16, 64, 256, 1024, 4096];
+    const { texts } = render(sampleResult(sizes.map((n) => samplePoint('set', n, { params: { n } }))));
+    expect(texts('.chart [aria-label="x-axis tick label"] text')).toEqual(sizes.map(String));
+  });
+
   it('hides a series from its legend entry', () => {
     const { all, press } = render(SHAPES['one numeric parameter']());
     press('filter');

@@ -1,4 +1,14 @@
-import { gridX, gridY, type Markish, type Plot, type PlotOptions, plot } from '@observablehq/plot';
+import {
+  type AxisXOptions,
+  axisX,
+  axisY,
+  gridX,
+  gridY,
+  type Markish,
+  type Plot,
+  type PlotOptions,
+  plot,
+} from '@observablehq/plot';
 import { nodeMaker } from '../document.js';
 
 /** A drawn chart. */
@@ -26,6 +36,17 @@ export function locator(canvas: Canvas, axis: 'x' | 'y'): (value: unknown) => nu
 export function grid(axis: 'x' | 'y', ticks: number[]): Markish {
   const style = { stroke: 'var(--grid)', strokeOpacity: 1 };
   return axis === 'x' ? gridX(ticks, style) : gridY(ticks, style);
+}
+
+/** An axis with a label at every tick. Left to a scale's `tickFormat`, a logarithmic one blanks some of them. */
+export function labelledAxis(
+  axis: 'x' | 'y',
+  ticks: number[],
+  text: (tick: number) => string,
+  options: Pick<AxisXOptions, 'anchor' | 'label'> = {},
+): Markish {
+  const style = { text, tickSize: 0, label: null, labelAnchor: 'center', labelArrow: 'none', ...options } as const;
+  return [grid(axis, ticks), axis === 'x' ? axisX(ticks, style) : axisY(ticks, style)];
 }
 
 /** The room that the longest of these labels needs. */

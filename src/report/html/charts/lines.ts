@@ -3,7 +3,7 @@ import { groupBy } from '../../../result/group.js';
 import { type Axis, axisOver, callsForLog, shortNumber, ticksOf, trimZeros } from '../model/axis.js';
 import type { Dimension } from '../model/dimensions.js';
 import type { Row } from '../model/rows.js';
-import { draw, grid, locator, roomFor } from './canvas.js';
+import { draw, labelledAxis, locator, roomFor } from './canvas.js';
 import { type Look, lookOf } from './palette.js';
 import type { Panel, PanelSettings } from './panel.js';
 
@@ -39,20 +39,11 @@ export function linePanel(rows: Row[], settings: LineSettings): Panel {
     marginLeft: roomFor(yTicks.map(yLabel)),
     marginRight: 22,
     marginBottom: 42,
-    x: {
-      ...xAxis,
-      inset: 10,
-      ticks: xTicks,
-      tickFormat: shortNumber,
-      tickSize: 0,
-      label: x.name,
-      labelAnchor: 'center',
-      labelArrow: 'none',
-    },
-    y: { ...y, inset: 8, clamp: true, ticks: yTicks, tickFormat: yLabel, tickSize: 0, label: null },
+    x: { ...xAxis, inset: 10 },
+    y: { ...y, inset: 8, clamp: true },
     marks: [
-      grid('x', xTicks),
-      grid('y', yTicks),
+      labelledAxis('x', xTicks, shortNumber, { label: x.name }),
+      labelledAxis('y', yTicks, yLabel),
       lines.map((same) => seriesMarks(same, lookOf(series?.levels.indexOf(series.of(same[0])) ?? 0), settings)),
     ],
   });

@@ -4,7 +4,7 @@ import { formatChange } from '../../comparison-text.js';
 import { formatRatio } from '../../rank.js';
 import { clip } from '../../width.js';
 import { extent, trimZeros } from '../model/axis.js';
-import { CHARACTER_PX, draw, grid, locator, roomFor } from './canvas.js';
+import { CHARACTER_PX, draw, labelledAxis, locator, roomFor } from './canvas.js';
 import type { Panel } from './panel.js';
 
 /** A comparison's row that has a ratio. */
@@ -71,12 +71,12 @@ export function ratioPanel(rows: RatioRow[], { threshold, widthPx, nameOf }: Rat
     marginBottom: 8,
     marginLeft,
     marginRight,
-    x: { type: 'log', domain, clamp: true, inset: 10, axis: 'top', ticks, tickFormat, tickSize: 0, label: null },
+    x: { type: 'log', domain, clamp: true, inset: 10 },
     y: { type: 'point', domain: rows.map(y), axis: null },
     color: { type: 'identity' },
     marks: [
       rect([band], { x1: band[0], x2: band[1], fill: 'var(--muted)', fillOpacity: 0.12 }),
-      grid('x', ticks),
+      labelledAxis('x', ticks, tickFormat, { anchor: 'top' }),
       ruleX([1], { stroke: 'var(--muted)' }),
       ruleY(rows, { y, x1: bound(0), x2: bound(1), stroke: colorOf, strokeWidth: 2, strokeLinecap: 'round' }),
       dot(rows, { y, x: (row) => row.ratio, r: 4.5, fill: colorOf, stroke: 'var(--surface)', strokeWidth: 1 }),

@@ -39,15 +39,20 @@ export function resultView(report: Report, result: Result, resizer: Resizer, the
     { label: 'JSON', extension: 'json', type: 'application/json', write: () => toJSON(result) },
     { label: 'CSV', extension: 'csv', type: 'text/csv', write: () => toCSV(result) },
   ];
+  // The notes on a whole sweep from one machine say only which figures it lacks, and can wait until after the charts.
+  const isWhole = result.complete && !result.sweep?.shards && result.environments.length === 1;
+  const noteBox =
+    notes.length > 0 && callout(result.complete ? 'note' : 'caution', 'Notes', [sentenceList(notes, 'notes')]);
   return [
     header({ kind: 'sweepbench report', title, facts: facts.filter(Boolean), downloads, themed }),
     findings.length > 0 &&
       h('section', { class: 'card findings' }, h('h2', {}, 'Findings'), sentenceList(findings, 'findings')),
     callout('bad', 'Failures', failures.map(problem)),
     callout('caution', 'Warnings', warnings.map(problem)),
-    notes.length > 0 && callout(result.complete ? 'note' : 'caution', 'Notes', [sentenceList(notes, 'notes')]),
+    !isWhole && noteBox,
     sections,
     paged(benchmarks, { into: sections, size: BENCHMARKS_A_PAGE, noun: 'benchmarks', render }),
+    isWhole && noteBox,
     environmentSection(result.environments),
   ];
 }
