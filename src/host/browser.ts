@@ -1,7 +1,8 @@
 import { type Host, type MemoryProbe, performanceNow } from './host.js';
+import type { CollectGarbage } from './v8-memory.js';
 
 interface Globals {
-  gc?(): void;
+  gc?: CollectGarbage;
   performance: { memory?: { usedJSHeapSize: number } };
 }
 
@@ -52,8 +53,9 @@ function chromiumMemory(): MemoryProbe | null {
   if (!gc || used() === first) return null;
   return {
     used,
-    collect() {
-      gc();
+    collect(young) {
+      if (young) gc({ type: 'minor' });
+      else gc();
       return used();
     },
     watch() {

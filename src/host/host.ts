@@ -22,8 +22,8 @@ export interface MemoryUse {
 export interface MemoryProbe {
   /** A quick reading of the bytes in use, garbage included. */
   used(): number;
-  /** Collects all garbage, and returns the bytes that remain. */
-  collect(): number;
+  /** Collects all garbage, or with `young` at least the newest, and returns the bytes that remain. */
+  collect(young?: boolean): number;
   /** Starts watching allocations, and returns the function that stops. */
   watch?(): () => MemoryUse;
 }

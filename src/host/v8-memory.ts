@@ -3,7 +3,10 @@ import type { MemoryProbe } from './host.js';
 /** Array buffers that come and go by less than this are the runtime's own. */
 const OWN_BUFFER_BYTES = 65536;
 
-let collectGarbage: (() => void) | undefined;
+/** V8's `gc`. */
+export type CollectGarbage = (options?: { type: 'minor' }) => void;
+
+let collectGarbage: CollectGarbage | undefined;
 
 /**
  * The memory probe of Node and Deno: the growth of the heap and of array buffers, plus what the collector freed.
@@ -20,15 +23,16 @@ export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): Memo
   };
   return {
     used,
-    collect() {
+    collect(young) {
       if (!collectGarbage) {
         v8.setFlagsFromString('--expose-gc');
-        collectGarbage = process.getBuiltinModule('vm').runInNewContext('gc') as () => void;
+        collectGarbage = process.getBuiltinModule('vm').runInNewContext('gc') as CollectGarbage;
       }
       sweepInline(true);
-      collectGarbage();
+      if (young) collectGarbage({ type: 'minor' });
+      else collectGarbage();
       // The second collection waits for the array buffers of the first.
-      if (!canSweepInline) collectGarbage();
+      if (!canSweepInline && !young) collectGarbage();
       sweepInline(false);
       return used();
     },

@@ -6,7 +6,7 @@ import type { Context } from './context.js';
 import { memoryReserveNs } from './memory.js';
 import { batchNsOf, callNsOf, runSpan } from './span.js';
 import type { Trial } from './trial.js';
-import { findLeads } from './warm-up.js';
+import { findKeepers, findLeads } from './warm-up.js';
 
 /** At the default precision a point, and its block, are timed for at least this long, so that rare slow calls can show. */
 const LEAST_TIMED_NS = 30e6;
@@ -100,7 +100,10 @@ export class AdaptiveRounds {
 
   /** Measures the unfinished points of some combinations for one epoch. */
   async step(combinations: Trial[][]): Promise<void> {
-    if (this.#epoch === 0) await findLeads(this.#trials, this.#context);
+    if (this.#epoch === 0) {
+      await findKeepers(this.#trials, this.#context);
+      await findLeads(this.#trials, this.#context);
+    }
     const unfinished = combinations.flat().filter((trial) => this.remainingNs(trial) > 0);
     const calm = unfinished.filter((trial) => !trial.pausing);
     if (calm.length > 0) await this.#shortVisits(calm, combinations);

@@ -15,6 +15,12 @@ const STILL_COLD = 1.06;
 const TRIES = 5;
 const LEAST_TRY_NS = 750e3;
 
+/** Moving a byte that survives costs the collector a nanosecond or two, so this rate is a tenth of the time or more. */
+const KEPT_BYTES_A_NS = 0.08;
+
+/** The lead is this many times the cold time, since the last of the slowness is too slight to see in a few tries. */
+const LEAD_FACTOR = 2.5;
+
 /** A point whose calls take more than this share of its time has none to spare for warming up. */
 const SLOW_CALL_SHARE = 1 / 40;
 
@@ -31,18 +37,39 @@ export async function warmUp(trial: Trial): Promise<void> {
   }
 }
 
+/**
+ * Finds the points whose objects outlive their calls, as in a cache or a queue. Those are what a collection spends
+ * its time on, and another point may be the one that sets it off, so such points are measured apart.
+ */
+export async function findKeepers(trials: Trial[], { host: { memory } }: Context): Promise<void> {
+  if (!memory?.watch || trials.length < 2) return;
+  for (const trial of trials.filter(hasTimeToSpare)) {
+    await trial.attempt(async () => {
+      const level = memory.collect(true);
+      const { elapsedNs } = await warmFor(trial, LEAST_TRY_NS);
+      const leastBytes = Math.max(elapsedNs, LEAST_TRY_NS) * KEPT_BYTES_A_NS;
+      trial.sink.value = undefined;
+      trial.pausing = memory.used() - level > leastBytes && memory.collect(true) - level > leastBytes;
+    });
+  }
+}
+
+function hasTimeToSpare(trial: Trial): boolean {
+  return callNsOf(trial) <= trial.budgetNs * SLOW_CALL_SHARE && trial.spentNs <= trial.budgetNs / 4;
+}
+
 /** Finds for each point how long it runs slow after the others have had the caches. */
 export async function findLeads(trials: Trial[], context: Context): Promise<void> {
   const leads = new Map<Trial, number[]>();
   for (let round = 0; round < TRIES && trials.length > 1; round++) {
     for (const trial of context.shuffle(trials)) {
-      if (callNsOf(trial) > trial.budgetNs * SLOW_CALL_SHARE || trial.spentNs > trial.budgetNs / 4) continue;
+      if (trial.pausing || !hasTimeToSpare(trial)) continue;
       // Two tries that found no cold time settle it.
       if (leads.get(trial)?.filter((timeNs) => timeNs === 0).length === 2) continue;
       await trial.attempt(async () => leads.set(trial, [...(leads.get(trial) ?? []), await coldTime(trial)]));
     }
   }
-  for (const [trial, timesNs] of leads) trial.leadNs = 1.5 * (timesNs.sort((a, b) => a - b)[1] ?? timesNs[0]);
+  for (const [trial, timesNs] of leads) trial.leadNs = LEAD_FACTOR * (timesNs.sort((a, b) => a - b)[1] ?? timesNs[0]);
 }
 
 /** Runs windows of doubling length until they stop getting quicker, and returns the time before they did. */
