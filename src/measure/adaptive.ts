@@ -17,16 +17,16 @@ const LEAST_EPOCHS = 8;
 
 /** An epoch has this many rounds, or fewer where calls are so slow that one would take more than this share of the time. */
 const ROUNDS_AN_EPOCH = 8;
-const EPOCH_SHARE = 1 / 64;
+const EPOCH_SHARE = 0.016;
 
 /** A visit lasts at least this share of the time so far, which keeps the count of rounds logarithmic. */
-const VISIT_SHARE = 1 / 512;
+const VISIT_SHARE = 0.002;
 
 /** Most code is back at full speed this long after another point ran. Calls of eight times this do not notice. */
 const LEAST_LEAD_NS = 30e3;
 
 /** A function that keeps threads at work in more than this share of its visits has threads of its own. */
-const MOST_SKIPPED = 1 / 16;
+const MOST_SKIPPED = 0.06;
 
 /** How many finished points stay in the rounds, so that the others can tell their own changes from the machine's. */
 const COMPANIONS = 3;
@@ -34,7 +34,7 @@ const COMPANIONS = 3;
 /** A point that spends this share of its time in pauses of this length is measured apart, in visits of this share. */
 const PAUSING_SHARE = 0.05;
 const PAUSE_NS = 1e6;
-const LONG_VISIT_SHARE = 1 / 24;
+const LONG_VISIT_SHARE = 0.04;
 const LONG_VISITS_A_TURN = 6;
 
 /** What no amount of sampling removes: where the code and its data happen to lie in memory. */

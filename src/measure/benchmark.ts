@@ -16,7 +16,8 @@ export async function benchmark<
   Input = ParamsOf<Space>,
   Each = Input,
   Output = unknown,
->(definition: Definition<Space, Input, Each, Output>): Promise<Result> {
+  Rivals = unknown,
+>(definition: Definition<Space, Input, Each, Output, Rivals>): Promise<Result> {
   const plan = createPlan(definition);
   checkPointCount(plan.grid.length * plan.cases.length);
   const wanted = Array.from({ length: plan.grid.length }, (_, i) => i).filter((i) => isWanted(plan, i));

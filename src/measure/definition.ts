@@ -46,12 +46,20 @@ export interface Settings {
 
 type Awaitable<Value> = Value | PromiseLike<Value>;
 
+/** What `fn`, or any of the cases, resolves to. */
+type OutputOf<Output, Rivals> = unknown extends Output
+  ? Rivals[keyof Rivals] extends (...args: never[]) => infer Value
+    ? Awaited<Value>
+    : unknown
+  : Output;
+
 /** What to measure. Types flow from `params` through `setup` and `setupEach` into the cases. */
 export interface Definition<
   Space extends ParamSpace = Record<never, never>,
   Input = ParamsOf<Space>,
   Each = Input,
   Output = unknown,
+  Rivals = unknown,
 > extends Settings {
   /** The default is `'benchmark'`. */
   name?: string;
@@ -66,13 +74,13 @@ export interface Definition<
   /** The function to measure, sync or async, where there is only one. Its case is named `'default'`. */
   fn?(input: NoInfer<Each>, params: ParamsOf<Space>): Awaitable<Output>;
   /** Rival functions, sync or async, by name. */
-  cases?: Record<string, (input: NoInfer<Each>, params: ParamsOf<Space>) => Awaitable<Output>>;
+  cases?: Rivals & Record<string, (input: NoInfer<Each>, params: ParamsOf<Space>) => unknown>;
   /** Releases what `setup` made. It runs after a failure too. */
   teardown?(input: NoInfer<Input>, params: ParamsOf<Space>): unknown;
   /** Named numbers to record and plot, such as a size or an error. */
-  metrics?(output: NoInfer<Output>, params: ParamsOf<Space>): Awaitable<Record<string, number>>;
+  metrics?(output: NoInfer<OutputOf<Output, Rivals>>, params: ParamsOf<Space>): Awaitable<Record<string, number>>;
   /** Throws or returns false to fail the point. Untimed. */
-  check?(output: NoInfer<Output>, params: ParamsOf<Space>): unknown;
+  check?(output: NoInfer<OutputOf<Output, Rivals>>, params: ParamsOf<Space>): unknown;
   /** Aborting resolves with the finished points and `complete: false`. */
   signal?: AbortSignal;
   /** Called at the start and after each point, never during a timed batch. */
@@ -89,6 +97,7 @@ export function defineBenchmark<
   Input = ParamsOf<Space>,
   Each = Input,
   Output = unknown,
->(definition: Definition<Space, Input, Each, Output>): Definition<Space, Input, Each, Output> {
+  Rivals = unknown,
+>(definition: Definition<Space, Input, Each, Output, Rivals>): Definition<Space, Input, Each, Output, Rivals> {
   return definition;
 }

@@ -12,8 +12,8 @@ const BATCH_STEPS = 16;
 const FRESH_BATCH_STEPS = 100;
 
 /** The most calls in a batch; fewer on a clock that only calls move, where no time at all may pass. */
-const MOST_CALLS = 2 ** 26;
-const MOST_CALLS_UNSEEN = 2 ** 14;
+const MOST_CALLS = 50e6;
+const MOST_CALLS_UNSEEN = 20e3;
 
 /** How long a point's batches should be: longer on a coarse clock, as far as the time allowed permits. */
 export function batchNsOf({ context: { resolutionNs }, budgetNs }: Trial): number {

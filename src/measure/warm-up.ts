@@ -22,7 +22,7 @@ const KEPT_BYTES_A_NS = 0.08;
 const LEAD_FACTOR = 2.5;
 
 /** A point whose calls take more than this share of its time has none to spare for warming up. */
-const SLOW_CALL_SHARE = 1 / 40;
+const SLOW_CALL_SHARE = 0.025;
 
 /** Makes the first call of an adaptive point, whose output is the one recorded, and lets the compiler settle. */
 export async function warmUp(trial: Trial): Promise<void> {

@@ -27,7 +27,7 @@ export interface Wall extends Summary {
   estimate: number;
   /** The 95% interval of the estimate; null where there is only one sample. */
   interval: [number, number] | null;
-  /** At most a few hundred samples, in the order they were taken. Each is the mean of one or more calls. */
+  /** At most 1,000 samples, in the order they were taken. Each is the mean of one or more calls. */
   samples: number[];
   /** The estimate of each process, where the point was measured in several. */
   processes?: number[];
@@ -60,7 +60,7 @@ export interface PointError {
 
 /** A reason to read a point's figures with care. */
 export interface Warning {
-  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ` or `leak`. */
+  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or `bad-metric`. */
   code: string;
   /** What was seen, and what to do about it. */
   message: string;

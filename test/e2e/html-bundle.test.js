@@ -3,39 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
-import { rollup } from 'rollup';
-import * as vite from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import webpack from 'webpack';
+import { BUNDLERS } from './bundlers.js';
 
 const ENTRY = resolve('dist/html.js');
-
-/** Each builds an app and returns its warnings. Advice on the size of an app is turned off. */
-const BUNDLERS = {
-  async rollup(input) {
-    const warnings = [];
-    await (await rollup({ input, onwarn: ({ message }) => warnings.push(message) })).generate({});
-    return warnings;
-  },
-  async vite(input, folder) {
-    const warnings = [];
-    const warn = (message) => warnings.push(message);
-    const customLogger = { ...vite.createLogger('silent'), warn, warnOnce: warn };
-    const build = { write: false, chunkSizeWarningLimit: Infinity, rollupOptions: { input } };
-    await vite.build({ root: folder, configFile: false, logLevel: 'warn', customLogger, build });
-    return warnings;
-  },
-  async esbuild(input) {
-    return (await esbuild.build({ entryPoints: [input], bundle: true, write: false })).warnings;
-  },
-  async webpack(entry, path) {
-    const settings = { entry, output: { path }, performance: false, optimization: { minimize: false } };
-    const { compilation } = await promisify(webpack)({ mode: 'production', ...settings });
-    return [...compilation.errors, ...compilation.warnings].map(String);
-  },
-};
 
 describe('dist/html.js', () => {
   let folder;
@@ -68,6 +40,6 @@ describe('dist/html.js', () => {
   it.each(Object.keys(BUNDLERS))('builds under %s with no warning', async (name) => {
     const app = join(folder, 'app.mjs');
     writeFileSync(app, `import * as html from ${JSON.stringify(ENTRY)}; globalThis.html = html;`);
-    expect(await BUNDLERS[name](app, folder)).toEqual([]);
+    expect(await BUNDLERS[name](app, join(folder, name), true)).toEqual([]);
   });
 });

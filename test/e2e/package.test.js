@@ -1,0 +1,149 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describeInBrowser, launch, serve } from './browsers.js';
+import { BUNDLERS } from './bundlers.js';
+
+const INSTALL_TIMEOUT_MS = 900_000;
+
+const root = mkdtempSync(join(tmpdir(), 'sweepbench-package-'));
+const source = join(root, 'source');
+const tool = (name) => resolve('node_modules/.bin', name);
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+);
+const run = async (cwd, command, ...args) =>
+  (
+    await promisify(execFile)(command, args, { cwd, env: { ...env, DENO_NO_UPDATE_CHECK: '1' }, maxBuffer: 1e8 }).catch(
+      (error) => {
+        throw new Error(`${error.message}\n${error.stdout}`);
+      },
+    )
+  ).stdout;
+
+/** The README's snippets of JavaScript, by the file name in their first line. */
+const snippets = new Map(
+  [...readFileSync('README.md', 'utf8').matchAll(/```js\n(\/\/ (\S+)\n.*?)```/gs)].map(([, code, name]) => [
+    name,
+    code,
+  ]),
+);
+
+async function install(name, specifier) {
+  const folder = join(root, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  for (const [file, code] of snippets) writeFileSync(join(folder, file), code);
+  return folder;
+}
+
+async function expectReadmeToWork(app) {
+  expect([...snippets.keys()]).toEqual(['dedupe.mjs', 'sort.bench.mjs']);
+  expect(readFileSync('README.md', 'utf8').match(/```(js|ts)/g)).toHaveLength(snippets.size);
+  expect(await run(app, process.execPath, 'dedupe.mjs')).toMatch(/n=1000\n├ set .*\n└ filter /);
+  expect(await run(app, 'npx', '--no', 'sweepbench', 'run', '--runs', '2', '--save', 'report.html')).toMatch(
+    /n=1000\n├ /,
+  );
+  expect(readFileSync(join(app, 'report.html'), 'utf8')).toMatch(/^<!doctype html>/i);
+}
+
+// A copy of the checkout, so that packing it builds from nothing and leaves this one's dist/ to the other tests.
+let tarball;
+let packed;
+let app;
+beforeAll(async () => {
+  const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
+  for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(source, file));
+  await run(source, 'git', 'init', '-q');
+  await run(source, 'git', 'add', '.');
+  await run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'copy');
+  symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
+  tarball = join(
+    root,
+    (await run(source, 'npm', 'pack', '--silent', '--pack-destination', root)).trim().split('\n').at(-1),
+  );
+  packed = (await run(root, 'tar', '-tzf', tarball)).trim().split('\n');
+  app = await install('from tarball', tarball);
+}, INSTALL_TIMEOUT_MS);
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+it('installed from a git URL, the README works', { timeout: INSTALL_TIMEOUT_MS }, async () => {
+  await expectReadmeToWork(await install('from-git', `git+${pathToFileURL(source)}`));
+});
+
+describe('installed from a tarball', () => {
+  it('the README works', () => expectReadmeToWork(app));
+
+  it('it holds only what users need', () => {
+    const needed =
+      /^package\/(dist\/.*\.(c?js|d\.ts|json)|docs\/[\w-]+\.md|schema\/.*|README\.md|LICENSE|package\.json)$/;
+    expect(packed.filter((file) => !needed.test(file))).toEqual([]);
+    expect(packed).toContain('package/schema/result.schema.json');
+  });
+
+  it.each([
+    ['Node', [process.execPath], 'mjs'],
+    ['Node', [process.execPath], 'cjs'],
+    ['Deno', [tool('deno'), 'run', '--allow-read', '--allow-write'], 'mjs'],
+    ['Bun', [tool('bun')], 'mjs'],
+  ])('every entry loads in %s (%j, .%s)', async (name, command, extension) => {
+    const entries = {
+      '{ benchmark }': 'sweepbench',
+      '{ toHTML }': 'sweepbench/html',
+      '{ load, save }': 'sweepbench/node',
+    };
+    const imports = Object.entries(entries).map(([names, from]) =>
+      extension === 'cjs' ? `const ${names} = require('${from}');` : `import ${names} from '${from}';`,
+    );
+    const body = `benchmark({ runs: 1, fn: () => 7 }).then(async (result) => {
+      await Promise.all([save(result, '${name}.json'), save(result, '${name}.html')]);
+      console.log(JSON.stringify([(await load('${name}.json')).points[0].outputs, toHTML(result).length > 1e5]));
+    });`;
+    writeFileSync(join(app, `entries.${extension}`), [...imports, body].join('\n'));
+    expect(await run(app, ...command, `entries.${extension}`)).toBe('[[7],true]\n');
+  });
+
+  it.each([
+    ['nodenext', 'nodenext', 'mts'],
+    ['nodenext', 'nodenext', 'cts'],
+    ['bundler', 'preserve', 'ts'],
+  ])('types resolve and flow under %s (%s, .%s)', async (resolution, module, extension) => {
+    cpSync('test/e2e/fixtures/types.ts', join(app, `types.${extension}`));
+    const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', module, '--moduleResolution', resolution];
+    expect(await run(app, tool('tsc'), ...flags, `types.${extension}`)).toBe('');
+  });
+
+  it('publint and attw find nothing', async () => {
+    expect(await run(root, tool('publint'), 'run', tarball, '--strict')).not.toMatch(/Errors|Warnings/);
+    expect(await run(root, tool('attw'), tarball)).toContain('No problems found');
+  });
+});
+
+describeInBrowser('chromium', 'an app that imports the package', () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launch('chromium');
+    const code = `import { benchmark, range, toTable } from 'sweepbench';
+      globalThis.table = benchmark({ params: { n: range(1, 2) }, fn: ({ n }) => 'x'.repeat(n), maxTimeMs: 50 }).then(toTable);`;
+    writeFileSync(join(app, 'main.js'), code);
+  });
+  afterAll(() => browser?.close());
+
+  it.each(Object.keys(BUNDLERS))('builds with no warning under %s, and runs under a strict policy', async (name) => {
+    expect(await BUNDLERS[name](join(app, 'main.js'), join(app, name))).toEqual([]);
+    const files = {
+      '/': '<script type="module" src="/app.js"></script>',
+      '/app.js': readFileSync(join(app, name, 'app.js')),
+    };
+    const server = await serve(files, { 'content-security-policy': "script-src 'self' 'wasm-unsafe-eval'" });
+    const page = await browser.newPage();
+    await page.goto(server.url, { timeout: 0 });
+    expect(await page.evaluate(() => globalThis.table)).toMatch(/^chromium.*n=2 .* [nµm]s /s);
+    server.close();
+  });
+});

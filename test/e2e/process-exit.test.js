@@ -1,0 +1,11 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+
+it('a script whose function never settles gets its row, and then ends by itself', async () => {
+  const script = `import { benchmark } from './dist/index.js';
+    const { points } = await benchmark({ fn: () => new Promise(() => {}), timeoutMs: 50 });
+    console.log(points[0].status);`;
+  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script]);
+  expect(stdout).toBe('timeout\n');
+});

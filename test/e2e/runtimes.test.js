@@ -1,0 +1,120 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describeInBrowser, launch, serve } from './browsers.js';
+import { exercise } from './exercise.js';
+
+const run = promisify(execFile);
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1' };
+const inProcess = async (command, ...args) => JSON.parse((await run(command, args, { env })).stdout);
+
+let reference;
+beforeAll(async () => {
+  reference = await inProcess(process.execPath, 'test/e2e/exercise-script.js');
+});
+
+/** `figures` are the ones that the runtime has; every other must be null, with a reason. */
+function expectSound({ bits, result, aborted }, runtime, figures) {
+  expect(bits).toEqual(reference.bits);
+  expect(aborted.complete).toBe(false);
+  const [environment] = result.environments;
+  expect(environment).toMatchObject({ runtime, version: expect.stringMatching(/^\d/) });
+  expect(environment.clockResolutionNs).toBeGreaterThan(0);
+  expect(result.points.map((point) => point.status)).toEqual(['ok', 'ok', 'ok', 'error']);
+  for (const point of result.points.slice(0, 3)) {
+    expect(point.wall.estimate).toBeGreaterThan(0);
+    expect(point.warnings.map((warning) => warning.code)).not.toContain('outputs-differ');
+  }
+  const [array, , leak] = result.points;
+  const found = {
+    cpu: array.cpu?.estimate,
+    allocated: array.memory?.allocated,
+    peak: array.memory?.peak,
+    retained: leak.memory?.retained,
+  };
+  for (const [figure, value] of Object.entries(found)) {
+    if (!figures.includes(figure))
+      expect([value ?? null, environment.missing[figure]]).toEqual([null, expect.any(String)]);
+    else expect(value, figure).toBeGreaterThan(figure === 'cpu' ? 0 : 15_000);
+  }
+}
+
+const ALL = ['cpu', 'allocated', 'peak', 'retained'];
+
+describe('the built bundle', () => {
+  it('runs in Node', () => expectSound(reference, 'node', ALL));
+
+  it('runs in Deno with no permissions', async () => {
+    expectSound(await inProcess('node_modules/.bin/deno', 'run', 'test/e2e/exercise-script.js'), 'deno', ALL);
+  });
+
+  it('runs in Bun', async () => {
+    expectSound(await inProcess('node_modules/.bin/bun', 'test/e2e/exercise-script.js'), 'bun', ['cpu', 'retained']);
+  });
+
+  it('says that it needs WebAssembly where there is none', async () => {
+    await expect(inProcess(process.execPath, '--jitless', 'test/e2e/exercise-script.js')).rejects.toThrow(
+      /needs WebAssembly/,
+    );
+  });
+
+  it('imports nothing, and leaves nothing in an app that uses nothing', () => {
+    expect(readFileSync('dist/index.js', 'utf8')).not.toMatch(/^import |\bimport\(|['"]node:|\brequire\(/m);
+    const stdin = { contents: readFileSync('dist/index.js', 'utf8').replace(/^export {.*$/m, '') };
+    expect(buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text).toBe('');
+  });
+
+  it('adds at most 20 kB, gzipped, to an app that measures', () => {
+    const stdin = { contents: "export { benchmark, range, toJSON } from './dist/index.js';", resolveDir: '.' };
+    const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+    expect(gzipSync(contents).length).toBeLessThanOrEqual(20_000);
+  });
+});
+
+const files = () => ({
+  '/': '<!doctype html><script src="/global.js"></script><script src="/page.js"></script>',
+  '/global.js': readFileSync('dist/sweepbench.global.js'),
+  '/index.js': readFileSync('dist/index.js'),
+  '/page.js': `globalThis.seen = location.search
+    ? new Promise((resolve) => { new Worker('/worker.js', { type: 'module' }).onmessage = ({ data }) => resolve(data); })
+    : (${exercise})(sweepbench).catch((error) => JSON.stringify(error.message));`,
+  '/worker.js': `import * as sweepbench from '/index.js'; postMessage(await (${exercise})(sweepbench));`,
+});
+
+for (const name of ['chromium', 'firefox']) {
+  describeInBrowser(name, `the built bundle in ${name}`, () => {
+    let browser;
+    beforeAll(async () => {
+      browser = await launch(name);
+    });
+    afterAll(() => browser?.close());
+
+    async function visit(path, policy) {
+      const server = await serve(files(), policy && { 'content-security-policy': policy });
+      const page = await browser.newPage();
+      try {
+        await page.goto(server.url + path, { timeout: 0 });
+        return JSON.parse(await page.evaluate(() => globalThis.seen));
+      } finally {
+        await page.close();
+        server.close();
+      }
+    }
+    const figures = name === 'chromium' ? ['allocated', 'peak', 'retained'] : [];
+
+    it('runs from a script tag', async () => expectSound(await visit('/'), name, figures));
+
+    it('runs as a module in a worker', async () => expectSound(await visit('/?worker'), name, []));
+
+    it('runs where eval is forbidden', async () => {
+      expectSound(await visit('/', "script-src 'self' 'wasm-unsafe-eval'"), name, figures);
+    });
+
+    it('says what to allow where Wasm is forbidden', async () => {
+      expect(await visit('/', "script-src 'self'")).toContain("allow 'wasm-unsafe-eval'");
+    });
+  });
+}
