@@ -41,7 +41,7 @@ export function contextAfter(text: string): ShellContext {
   while (at < text.length) {
     const { frame = 'bare', closer } = open.at(-1) ?? {};
     const character = text[at];
-    const startsWord = wordStart;
+    const startsWord: boolean = wordStart;
     wordStart = false;
     if (skip('\\\n')) {
       // A continued line may join the halves of any operator.
