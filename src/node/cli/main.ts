@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { UsageError } from '../usage-error.js';
 import { collectCommand } from './collect.js';
 import { compareCommand } from './compare.js';
+import { execCommand } from './exec.js';
 import { INTERRUPTED } from './interrupt.js';
 import { mergeCommand } from './merge.js';
 import { withExamples } from './options.js';
@@ -19,7 +20,7 @@ function createProgram(): Command {
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'sweepbench:')) })
     .exitOverride();
-  for (const create of [runCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
+  for (const create of [runCommand, execCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
     program.addCommand(create().copyInheritedSettings(program));
   }
   return withExamples(program, ['sweepbench run sort.bench.ts --save out.json', 'sweepbench help run']);

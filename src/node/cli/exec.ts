@@ -1,0 +1,92 @@
+import { createInterface } from 'node:readline/promises';
+import { Command } from 'commander';
+import { type ExecSweep, openExecSweep } from '../exec/exec-sweep.js';
+import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-folder.js';
+import { UsageError } from '../usage-error.js';
+import { conductSweep } from './conduct.js';
+import { checkSaves } from './deliver.js';
+import { type ExecFlags, execOptionsOf, withExecOptions } from './exec-options.js';
+import { INTERRUPTED, interruption } from './interrupt.js';
+import { withExamples, withOutputOptions, withShardOption } from './options.js';
+
+/** A sweep of more runs than this may come from a slip in a range, and is worth a question. */
+const ASK_ABOVE_RUNS = 100;
+
+/** Lines of a dry run that are written at once. */
+const LINES_A_WRITE = 1000;
+
+/** `sweepbench exec`. */
+export function execCommand(): Command {
+  const command = new Command('exec')
+    .summary('measure shell commands over grids of values')
+    .description(
+      'Runs each pattern at every combination of the sets in it: [a,b], range(), linspace(), logspace(), logrange() ' +
+        'and fromfile(), and {name} for the values of -p. There is no timeout unless --timeout sets one.',
+    )
+    .argument('<patterns...>', 'shell commands, each in quotes')
+    .action(exec);
+  withOutputOptions(withShardOption(withExecOptions(command)));
+  return withExamples(command, [
+    'sweepbench exec -o results "./solver --seed=range(3) --mode [fast,exact]"',
+    'sweepbench exec -p level=1..9 --precision 2% "gzip -{level} < data" "xz -{level} < data"',
+    'sweepbench exec --dry-run "./convert fromfile(inputs.txt)"',
+  ]);
+}
+
+async function exec(patterns: string[], flags: ExecFlags): Promise<void> {
+  const options = execOptionsOf(patterns, flags);
+  const sweep = openExecSweep(options, flags.shard);
+  for (const { name, values } of sweep.sets) {
+    if (values.length === 0) process.stderr.write(`The set ${name} is empty, so nothing runs for its pattern.\n`);
+  }
+  if (sweep.combinations === 0) return;
+  const repetitions = options.runs ?? 1;
+  if (flags.dryRun) return printCommands(sweep, repetitions);
+  await checkSaves(flags);
+  if (await isConfirmed(sweep, repetitions, flags)) {
+    process.exitCode = await conductHere(sweep, chooseFolder(sweep, flags), flags);
+  } else process.exitCode = INTERRUPTED;
+}
+
+/** The folder that keeps the output, if any does: the one that is named, the one to resume, or a new one. */
+function chooseFolder(sweep: ExecSweep, flags: ExecFlags): string | undefined {
+  const { sweepDir, outputDir, dirPrefix, resume, shard } = flags;
+  if (sweepDir || !outputDir) return sweepDir;
+  const earlier = resume ? findSweepFolder(outputDir, dirPrefix, sweep.identity, shard) : null;
+  return earlier ?? createSweepFolder(outputDir, dirPrefix);
+}
+
+function conductHere(sweep: ExecSweep, folder: string | undefined, flags: ExecFlags): Promise<number> {
+  const signal = interruption();
+  if (folder) {
+    process.stderr.write(`Output goes to ${folder}\n`);
+    return conductSweep(sweep.into(folder), flags, { signal, journalPath: journalIn(folder, flags.shard) });
+  }
+  if (flags.resume && !flags.save) throw new UsageError('--resume needs -o or --save, which is where the journal lies');
+  return conductSweep(sweep, flags, { signal });
+}
+
+async function printCommands(sweep: ExecSweep, repetitions: number): Promise<void> {
+  for (let repetition = 0; repetition < repetitions; repetition++) {
+    for (let first = 0; first < sweep.points.length; first += LINES_A_WRITE) {
+      const points = sweep.points.slice(first, first + LINES_A_WRITE);
+      const text = points.map((point) => `${onOneLine(sweep.commandsOf(point).command)}\n`).join('');
+      const failed = await new Promise((resolve) => process.stdout.write(text, resolve));
+      if (failed) return;
+    }
+  }
+}
+
+/** A command of several lines is printed in the form that bash reads back as the same. */
+function onOneLine(command: string): string {
+  return command.includes('\n') ? `eval $'${command.replace(/[\\']/g, '\\$&').replaceAll('\n', '\\n')}'` : command;
+}
+
+async function isConfirmed(sweep: ExecSweep, repetitions: number, flags: ExecFlags): Promise<boolean> {
+  const runs = sweep.points.length * repetitions;
+  const { stdin, stderr } = process;
+  if (flags.forceNoPrompt || flags.resume || runs <= ASK_ABOVE_RUNS || !stdin.isTTY || !stderr.isTTY) return true;
+  stderr.write(`The first command is: ${sweep.commandsOf(sweep.points[0]).command}\nStart ${runs} runs? [y/N] `);
+  for await (const answer of createInterface({ input: stdin })) return /^y(es)?$/i.test(answer.trim());
+  return false;
+}

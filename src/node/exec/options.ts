@@ -1,0 +1,30 @@
+import type { AxisSpec } from '../../space/axis-spec.js';
+import type { ListDelimiters } from './list.js';
+
+/** The untimed commands around a point's runs. */
+export const HOOKS = ['setup', 'prepare', 'cleanup'] as const;
+
+/** The name of a hook, and of the phase in which it fails. */
+export type Hook = (typeof HOOKS)[number];
+
+/** What defines a sweep of commands. */
+export interface ExecOptions extends Partial<Record<Hook, string>> {
+  patterns: string[];
+  /** The name of the benchmark in the result. */
+  name: string;
+  axes: [name: string, spec: AxisSpec][];
+  delimiters: ListDelimiters;
+  rawValues: boolean;
+  /** Undefined where runs go on until they reach the precision. */
+  runs?: number;
+  warmup: number;
+  precision?: number;
+  /** The time of a point's runs after which it no longer waits for the precision. */
+  maxTimeMs: number;
+  timeoutMs?: number;
+  shell?: string;
+  /** Whether file names hold the values. */
+  verboseNames: boolean;
+  /** Whether each command is logged as it starts. */
+  verbose: boolean;
+}

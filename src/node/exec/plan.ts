@@ -1,0 +1,103 @@
+import { checkPointCount } from '../../measure/plan.js';
+import type { Params, ParamValue } from '../../result/result.js';
+import { rangeOf } from '../../space/axis-spec.js';
+import { createGrid, type Grid } from '../../space/grid.js';
+import { type Shard, shardCombinations } from '../../space/shard.js';
+import type { PlannedPoint } from '../runner/sweep.js';
+import { UsageError } from '../usage-error.js';
+import { type ExecOptions, HOOKS, type Hook } from './options.js';
+import { fillPattern, type Pattern, parsePattern, type ValueSet } from './pattern.js';
+
+/** What one point runs. */
+export type Commands = { command: string } & Partial<Record<Hook, string>>;
+
+/** The grids of some patterns, one after another, and a shard's share of them. */
+export interface ExecPlan {
+  combinations: number;
+  points: PlannedPoint[];
+  /** Every set, the named ones first. */
+  sets: ValueSet[];
+  commandsOf(point: PlannedPoint): Commands;
+}
+
+interface Case {
+  name: string;
+  pattern: Pattern;
+  grid: Grid;
+  /** The index of its first point. */
+  first: number;
+  /** Grids of one shape are dealt alike, so that rival commands meet in one shard. */
+  shape: string;
+}
+
+/** Reads the patterns and lists a shard's points. Throws a `UsageError` for whatever would make a command wrong. */
+export function planCommands(options: ExecOptions, shard: Shard = { index: 1, count: 1 }): ExecPlan {
+  const named = namedSets(options);
+  const hooks = HOOKS.flatMap((hook) => {
+    const source = options[hook];
+    return source === undefined ? [] : [[hook, parsePattern(source, { named, namedOnly: true })] as const];
+  });
+  const cases = new Map<string, Case>();
+  let combinations = 0;
+  for (const source of options.patterns) {
+    if (source.trim() === '') throw new UsageError('a command is empty');
+    const pattern = parsePattern(source, { named, delimiters: options.delimiters });
+    const grid = withinLimits(() => createGrid([...named, ...pattern.sets].map((set) => [set.name, set.values])));
+    const shape = JSON.stringify(grid.axes.map(([, axis]) => axis.length));
+    let name = source;
+    for (let copy = 2; cases.has(name); copy++) name = `${source} (${copy})`;
+    cases.set(name, { name, pattern, grid, first: combinations, shape });
+    combinations += grid.length;
+  }
+  const all = [...cases.values()];
+  refuseUnused(named, [...all.map(({ pattern }) => pattern), ...hooks.map(([, pattern]) => pattern)]);
+  withinLimits(() => checkPointCount(Math.ceil(combinations / shard.count)));
+
+  const points = all.flatMap(({ name, grid, first, shape }) => {
+    const seat = (all.find((other) => other.shape === shape) as Case).first;
+    return Array.from(shardCombinations(grid, shard, seat), (combination) => ({
+      index: first + combination,
+      benchmark: options.name,
+      case: name,
+      params: typed(grid.at(combination)),
+    }));
+  });
+  const commandsOf = (point: PlannedPoint): Commands => {
+    const fill = (pattern: Pattern): string => fillPattern(pattern, point.params, options.rawValues);
+    const command = fill((cases.get(point.case) as Case).pattern);
+    return { command, ...Object.fromEntries(hooks.map(([hook, pattern]) => [hook, fill(pattern)])) };
+  };
+  // A value that cannot be quoted stops the sweep now, and not hours into it.
+  for (const point of points) commandsOf(point);
+  return { combinations, points, sets: [...named, ...all.flatMap(({ pattern }) => pattern.sets)], commandsOf };
+}
+
+function namedSets({ axes }: ExecOptions): ValueSet[] {
+  return axes.map(([name, spec], i) => {
+    if (axes.findIndex(([other]) => other === name) < i) {
+      throw new UsageError(`-p ${name} is given twice; give all its values at once, with commas`);
+    }
+    return { name, values: 'texts' in spec ? spec.texts : rangeOf(spec.range, spec.args), isShellText: false };
+  });
+}
+
+function refuseUnused(named: ValueSet[], patterns: Pattern[]): void {
+  const name = named.find((set) => !patterns.some(({ parts }) => parts.includes(set)))?.name;
+  if (name === undefined) return;
+  throw new UsageError(`-p ${name} is never used: write {${name}} in a command, with no $ before it`);
+}
+
+function withinLimits<Value>(compute: () => Value): Value {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof RangeError ? new UsageError(error.message) : error;
+  }
+}
+
+/** A text becomes a number only where that prints as the same text, so `007` and `1.10` stay as they were typed. */
+function typed(params: Params): Params {
+  const typedValue = (value: ParamValue): ParamValue =>
+    Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : value;
+  return Object.fromEntries(Object.entries(params).map(([name, value]) => [name, typedValue(value)]));
+}

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { encodeOutput } from '../../result/output.js';
+import type { Json } from '../../result/result.js';
+import { cleanLine, forEachAssignment, isPlainNumber } from '../collect/assignments.js';
+import { decodeLog } from '../collect/decode-log.js';
+import { forEachLine } from '../collect/lines.js';
+
+/** What a run wrote to its standard output. */
+export type RunOutput = {
+  /** The text without its last line end, or a digest where it is long. */
+  output: Json;
+  metrics: Record<string, number>;
+  /** Whether there was too much output, or too many keys, for every metric to be found. */
+  partlyRead: boolean;
+};
+
+/** Programs state their settings first and their results last, so this much is read at each end of a long output. */
+export const END_BYTES = 2 ** 20;
+
+/** More keys than this are data, not metrics. */
+export const MOST_METRICS = 200;
+
+/** Enough for a short stack trace. */
+const TAIL_BYTES = 2000;
+const TAIL_LINES = 10;
+
+/** Reads a run's output, in memory that does not depend on its size. */
+export async function readOutput(path: string): Promise<RunOutput> {
+  const size = sizeOf(path);
+  if (size <= 2 * END_BYTES) {
+    const text = decode(readPart(path, 0, size));
+    return { output: encodeOutput(text.replace(/\r?\n$/, '')), ...metricsOf(text) };
+  }
+  const [head, tail] = [0, size - END_BYTES].map((start) => readPart(path, start, END_BYTES));
+  // A line that is cut could give half a key or half a number.
+  const lines = [head.subarray(0, head.lastIndexOf(10) + 1), tail.subarray(tail.indexOf(10) + 1 || tail.length)];
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  const output = { $type: 'string', digest: hash.digest('hex').slice(0, 16), length: size };
+  return { output, metrics: metricsOf(decode(Buffer.concat(lines))).metrics, partlyRead: true };
+}
+
+/** The last lines of a standard error file, without colours. */
+export function readErrorTail(path: string): string {
+  const size = sizeOf(path);
+  const length = Math.min(size, TAIL_BYTES);
+  const lines = decode(readPart(path, size - length, length)).split('\n');
+  return lines.map(cleanLine).join('\n').trim().split('\n').slice(-TAIL_LINES).join('\n');
+}
+
+/** A file's size; 0 where the command has removed it. */
+export function sizeOf(path: string): number {
+  return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+function metricsOf(text: string): Omit<RunOutput, 'output'> {
+  const metrics = new Map<string, number>();
+  let partlyRead = false;
+  forEachLine(text, (line) => {
+    forEachAssignment(cleanLine(line).normalize(), {}, ({ key, value, quoted }) => {
+      if (quoted || !isPlainNumber(value) || !Number.isFinite(Number(value))) metrics.delete(key);
+      // A slice of the text would keep all of it in memory.
+      else if (metrics.has(key) || metrics.size < MOST_METRICS) metrics.set(Buffer.from(key).toString(), Number(value));
+      else partlyRead = true;
+    });
+  });
+  return { metrics: Object.fromEntries(metrics), partlyRead };
+}
+
+function decode(bytes: Buffer): string {
+  return decodeLog(bytes, undefined, () => {});
+}
+
+function readPart(path: string, start: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  if (length === 0) return bytes;
+  const file = openSync(path, 'r');
+  try {
+    return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+  } finally {
+    closeSync(file);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Point } from '../../result/result.js';
+import type { SweepRun } from '../runner/sweep.js';
+import type { ExecOptions } from './options.js';
+import type { ExecPlan } from './plan.js';
+import { readOutput } from './read-output.js';
+import type { RunFiles } from './run-files.js';
+import type { Failure, Shell } from './shell.js';
+import { type Run, Tally } from './tally.js';
+
+/** What the rounds work with. */
+export interface Rounds {
+  options: ExecOptions;
+  plan: ExecPlan;
+  run: SweepRun;
+  shell: Shell;
+  /** Absent where output is not kept. */
+  files?: RunFiles;
+  report(point: Point): void;
+}
+
+/** A finished run in the journal. */
+type Note = { index: number; run: Run };
+
+/**
+ * Measures points in rounds, one run of each a round, so that a slow spell of the machine falls on all alike.
+ * Points take turns only with those that have the same setup and cleanup: one setup may undo another's.
+ */
+export async function measureInRounds(rounds: Rounds): Promise<void> {
+  const { options, plan, run } = rounds;
+  const tallies = new Map(run.points.map((point) => [point.index, new Tally(point, options)]));
+  for (const note of run.notes as Note[]) tallies.get(note.index)?.add(note.run);
+  const groups = new Map<string, Tally[]>();
+  for (const tally of tallies.values()) {
+    const { setup, cleanup } = plan.commandsOf(tally.planned);
+    const key = JSON.stringify([setup, cleanup]);
+    if (!groups.get(key)?.push(tally)) groups.set(key, [tally]);
+  }
+  for (const group of groups.values()) await measureGroup(rounds, group);
+}
+
+async function measureGroup(rounds: Rounds, group: Tally[]): Promise<void> {
+  const { setup, cleanup } = rounds.plan.commandsOf(group[0].planned);
+  const report = (tally: Tally): void => rounds.report(tally.toPoint());
+  const failAll = (failure: Failure | null): void => {
+    if (failure) for (const tally of group) tally.add(failure);
+  };
+  await withHook(rounds, setup, 'setup', async (failure) => {
+    failAll(failure);
+    await takeTurns(rounds, group, cleanup === undefined ? report : undefined);
+    if (cleanup === undefined) return;
+    await withHook(rounds, cleanup, 'cleanup', failAll);
+    group.forEach(report);
+  });
+}
+
+/** Runs points until each is done. Without `report` they stay unfinished, as a cleanup may yet fail them. */
+async function takeTurns(rounds: Rounds, group: Tally[], report?: (tally: Tally) => void): Promise<void> {
+  const warm = new Set<Tally>();
+  let partial = group.reduce((sum, tally) => sum + tally.progress, 0);
+  // After a resume some points are a run ahead, and wait for the others.
+  for (let round = 0, waiting = group; waiting.length > 0; round++) {
+    const unfinished: Tally[] = [];
+    for (const tally of waiting) {
+      partial -= tally.progress;
+      if (tally.runs <= round && !tally.isDone) {
+        if (!warm.has(tally)) await warmUp(rounds, tally);
+        warm.add(tally);
+        if (!tally.isDone) await runOnce(rounds, tally);
+      }
+      const { isDone } = tally;
+      if (isDone) report?.(tally);
+      else unfinished.push(tally);
+      if (!isDone || !report) partial += tally.progress;
+      rounds.run.idle(Math.max(partial, 0));
+    }
+    waiting = unfinished;
+  }
+}
+
+async function warmUp(rounds: Rounds, tally: Tally): Promise<void> {
+  const { command, prepare } = rounds.plan.commandsOf(tally.planned);
+  for (let i = 0; i < rounds.options.warmup && !tally.isDone; i++) {
+    await withHook(rounds, prepare, 'prepare', async (unprepared) => {
+      if (unprepared) tally.add(unprepared);
+      else await withHook(rounds, command, 'warmup', (failure) => (failure ? tally.add(failure) : undefined));
+    });
+  }
+}
+
+async function runOnce(rounds: Rounds, tally: Tally): Promise<void> {
+  const { options, plan, shell, files } = rounds;
+  const { planned, runs } = tally;
+  const { command, prepare } = plan.commandsOf(planned);
+  await shell.calibrate();
+  await withHook(rounds, prepare, 'prepare', async (unprepared) => {
+    if (unprepared) return tally.add(unprepared);
+    if (options.verbose) rounds.run.log(`${command}\n`);
+    const paths = files?.pathsOf(planned, runs) ?? shell.scratch;
+    const timed = await shell.time(command, paths);
+    const run: Run = 'phase' in timed ? timed : { ...timed, ...(await readOutput(paths.stdout)) };
+    files?.record(planned, runs, 'phase' in run ? run.status : 'ok');
+    rounds.run.note({ index: planned.index, run } satisfies Note);
+    tally.add(run);
+  });
+}
+
+/** Runs an untimed command, if there is one, and keeps what it left in the background alive for the time of `next`. */
+async function withHook(
+  { options, run, shell }: Rounds,
+  command: string | undefined,
+  phase: string,
+  next: (failure: Failure | null) => Promise<void> | void,
+): Promise<void> {
+  if (command === undefined) return next(null);
+  if (options.verbose) run.log(`${phase}: ${command}\n`);
+  const { failure, endGroup } = await shell.run(command, phase);
+  try {
+    await next(failure);
+  } finally {
+    endGroup();
+  }
+}

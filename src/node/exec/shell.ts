@@ -1,0 +1,113 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { summarize } from '../../stats/summarize.js';
+import { scratchFolder } from '../runner/reaper.js';
+import { findExecutable } from '../runner/runtimes.js';
+import { UsageError } from '../usage-error.js';
+import { type Exit, launch, type OutputPaths } from './launch.js';
+import { readErrorTail } from './read-output.js';
+import { findSystemTime, type SystemTime, type Usage } from './system-time.js';
+
+/** Why a command failed. */
+export type Failure = { status: 'error' | 'timeout'; phase: string; message: string };
+
+/** What one run of a command took. */
+export type Timing = {
+  /** Without the cost of the launch, and so at times below zero for a command that does next to nothing. */
+  wallNs: number;
+  /** How far one launch may be from the cost that was taken off. */
+  launchSpreadNs: number;
+  usage: Usage | null;
+};
+
+/** The launch cost is the median of this many of the latest empty commands: enough to ignore a few disturbed ones. */
+const LAUNCHES_KEPT = 15;
+
+/** One more is timed this often between runs, so that the cost follows the machine's pace and adds only a few percent. */
+const CALIBRATE_EVERY_MS = 100;
+
+/** A scheduler that ends a job signals all its processes; ours may hear of it this much later than the command. */
+const SIGNAL_LAG_MS = 100;
+
+/** The path of the shell that runs commands: the one that is named, else bash, else sh. */
+export function findShell(name?: string): string {
+  if (process.platform === 'win32') throw new UsageError('exec needs a POSIX shell; on Windows, run it under WSL');
+  const path = findExecutable(name ? [name] : ['bash', '/bin/sh']);
+  if (!path) throw new UsageError(`cannot find the shell ${name ?? 'bash or sh'}`);
+  return path;
+}
+
+/** Runs and times shell commands, one at a time. After an abort its methods reject, and nothing is left running. */
+export class Shell {
+  /** Where output goes that nobody keeps. */
+  readonly scratch: OutputPaths;
+  readonly #path: string;
+  readonly #signal: AbortSignal;
+  readonly #timeoutMs?: number;
+  readonly #time: SystemTime | null;
+  #launchesNs: number[] = [];
+  #calibratedAtMs = 0;
+
+  constructor(path: string, signal: AbortSignal, timeoutMs?: number) {
+    const folder = scratchFolder();
+    this.scratch = { stdout: join(folder, 'stdout'), stderr: join(folder, 'stderr') };
+    this.#path = path;
+    this.#signal = signal;
+    this.#timeoutMs = timeoutMs;
+    this.#time = findSystemTime(join(folder, 'usage'));
+  }
+
+  /** Whether timings come with CPU time and peak memory. */
+  get readsUsage(): boolean {
+    return this.#time !== null;
+  }
+
+  /** Runs a command untimed. What it starts in the background, such as a server, lives until `endGroup` is called. */
+  async run(command: string, phase: string): Promise<{ failure: Failure | null; endGroup(): void }> {
+    const paths = { stdout: '/dev/null', stderr: `${this.scratch.stderr}.${phase}` };
+    const exit = await this.#launch([], command, paths, this.#timeoutMs);
+    return { failure: this.#failureOf(exit, phase, paths), endGroup: exit.endGroup };
+  }
+
+  /** Times empty commands, as far as that is due. */
+  async calibrate(): Promise<void> {
+    while (this.#launchesNs.length < LAUNCHES_KEPT || performance.now() - this.#calibratedAtMs > CALIBRATE_EVERY_MS) {
+      const exit = await this.#launch(this.#time?.argv ?? [], '', this.scratch);
+      exit.endGroup();
+      this.#time?.take();
+      const failure = this.#failureOf(exit, 'call', this.scratch);
+      if (failure) throw new UsageError(`the shell ${this.#path} cannot run an empty command: ${failure.message}`);
+      this.#launchesNs = [...this.#launchesNs, exit.elapsedNs].slice(-LAUNCHES_KEPT);
+      this.#calibratedAtMs = performance.now();
+    }
+  }
+
+  /** Times a command. `calibrate` comes first. */
+  async time(command: string, paths: OutputPaths): Promise<Timing | Failure> {
+    const exit = await this.#launch(this.#time?.argv ?? [], command, paths, this.#timeoutMs);
+    exit.endGroup();
+    const usage = this.#time?.take() ?? null;
+    const { median, p25, p75 } = summarize(this.#launchesNs);
+    const timing = { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage };
+    return this.#failureOf(exit, 'call', paths) ?? timing;
+  }
+
+  async #launch(prefix: string[], command: string, paths: OutputPaths, timeoutMs?: number): Promise<Exit> {
+    this.#signal.throwIfAborted();
+    // The space keeps a command that starts with a dash from being read as the shell's option.
+    const script = /^[-+]/.test(command) ? ` ${command}` : command;
+    const exit = await launch([...prefix, this.#path, '-c', script], paths, this.#signal, timeoutMs);
+    if (!exit.timedOut && (exit.status === null || exit.status > 128)) await sleep(SIGNAL_LAG_MS);
+    if (this.#signal.aborted) exit.endGroup();
+    this.#signal.throwIfAborted();
+    return exit;
+  }
+
+  #failureOf({ status, signal, timedOut }: Exit, phase: string, paths: OutputPaths): Failure | null {
+    if (status === 0) return null;
+    let cause = status === null ? `killed by ${signal}` : `exit status ${status}`;
+    if (timedOut) cause = `stopped after the timeout of ${this.#timeoutMs} ms`;
+    const tail = readErrorTail(paths.stderr);
+    return { status: timedOut ? 'timeout' : 'error', phase, message: tail ? `${cause}: ${tail}` : cause };
+  }
+}

@@ -1,0 +1,154 @@
+import { emptyPoint } from '../../measure/point.js';
+import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
+import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
+import { estimateCosts, wallOf } from '../../stats/estimate.js';
+import { Samples } from '../../stats/samples.js';
+import type { PlannedPoint } from '../runner/sweep.js';
+import type { ExecOptions } from './options.js';
+import { END_BYTES, MOST_METRICS, type RunOutput } from './read-output.js';
+import type { Failure, Timing } from './shell.js';
+import { CPU_STEP_NS } from './system-time.js';
+
+/** What came of one run, as the journal keeps it. */
+export type Run = Failure | (Timing & RunOutput);
+
+/** What decides when a point has had enough runs. */
+type Stopping = Pick<ExecOptions, 'runs' | 'precision' | 'maxTimeMs'>;
+
+/** Fewer runs than this can agree by chance. */
+const FEWEST_FOR_PRECISION = 10;
+
+/** Ends the runs of a command that is too quick ever to be precise, before its files fill a folder. */
+const MOST_FOR_PRECISION = 1000;
+
+/** Below five steps of `time`, its rounding is over a tenth of the figure. */
+export const LEAST_CPU_NS = 5 * CPU_STEP_NS;
+
+const MOST_SAMPLES = 256;
+
+/** The runs of one point so far. */
+export class Tally {
+  readonly planned: PlannedPoint;
+  /** How many runs have ended, well or not. */
+  runs = 0;
+  readonly #stopping: Stopping;
+  readonly #samples = new Samples(MOST_SAMPLES);
+  readonly #outputs: Json[] = [];
+  readonly #metrics = new Map<string, { mean: number; count: number }>();
+  readonly #usage = { count: 0, userNs: 0, systemNs: 0, peakBytes: 0 };
+  #launchSpreadNs = 0;
+  #partlyRead = false;
+  #failure?: Failure;
+  #failedRuns = 0;
+  #givenUp = false;
+
+  constructor(planned: PlannedPoint, stopping: Stopping) {
+    this.planned = planned;
+    this.#stopping = stopping;
+  }
+
+  /** Adds a run, or the failure of a hook. */
+  add(run: Run): void {
+    if ('phase' in run) {
+      this.#failure ??= run;
+      // The repetitions that were asked for go on after a failure, as their output is of use; a hang is not repeated.
+      this.#givenUp ||= run.phase !== 'call' || run.status === 'timeout' || !this.#stopping.runs;
+      if (run.phase !== 'call') return;
+      this.#failedRuns++;
+      this.runs++;
+      return;
+    }
+    if (this.runs++ === 0 || this.#stopping.runs) this.#outputs.push(run.output);
+    this.#samples.add(Math.max(run.wallNs, 1), 1);
+    this.#launchSpreadNs += (run.launchSpreadNs - this.#launchSpreadNs) / this.#samples.totalCalls;
+    this.#partlyRead ||= run.partlyRead;
+    for (const [name, value] of Object.entries(run.metrics)) {
+      const { mean, count } = this.#metrics.get(name) ?? { mean: 0, count: 0 };
+      this.#metrics.set(name, { mean: mean + (value - mean) / (count + 1), count: count + 1 });
+    }
+    if (!run.usage) return;
+    this.#usage.count++;
+    this.#usage.userNs += unrounded(run.usage.userNs);
+    this.#usage.systemNs += unrounded(run.usage.systemNs);
+    this.#usage.peakBytes = Math.max(this.#usage.peakBytes, run.usage.peakBytes);
+  }
+
+  get isDone(): boolean {
+    const { runs, precision = 0, maxTimeMs } = this.#stopping;
+    if (this.#givenUp) return true;
+    if (runs) return this.runs >= runs;
+    if (this.#samples.totalNs >= maxTimeMs * 1e6 || this.runs >= MOST_FOR_PRECISION) return true;
+    return this.runs >= FEWEST_FOR_PRECISION && (!this.#isResolved() || this.#margin() <= precision);
+  }
+
+  /** The share of its work that is done, as far as can be told. */
+  get progress(): number {
+    const { runs, maxTimeMs } = this.#stopping;
+    return Math.min(runs ? this.runs / runs : this.#samples.totalNs / (maxTimeMs * 1e6), 1);
+  }
+
+  /** The point's row. */
+  toPoint(): Point {
+    const point = { ...emptyPoint(this.planned), outputs: this.#outputs };
+    if (this.#failure) {
+      const { status, phase, message } = this.#failure;
+      const share = this.#failedRuns > 0 && this.runs > 1 ? ` (${this.#failedRuns} of ${this.runs} runs failed)` : '';
+      return { ...point, status, error: { phase, message: message + share } };
+    }
+    const peak = this.#usage.peakBytes;
+    return {
+      ...point,
+      calls: this.runs,
+      wall: this.#wall(),
+      cpu: this.#cpu(),
+      memory: peak > 0 ? { allocated: null, peak, retained: null } : null,
+      metrics: Object.fromEntries(Array.from(this.#metrics, ([name, { mean }]) => [name, mean])),
+      warnings: [...this.#warnings()],
+    };
+  }
+
+  get #meanNs(): number {
+    return this.#samples.totalNs / this.#samples.totalCalls;
+  }
+
+  #isResolved(): boolean {
+    return this.#meanNs > Math.max(this.#launchSpreadNs, 1);
+  }
+
+  #margin(): number {
+    return estimateCosts([this.#samples])[0].rawMargin;
+  }
+
+  #wall(): Wall | null {
+    if (!this.#isResolved()) return null;
+    return wallOf(this.#samples.costsNs(), { costNs: this.#meanNs, margin: this.#margin() });
+  }
+
+  #cpu(): Cpu | null {
+    const { count, userNs, systemNs } = this.#usage;
+    const [user, system] = [userNs / count, systemNs / count];
+    return user + system >= LEAST_CPU_NS ? { estimate: user + system, user, system } : null;
+  }
+
+  *#warnings(): Generator<Warning> {
+    const { precision, runs } = this.#stopping;
+    const margin = this.#margin();
+    if (!this.#isResolved() || this.#meanNs < 3 * this.#launchSpreadNs) {
+      const message = `Starting a shell varies by ${formatTime(this.#launchSpreadNs)}, too much for so quick a command: give it more work.`;
+      yield { code: 'coarse-clock', message };
+    } else if (precision && !(margin <= precision)) {
+      const reached = margin ? `The interval is ±${formatPercent(margin)}` : 'One run gives no interval';
+      const remedy = this.runs < MOST_FOR_PRECISION && !runs ? 'raise --max-time' : 'ask for more --runs';
+      yield { code: 'imprecise', message: `${reached}, short of the precision asked for: ${remedy}.` };
+    }
+    if (this.#partlyRead) {
+      const message = `Metrics are the first ${MOST_METRICS} keys in the first and last ${formatBytes(END_BYTES)} of output: for the rest, use -o and collect.`;
+      yield { code: 'long-output', message };
+    }
+  }
+}
+
+/** A reading that was cut down to a step is, on average, half a step short. */
+function unrounded(readNs: number): number {
+  return readNs > 0 ? readNs + CPU_STEP_NS / 2 : 0;
+}
