@@ -16,7 +16,7 @@ const COMMAND_START = /(^|[;&|({!`\n]|(^|\s)(if|elif|while|until|then|do|else))\
 const TEST_OPERATOR = /\s(-[a-zA-Z]{1,2}|[!=]?=)\s/;
 
 /** What a glob or a regular expression has between brackets: `a-z`, `!x`, `[:alpha:]`. */
-const CHARACTER_CLASS = /^[!^]|^\[:|^[_.]*([A-Za-z]-[A-Za-z]|\d+-\d+)+[_.-]*$/;
+const CHARACTER_CLASS = /^[!^]|^\[?:\w+:|^[_.]*([A-Za-z]-[A-Za-z]|\d+-\d+)+[_.-]*$/;
 
 /** Reads the list that opens at an index. Null where the brackets are the shell's own, or never close. */
 export function readList(text: string, start: number, delimiters: ListDelimiters): List | null {
@@ -31,8 +31,15 @@ export function readList(text: string, start: number, delimiters: ListDelimiters
   const inside = text.slice(start + 1, list.end - 1);
   const isTest = /^\s/.test(inside) && (before.endsWith('[') || COMMAND_START.test(before));
   if (items.length > 1) return (isTest && TEST_OPERATOR.test(inside)) || /\$\{[#!]?\w+$/.test(before) ? null : found;
-  const isSubscript = /\w$/.test(before) && /^\+?=/.test(text.slice(list.end));
-  return kind !== 'bare' || isSubscript || /^\[?\s+\S/.test(inside) || CHARACTER_CLASS.test(inside) ? null : found;
+  return kind === 'bare' && !isShellSyntax(before, inside, text.slice(list.end)) ? found : null;
+}
+
+/** Whether brackets with no comma in them are a test, a subscript or part of a glob, and not a list of one item. */
+function isShellSyntax(before: string, inside: string, after: string): boolean {
+  const isTest = /^\[?\s+\S/.test(inside) || /\[\[\s(?!.*\]\])/s.test(before);
+  const isSubscript = /\w$/.test(before) && /^\+?=/.test(after);
+  const isGlob = CHARACTER_CLASS.test(inside) || /[*?]\S*$/.test(before) || /^\S*[*?]/.test(after);
+  return isTest || isSubscript || isGlob;
 }
 
 /** Splits at the commas that are not escaped, quoted or within inner brackets. */

@@ -18,7 +18,7 @@ export interface ValueSet {
 /** A command with holes in it. */
 export interface Pattern {
   source: string;
-  /** Literal text, and the sets whose values go between. */
+  /** Literal text, first and last, in turns with the sets whose values go between. */
   parts: (string | ValueSet)[];
   /** The sets that are written in the pattern itself, from left to right. */
   sets: ValueSet[];
@@ -131,10 +131,10 @@ function nameFor(before: string, earlier: readonly ValueSet[], named: readonly V
 /** A pattern with one value for each set, by name. Data is quoted for the place where it stands, unless `raw`. */
 export function fillPattern(pattern: Pattern, values: Readonly<Record<string, unknown>>, raw = false): string {
   let command = '';
-  for (const part of pattern.parts) {
+  for (const [i, part] of pattern.parts.entries()) {
     if (typeof part === 'string') command += part;
     else if (raw || part.isShellText) command += String(values[part.name]);
-    else command = appendValue(command, String(values[part.name]), pattern.source);
+    else command = appendValue(command, String(values[part.name]), pattern.parts[i + 1] as string, pattern.source);
   }
   return command;
 }

@@ -20,20 +20,11 @@ const PLACES: Record<Exclude<ShellContext['kind'], 'bare' | 'single' | 'double'>
   unknown: 'after syntax that shells read differently; assign it to a variable at the start of the command',
 };
 
-/** A text as one word of a shell command. */
-export function quoteWord(text: string): string {
-  return PLAIN.test(text) ? text : singleQuoted(text);
-}
-
-function singleQuoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 /**
  * Adds a value to the first part of a command so that the program receives it as text. `pattern` is the whole of what
- * the user wrote. Throws a `UsageError` where no quoting is certain to do that.
+ * the user wrote, and `next` the text after the value. Throws a `UsageError` where no quoting is certain to do that.
  */
-export function appendValue(command: string, value: string, pattern: string): string {
+export function appendValue(command: string, value: string, next: string, pattern: string): string {
   const context = contextAfter(command);
   const refuse = (place: string): never => {
     throw new UsageError(`cannot pass the value ${JSON.stringify(value)} safely in ${pattern}: it stands ${place}`);
@@ -41,16 +32,20 @@ export function appendValue(command: string, value: string, pattern: string): st
   if (ACTIVE_SUBSCRIPT.test(value) && EVALUATES_SUBSCRIPTS.test(pattern)) {
     refuse('in a command with [[ ]], arithmetic or an array, where bash would evaluate its brackets');
   }
-  if (context.kind === 'single') return command + value.replaceAll("'", "'\\''");
+  if (context.kind === 'single') return command + withinSingleQuotes(value);
   if (endsInDollar(command)) refuse('after a $');
   if (context.kind === 'double') return command + (endsInName(command) ? '""' : '') + value.replace(/[\\$`"]/g, '\\$&');
   if (context.kind === 'bare') {
-    // Unquoted, it would lengthen `$name`, follow `~` as a user's name, or be split by `{a,b}`.
-    const joins = endsInName(command) || /~$|\{\S*$/.test(command);
-    return command + (joins ? singleQuoted(value) : quoteWord(value));
+    // Unquoted, it would lengthen `$name`, name a user after `~`, be split by `{a,b}`, or be the 2 of `2>`.
+    const joins = endsInName(command) || /~$|\{[^\s}]*$/.test(command) || /^[<>]/.test(next);
+    return command + (PLAIN.test(value) && !joins ? value : `'${withinSingleQuotes(value)}'`);
   }
   if (!isInert(value, context)) refuse(PLACES[context.kind]);
   return endsInName(command) ? refuse('straight after a variable; put braces around its name') : command + value;
+}
+
+function withinSingleQuotes(value: string): string {
+  return value.replaceAll("'", "'\\''");
 }
 
 function isInert(value: string, context: ShellContext): boolean {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { encodeOutput } from '../../result/output.js';
 import type { Json } from '../../result/result.js';
 import { cleanLine, forEachAssignment, isPlainNumber } from '../collect/assignments.js';
@@ -35,9 +36,7 @@ export async function readOutput(path: string): Promise<RunOutput> {
   const [head, tail] = [0, size - END_BYTES].map((start) => readPart(path, start, END_BYTES));
   // A line that is cut could give half a key or half a number.
   const lines = [head.subarray(0, head.lastIndexOf(10) + 1), tail.subarray(tail.indexOf(10) + 1 || tail.length)];
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  const output = { $type: 'string', digest: hash.digest('hex').slice(0, 16), length: size };
+  const output = { $type: 'string', digest: await digestOfFile(path), length: size };
   return { output, metrics: metricsOf(decode(Buffer.concat(lines))).metrics, partlyRead: true };
 }
 
@@ -52,6 +51,20 @@ export function readErrorTail(path: string): string {
 /** A file's size; 0 where the command has removed it. */
 export function sizeOf(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+async function digestOfFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  const buffer = Buffer.alloc(END_BYTES);
+  const file = await open(path);
+  try {
+    for (let read = await file.read(buffer); read.bytesRead > 0; read = await file.read(buffer)) {
+      hash.update(buffer.subarray(0, read.bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
+  return hash.digest('hex').slice(0, 16);
 }
 
 function metricsOf(text: string): Omit<RunOutput, 'output'> {

@@ -35,6 +35,8 @@ describe('sets in a pattern', () => {
     '[[ $a == b,c ]]',
     `s $\{a[0]} $\{#a[@]} $[1+2]`,
     'a[0]=1',
+    'wc *.[ch]',
+    '[[ $a =~ ^[abc]+$ ]]',
     'ls x[0-9] [[:upper:]]* [!a]*',
     "jq '.[] | .a[0]'",
     'python -c "xrange(3); range(n)"',

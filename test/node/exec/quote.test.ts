@@ -53,6 +53,10 @@ describe.each(SHELLS)('a value under %s', (shell) => {
     );
   });
 
+  it('is not taken for the number of a file descriptor', () => {
+    expect(printed(fill('echo {v}>&1', '2'))).toBe('2\n');
+  });
+
   it('follows an escaped backslash, and is not replaced after a single one', () => {
     expect(printed(fill(`printf '%s|' \\\\{v} '\\{v}'`, 'a; b'))).toBe('\\a; b|{v}|');
   });
