@@ -28,8 +28,10 @@ export async function measureExec(): Promise<{ command: string; hyperfineMs: num
     const ours: number[] = [];
     for (let turn = 0; turn < TURNS; turn++) {
       theirs.push(await hyperfineMs(command));
-      ours.push(await sweepbenchMs(command));
+      const ms = await sweepbenchMs(command);
+      if (ms !== null) ours.push(ms);
     }
+    if (ours.length === 0) throw new Error(`the machine is too busy to time ${command}`);
     rows.push({ command, hyperfineMs: median(theirs), sweepbenchMs: median(ours) });
   }
   return rows;
@@ -46,9 +48,11 @@ async function hyperfineMs(command: string): Promise<number> {
   }
 }
 
-async function sweepbenchMs(command: string): Promise<number> {
+/** Null where launches varied by more than the command takes. */
+async function sweepbenchMs(command: string): Promise<number | null> {
   const args = [join('dist', 'cli.js'), 'exec', ...RUNS, '--shell', 'sh', '--format', 'json', command];
-  return JSON.parse((await run(process.execPath, args)).stdout).points[0].wall.estimate / 1e6;
+  const { wall } = JSON.parse((await run(process.execPath, args)).stdout).points[0];
+  return wall && wall.estimate / 1e6;
 }
 
 function median(values: number[]): number {

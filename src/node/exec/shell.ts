@@ -21,7 +21,7 @@ export type Timing = {
 };
 
 /** The launch cost is the median of this many of the latest empty commands: enough to ignore a few disturbed ones. */
-const LAUNCHES_KEPT = 15;
+export const LAUNCHES_KEPT = 15;
 
 /** One more is timed this often between runs, so that the cost follows the machine's pace and adds only a few percent. */
 const CALIBRATE_EVERY_MS = 100;

@@ -6,7 +6,7 @@ import { Samples } from '../../stats/samples.js';
 import type { PlannedPoint } from '../runner/sweep.js';
 import type { ExecOptions } from './options.js';
 import { END_BYTES, MOST_METRICS, type RunOutput } from './read-output.js';
-import type { Failure, Timing } from './shell.js';
+import { type Failure, LAUNCHES_KEPT, type Timing } from './shell.js';
 import { CPU_STEP_NS } from './system-time.js';
 
 /** What came of one run, as the journal keeps it. */
@@ -23,6 +23,9 @@ const MOST_FOR_PRECISION = 1000;
 
 /** Below five steps of `time`, its rounding is over a tenth of the figure. */
 export const LEAST_CPU_NS = 5 * CPU_STEP_NS;
+
+/** A median's 95% margin in interquartile ranges, times the root of the count, as in a notched box plot. */
+const MEDIAN_NOTCH = 1.58;
 
 const MOST_SAMPLES = 256;
 
@@ -115,8 +118,10 @@ export class Tally {
     return this.#meanNs > Math.max(this.#launchSpreadNs, 1);
   }
 
+  /** The runs' own margin, widened by the doubt about the launch cost that was taken off them all. */
   #margin(): number {
-    return estimateCosts([this.#samples])[0].rawMargin;
+    const launchNs = (MEDIAN_NOTCH * this.#launchSpreadNs) / Math.sqrt(LAUNCHES_KEPT);
+    return Math.hypot(estimateCosts([this.#samples])[0].rawMargin, launchNs / this.#meanNs);
   }
 
   #wall(): Wall | null {

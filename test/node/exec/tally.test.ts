@@ -27,6 +27,11 @@ it('gives the mean of times and metrics, the highest peak and every output', () 
   });
 });
 
+it('keeps the doubt about the launch cost in the interval of runs that agree exactly', () => {
+  const { wall } = tallyOf({ runs: 10 }, () => runOf(10)).toPoint();
+  expect(wall?.interval?.[1]).toBeCloseTo(10.08e6, -4);
+});
+
 it('gives null for a CPU time below what time can resolve', () => {
   expect(tallyOf({ runs: 1 }, () => runOf(100, 10)).toPoint().cpu).toBeNull();
 });
