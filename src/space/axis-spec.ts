@@ -1,6 +1,6 @@
 import type { ParamValue } from '../result/result.js';
 import type { Axis } from './grid.js';
-import { arange, linspace, logrange, logspace, type Range, range } from './range.js';
+import { arange, linspace, logrange, logspace, type Range, range, sourceOf } from './range.js';
 
 /** The values of a parameter as a command line gives them: a list of texts, or a range still to be made. */
 export type AxisSpec = { texts: string[] } | { range: RangeName; args: number[] };
@@ -74,7 +74,12 @@ const WORDS = new Map<string, ParamValue>([
 /** The axis that a spec stands for. A text stays text where the axis that it replaces has that very string. */
 export function axisOf(spec: AxisSpec, replaced?: unknown): Axis {
   if ('range' in spec) return rangeOf(spec.range, spec.args);
+  const numeric = !!sourceOf(replaced) || (Array.isArray(replaced) && replaced.every(Number.isFinite));
   return spec.texts.map((text) => {
+    // As text, a mistyped number or range would be measured without a word, and mean nothing.
+    if (numeric && /^[+-]?\.?\d|\(|\.\./.test(text) && parseNumber(text) === undefined) {
+      throw new RangeError(`-p: "${text}" is not a number; write a list (10,1e3), 1..10 or logspace(1,4,4)`);
+    }
     if (Array.isArray(replaced) && replaced.includes(text)) return text;
     return WORDS.has(text) ? (WORDS.get(text) as ParamValue) : (parseNumber(text) ?? text);
   });

@@ -44,9 +44,14 @@ export async function conductSweep(sweep: Sweep, flags: MeasuringFlags, conduct:
     return finish(earlier);
   }
   const { result, error } = await driveSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
-  // With nothing to show, an earlier file at the same path is worth more than an empty one.
-  if (error && result.points.length === 0) throw error;
-  const status = await finish(result);
+  // An earlier file is worth more than an empty result, or than the part of a failed run that the journal holds anyhow.
+  const replaces = save?.some((path) => existsSync(path));
+  const empty = !result.complete && result.points.length === 0;
+  const withheld = error ? empty || replaces : empty && replaces && signal.aborted;
+  const status = withheld ? INTERRUPTED : await finish(result).catch((failure) => Promise.reject(error ?? failure));
+  if (withheld && replaces) process.stderr.write('Nothing was saved, so earlier files are as they were.\n');
+  if (error && !empty && journalPath)
+    process.stderr.write('The same command with --resume keeps the finished points.\n');
   if (error) throw error;
   if (result.complete && journalPath && !conduct.journalPath) rmSync(journalPath, { force: true });
   if (result.complete || !signal.aborted) return status;

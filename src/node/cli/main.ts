@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { collectCommand } from './collect.js';
 import { compareCommand } from './compare.js';
@@ -38,8 +39,12 @@ function exitStatusOf(error: unknown): number {
 
 // A reader that has seen enough, such as `head`, is no error, and no reason to stop saving.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE')
-    process.exitCode = exitStatusOf(new UsageError(`cannot write the output: ${error.message}`));
+  if (error.code === 'EPIPE') return;
+  const status = exitStatusOf(fileError('write', 'the output', error));
+  // The subcommand may yet set a status of its own.
+  process.once('exit', () => {
+    process.exitCode = status;
+  });
 });
 process.stderr.on('error', () => {});
 

@@ -46,7 +46,7 @@ export async function loadPuppeteer(): Promise<{ launch(options: LaunchOptions):
 export async function launchBrowser(
   name: 'chromium' | 'firefox',
   executablePath: string,
-  userDataDir?: string,
+  folders: Pick<LaunchOptions, 'userDataDir' | 'env'> = {},
 ): Promise<Browser> {
   const options = OPTIONS[name];
   // Chromium refuses to run as root with its sandbox on.
@@ -54,7 +54,7 @@ export async function launchBrowser(
   return (await loadPuppeteer()).launch({
     ...options,
     executablePath,
-    userDataDir,
+    ...folders,
     args: [...(options.args ?? []), ...sandbox],
     timeout: 120_000,
     handleSIGINT: false,

@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { BuildFailure, Message } from 'esbuild';
 import { decodeText } from '../../result/decode.js';
+import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { digestOf } from './identity.js';
 import { resolvePackages } from './packages-plugin.js';
@@ -15,11 +16,13 @@ export interface Bundle {
   path: string;
   /** A digest of the user's source files, the same in every checkout. */
   digest: string;
+  /** Its source map, as JSON. */
+  sourceMap: string;
 }
 
 /** Gives a CommonJS module's exports their own `require`, which an ES module lacks. */
 const REQUIRE = (file: string): string =>
-  `const require = process.getBuiltinModule('module').createRequire(${JSON.stringify(resolve(file))});`;
+  `import { createRequire as __sweepbenchRequire } from 'node:module'; const require = __sweepbenchRequire(${JSON.stringify(resolve(file))});`;
 
 /**
  * esbuild reads CommonJS exports through getters, which would add to the time of every call through an import.
@@ -53,7 +56,7 @@ export async function bundleBenchFile(file: string, runtime: RuntimeName, folder
     target: runtime === 'node' ? `node${process.versions.node}` : 'esnext',
     conditions: runtime === 'deno' || runtime === 'bun' ? [runtime] : browser ? undefined : [],
     banner: { js: browser ? '' : REQUIRE(file) },
-    sourcemap: browser ? false : 'inline',
+    sourcemap: 'external',
     sourcesContent: false,
     logLevel: 'silent',
     plugins: [resolvePackages(browser), loadSources(browser, sources)],
@@ -63,8 +66,11 @@ export async function bundleBenchFile(file: string, runtime: RuntimeName, folder
   if (!Object.values(metafile.outputs).some(({ exports }) => exports.includes('default'))) {
     throw new UsageError(`${file}:1: there is no default export. Add: export default defineBenchmark({ ... })`);
   }
-  const code = outputFiles.find((output) => output.path === path)?.text ?? '';
-  await writeFile(path, withoutGetters(code));
+  const textOf = (name: string): string => outputFiles.find((output) => output.path === name)?.text ?? '';
+  await writeFile(path, withoutGetters(textOf(path))).catch((error) => {
+    throw fileError('write', path, error);
+  });
   const texts = await Promise.all([...sources].map(async (source) => decodeText(await readFile(source))));
-  return { file, path, digest: digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort()) };
+  const digest = digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort());
+  return { file, path, digest, sourceMap: textOf(`${path}.map`) };
 }

@@ -1,9 +1,9 @@
 import { nearest } from '../../measure/nearest.js';
 import { checkPointCount, TIMEOUT_MS } from '../../measure/plan.js';
-import type { PointError } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { UsageError } from '../usage-error.js';
 import { type Bundle, bundleBenchFile } from './bundle.js';
+import { refusal } from './locate.js';
 import type { Listing, Overrides } from './protocol.js';
 import { isBrowser, type Runtime } from './runtimes.js';
 import { supervise } from './supervise.js';
@@ -37,18 +37,6 @@ export interface BenchPoint extends PlannedPoint {
   caseIndex: number;
 }
 
-/** An error from a worker as the user should see it: at its place in their file where the stack tells, else by the file. */
-export function refusal(file: string, { message, stack = '' }: Omit<PointError, 'phase'>): UsageError {
-  const frames = stack.matchAll(/^\s+at (?:.*? \()?(?:file:\/\/)?(.+?:\d+):\d+\)?$/gm);
-  const own = [...frames]
-    .map(([, place]) => place)
-    .find(
-      (place) =>
-        !/^node:|^ext:|^http|node_modules|worker-process|sweepbench-\w{6}[\\/]|[\\/]dist[\\/]index\.js/.test(place),
-    );
-  return new UsageError(`${own ?? file}: ${message}`);
-}
-
 /** Loads every bench file in every runtime, so that any mistake shows before anything is measured. */
 export async function listEntries(selection: BenchSelection, shard?: Shard): Promise<Entry[]> {
   const { files, runtimes, overrides, filters, folder, signal } = selection;
@@ -57,6 +45,8 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
     let seat = 0;
     for (const [place, file] of files.entries()) {
       const bundle = await bundleBenchFile(file, runtime.name, folder).catch((error: Error) => {
+        // Ctrl-C reaches the bundler's process too.
+        signal.throwIfAborted();
         throw isBrowser(runtime.name) ? new UsageError(`${error.message} (bundling for ${runtime.name})`) : error;
       });
       const ending = await supervise({
@@ -71,7 +61,7 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
       signal.throwIfAborted();
       if (ending.type !== 'listed') {
         throw refusal(
-          file,
+          [bundle],
           'error' in ending ? ending.error : { message: `it did not finish loading in ${runtime.name}` },
         );
       }

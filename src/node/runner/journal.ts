@@ -78,6 +78,7 @@ function checkHeader(record: object | null, path: string): JournalHeader {
   if (header?.journal !== 'sweepbench') throw new UsageError(`cannot resume: ${path} is not a sweepbench journal`);
   if (header.version !== 1)
     throw new UsageError(`cannot resume: ${path} is from a newer sweepbench; upgrade to read it`);
+  if (!header.identity) throw new UsageError(`cannot resume: line 1 of ${path} is damaged. Run without --resume`);
   return header;
 }
 

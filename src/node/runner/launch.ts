@@ -9,8 +9,10 @@ export interface WorkerSetup {
   /** A folder for the worker's own files. */
   folder: string;
   answer(request: Request): Promise<Reply>;
-  /** Called when the worker dies, with the cause. */
-  died(cause: string): void;
+  /** Aborted by Ctrl-C. */
+  signal: AbortSignal;
+  /** Called when the worker dies, with the cause. `stray` is a cause that an earlier call may have left behind. */
+  died(cause: string, stray?: boolean): void;
   log(text: string | Uint8Array): void;
 }
 

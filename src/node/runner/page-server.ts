@@ -20,19 +20,27 @@ export interface PageServer {
 /**
  * Serves files from memory and answers JSON posts, on loopback and a free port. Everything lies under a random path
  * that only the page is told, so nothing else on the machine can read the bundle or send results.
+ * The answer to `alive` never ends, so `onGone` is called when the page that asked for it does.
  */
 export async function servePage(
   files: Map<string, string | Uint8Array>,
   posts: Map<string, (body: unknown) => unknown>,
+  onGone?: () => void,
 ): Promise<PageServer> {
   const root = `/${randomUUID()}/`;
   const server = createServer(async (request, response) => {
     const name = request.url?.startsWith(root) ? request.url.slice(root.length) : null;
+    if (name === 'alive' && onGone) {
+      return response
+        .on('close', onGone)
+        .writeHead(200, { ...HEADERS, 'content-type': 'application/json' })
+        .write(' ');
+    }
     const file = name !== null && request.method === 'GET' && files.get(name);
     const post = name !== null && request.method === 'POST' && posts.get(name);
     const send = (status: number, type: string, body?: string | Uint8Array): unknown =>
       response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` }).end(body);
-    if (file) return send(200, name.endsWith('.js') ? 'text/javascript' : 'text/html', file);
+    if (file) return send(200, /\.m?js$/.test(name) ? 'text/javascript' : 'text/html', file);
     if (!post) return send(404, 'text/plain');
     const body = await json(request).catch(() => null);
     return body ? send(200, 'application/json', JSON.stringify((await post(body)) ?? null)) : send(400, 'text/plain');

@@ -1,7 +1,8 @@
 import { emptyPoint } from '../../measure/point.js';
 import { timeoutError } from '../../measure/trial.js';
 import type { Environment, Point } from '../../result/result.js';
-import { type BenchPoint, refusal } from './catalogue.js';
+import type { BenchPoint } from './catalogue.js';
+import { locate, refusal } from './locate.js';
 import type { Overrides, TaskAddress } from './protocol.js';
 import { type Assignment, supervise } from './supervise.js';
 
@@ -32,8 +33,9 @@ export async function persevere(combinations: BenchPoint[][], lane: Lane): Promi
   let environment: Environment | undefined;
   const onTurn = (points: Point[], reported: Environment): void => {
     environment = reported;
+    const fresh = points.filter((point) => unfinished.delete(point.index as number));
     lane.onTurn(
-      points.filter((point) => unfinished.delete(point.index as number)),
+      fresh.map((point) => (point.error ? { ...point, error: locate(point.error, bundles) } : point)),
       reported,
     );
   };
@@ -52,7 +54,7 @@ export async function persevere(combinations: BenchPoint[][], lane: Lane): Promi
       onTurn,
     });
     if (lane.signal.aborted || (ending.type === 'done' && !careful)) return;
-    if (ending.type === 'refused') throw refusal(bundles[0].file, ending.error);
+    if (ending.type === 'refused') throw refusal(bundles, ending.error);
     if (ending.type !== 'hung' && ending.type !== 'died') {
       careful = false;
       continue;
@@ -60,12 +62,18 @@ export async function persevere(combinations: BenchPoint[][], lane: Lane): Promi
     const { mark } = ending;
     const cause = ending.type === 'hung' ? timeoutError('call', timeoutMs) : ending.error;
     if (!mark || !environment)
-      throw refusal(bundles[0].file, { ...cause, message: `before its first point: ${cause.message}` });
+      throw refusal(bundles, { ...cause, message: `before its first point: ${cause.message}` });
     // A page's last mark may not be its culprit's: the next page marks everything, and meets the fault again.
     careful = !mark.exact;
     const culprit = mark.exact && unfinished.get(mark.index);
     if (!culprit) {
       lane.log(`A worker was lost (${cause.message}); measuring its unfinished points again.\n`);
+      continue;
+    }
+    if (ending.type === 'died' && ending.stray && left.flat().length > 1) {
+      lane.log(`A worker was lost (${cause.message}); measuring the point that was running again, alone.\n`);
+      // Alone in a fresh worker, the suspect is either cleared or meets the fault again.
+      await persevere([[culprit]], { ...lane, onTurn });
       continue;
     }
     const status = ending.type === 'hung' ? 'timeout' : 'error';

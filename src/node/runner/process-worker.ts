@@ -10,7 +10,7 @@ import { adoptProcessGroup } from './reaper.js';
 
 /** Node's own flags, such as a heap limit, pass on to the worker. Deno gives a bench file what Node and Bun do. */
 const ARGUMENTS = {
-  node: [...process.execArgv.filter((flag) => !flag.startsWith('--inspect')), '--enable-source-maps'],
+  node: process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
   deno: ['run', '--allow-all', '--quiet', '--no-lock'],
   bun: ['run'],
 };
@@ -49,7 +49,7 @@ export function startProcess(runtime: keyof typeof ARGUMENTS, setup: WorkerSetup
   child.on('exit', async (status, signal) => {
     killGroup?.();
     await drained();
-    if (outOfMemory) setup.died('the process ran out of memory');
+    if (outOfMemory) setup.died('the process ran out of memory', true);
     else if (signal)
       setup.died(`the process was killed by ${signal}${signal === 'SIGKILL' ? ', perhaps for lack of memory' : ''}`);
     else setup.died(`the process exited with status ${status}`);

@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileError } from '../files/file-error.js';
 
 /** Each line on its input is `+` or `-` and a process id or a folder, as JSON. */
 const REAPER = `
@@ -64,8 +65,19 @@ export function adoptProcessGroup(pid: number): () => void {
 
 /** A temporary folder that is removed when this process ends, however it does. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'sweepbench-'));
+  let folder: string;
+  try {
+    folder = mkdtempSync(join(tmpdir(), 'sweepbench-'));
+  } catch (error) {
+    throw fileError('write', `in the temporary folder ${tmpdir()}`, error);
+  }
   hold(folder);
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  process.once('exit', () => {
+    try {
+      rmSync(folder, { recursive: true, force: true });
+    } catch {
+      // A child is still writing there. The reaper ends it, and then removes the folder.
+    }
+  });
   return folder;
 }

@@ -1,5 +1,6 @@
 import { existsSync, renameSync } from 'node:fs';
 import type { Shard } from '../../space/shard.js';
+import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { type JournalContents, type JournalHeader, readJournal } from './journal.js';
 
@@ -27,9 +28,23 @@ export function resumeJournal(path: string, wanted: JournalHeader): JournalConte
   return contents;
 }
 
+function isEmpty(path: string): boolean {
+  try {
+    const contents = readJournal(path);
+    return !contents || contents.points.length + contents.notes.length === 0;
+  } catch {
+    return false;
+  }
+}
+
 /** Moves an earlier run's journal out of the way, in case `--resume` was only forgotten. Returns what to tell the user. */
 export function setJournalAside(path: string): string | null {
-  if (!existsSync(path)) return null;
-  renameSync(path, `${path}.old`);
+  // One that holds no work must not take the place of an older one that does.
+  if (!existsSync(path) || isEmpty(path)) return null;
+  try {
+    renameSync(path, `${path}.old`);
+  } catch (error) {
+    throw fileError('write', `${path}.old`, error);
+  }
   return `Starting afresh. An interrupted run's journal is now ${path}.old; to go on with it, rename it back and add --resume.\n`;
 }

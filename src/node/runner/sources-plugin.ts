@@ -25,11 +25,11 @@ export function loadSources(browser: boolean, sources: Set<string>): Plugin {
   return {
     name: 'sources',
     setup(build) {
-      build.onLoad({ filter: /\.([cm]?[jt]sx?|json)$/, namespace: 'file' }, async ({ path }) => {
+      build.onLoad({ filter: /\.([cm]?[jt]sx?|json)$/i, namespace: 'file' }, async ({ path }) => {
         if (isInstalled(path)) return undefined;
         sources.add(path);
         const contents = decodeText(await readFile(path));
-        const loader = LOADERS[extname(path)] ?? 'js';
+        const loader = LOADERS[extname(path).toLowerCase()] ?? 'js';
         if (browser || loader === 'json' || !/import\.meta|__dirname|__filename/.test(contents))
           return { contents, loader };
         const locations = {

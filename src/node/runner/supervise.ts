@@ -18,13 +18,13 @@ export interface Assignment extends Pick<WorkerSetup, 'bundles' | 'folder' | 'lo
   onTurn?(points: Point[], environment: Environment): void;
 }
 
-/** How a worker ended. `hung` and `died` carry its last mark. */
+/** How a worker ended. `hung` and `died` carry its last mark; after a `stray` death, that may not be the culprit's. */
 export type Ending =
   | { type: 'done' }
   | { type: 'listed'; listings: Listing[] }
   | { type: 'refused'; error: PointError }
   | { type: 'hung'; mark: Mark | null }
-  | { type: 'died'; mark: Mark | null; error: Omit<PointError, 'phase'> };
+  | { type: 'died'; mark: Mark | null; error: Omit<PointError, 'phase'>; stray: boolean };
 
 const CHECK_EVERY_MS = 200;
 
@@ -52,14 +52,15 @@ export async function supervise(assignment: Assignment): Promise<Ending> {
 
   try {
     return await new Promise<Ending>((end, fail) => {
-      const died = (error: Omit<PointError, 'phase'>): void => {
-        if (!over) end({ type: 'died', mark: worker?.lastMark() ?? null, error });
+      const died = (error: Omit<PointError, 'phase'>, stray = false): void => {
+        if (!over) end({ type: 'died', mark: worker?.lastMark() ?? null, error, stray });
       };
       async function answer(request: Request): Promise<Reply> {
         silentMs = 0;
         if (request.type === 'hello') return { job };
         if (!over && 'points' in request) onTurn?.(request.points, request.environment);
-        if (request.type === 'crashed') died({ ...request.error, message: `uncaught error: ${request.error.message}` });
+        if (request.type === 'crashed')
+          died({ ...request.error, message: `uncaught error: ${request.error.message}` }, true);
         else if (request.type !== 'turn') end(request as Ending);
         else if (!over) {
           limitMs = timeoutMs * 1.25 + GRACE_MS;
@@ -85,7 +86,7 @@ export async function supervise(assignment: Assignment): Promise<Ending> {
       const setup: WorkerSetup = {
         ...assignment,
         path: runtime.path,
-        died: (message) => died({ message }),
+        died: (message, stray) => died({ message }, stray),
         answer: (request) =>
           answer(request).catch((error) => {
             fail(error);
@@ -94,10 +95,13 @@ export async function supervise(assignment: Assignment): Promise<Ending> {
       };
       Promise.resolve(
         isBrowser(runtime.name) ? startPage(runtime.name, setup) : startProcess(runtime.name, setup),
-      ).then((started) => {
-        worker = started;
-        timer = setInterval(check, CHECK_EVERY_MS);
-      }, fail);
+      ).then(
+        (started) => {
+          worker = started;
+          timer = setInterval(check, CHECK_EVERY_MS);
+        },
+        (error) => (signal.aborted ? end({ type: 'done' }) : fail(error)),
+      );
     });
   } finally {
     over = true;

@@ -3,9 +3,13 @@ import { validateDefinition } from '../../../measure/validate.js';
 import { axisOf } from '../../../space/axis-spec.js';
 import type { Overrides } from '../protocol.js';
 
-/** Imports a bundled bench file and checks its definitions, with the command line's changes applied. */
-export async function loadPlans(url: string, { flags, defaults, axes }: Overrides): Promise<Plan[]> {
-  const module = await import(url);
+/** What importing a bench file gives. */
+export interface BenchModule {
+  default?: { __esModule?: boolean; default?: unknown };
+}
+
+/** Checks the definitions that a bench file exports, with the command line's changes applied. */
+export function plansOf(module: BenchModule, { flags, defaults, axes }: Overrides): Plan[] {
   // A file that was compiled to CommonJS has its default export one level down.
   const exported = module.default?.__esModule ? module.default.default : module.default;
   const definitions: unknown[] = Array.isArray(exported) ? exported : [exported];

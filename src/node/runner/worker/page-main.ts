@@ -11,6 +11,11 @@ let count = 0;
 let sentAtMs = 0;
 let sentExact = false;
 
+// Firefox tells nobody of a crashed tab, but the server sees this request end with it.
+post('alive')
+  .then((response) => response.text())
+  .catch(() => {});
+
 void work({
   ask: async (request) => (await post('ask', { method: 'POST', body: JSON.stringify(request) })).json(),
   mark(index, phase, careful) {

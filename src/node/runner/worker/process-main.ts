@@ -12,7 +12,12 @@ const markFile = openSync(process.argv[2], 'r+');
 const mark = new Float64Array(3);
 const markBytes = new Uint8Array(mark.buffer);
 
-function ask(request: Request): Promise<Reply> {
+// Taken now, since a bench file may replace it.
+const later = setTimeout;
+
+async function ask(request: Request): Promise<Reply> {
+  // An error that a point left in a promise or a timer must surface before that point is reported as fine.
+  if ('points' in request && request.points.length > 0) await new Promise((resolve) => later(resolve, 1));
   return new Promise((resolve) => {
     process.once('message', resolve);
     send?.(request);

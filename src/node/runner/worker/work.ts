@@ -5,18 +5,22 @@ import { describeError } from '../../../measure/trial.js';
 import type { Environment, Point } from '../../../result/result.js';
 import type { Channel, Job, Reply } from '../protocol.js';
 import { listPlans } from './list.js';
-import { loadPlans } from './load.js';
+import { type BenchModule, plansOf } from './load.js';
 
 /** The whole life of a worker, in a process or in a page. */
 export async function work(channel: Channel): Promise<void> {
   const { job, bundles } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
+  let phase = 'load';
   try {
-    const plans: Plan[][] = [];
-    for (const url of bundles) plans.push(await loadPlans(url, job.overrides));
+    const modules: BenchModule[] = [];
+    for (const url of bundles) modules.push(await import(url));
+    phase = 'definition';
+    const plans = modules.map((module) => plansOf(module, job.overrides));
+    phase = job.kind;
     if (job.kind === 'measure') await measure(job, plans, channel);
     else await channel.ask({ type: 'listed', listings: listPlans(plans[0], job.filters, job.shard, job.seat) });
   } catch (reason) {
-    await channel.ask({ type: 'refused', error: describeError('load', reason) });
+    await channel.ask({ type: 'refused', error: describeError(phase, reason) });
   }
 }
 
