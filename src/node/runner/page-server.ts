@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 
@@ -14,6 +14,8 @@ const HEADERS = {
 /** A server for one page. */
 export interface PageServer {
   url: string;
+  /** Sends the page a byte. Firefox drops a crashed tab's request only when there is something to deliver. */
+  probe(): void;
   close(): void;
 }
 
@@ -28,9 +30,11 @@ export async function servePage(
   onGone?: () => void,
 ): Promise<PageServer> {
   const root = `/${randomUUID()}/`;
+  let alive: ServerResponse | undefined;
   const server = createServer(async (request, response) => {
     const name = request.url?.startsWith(root) ? request.url.slice(root.length) : null;
     if (name === 'alive' && onGone) {
+      alive = response;
       return response
         .on('close', onGone)
         .writeHead(200, { ...HEADERS, 'content-type': 'application/json' })
@@ -48,6 +52,7 @@ export async function servePage(
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${root}`,
+    probe: () => void alive?.write(' '),
     close() {
       server.close();
       server.closeAllConnections();

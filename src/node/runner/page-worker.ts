@@ -17,6 +17,9 @@ const PAGE =
 
 const TAB_LOST = 'the tab crashed, perhaps for lack of memory, or left the page';
 
+/** A page is probed only after this long without a mark, so that no short batch is disturbed. */
+const PROBE_EVERY_MS = 2000;
+
 /** Chromium makes a socket in its temporary folder, and a socket's whole path may have only about 100 bytes. */
 const LONGEST_TEMPORARY_PATH = 56;
 
@@ -66,6 +69,7 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
   const { browser, kill } = await launchAdopted(name, setup, profile);
 
   let mark: Mark | null = null;
+  let waiting = false;
   const bundles = setup.bundles.map((path) => `./${basename(path)}`);
   const server = await servePage(
     new Map<string, string | Uint8Array>([
@@ -74,7 +78,15 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
       ...setup.bundles.map((path) => [basename(path), readFileSync(path)] as const),
     ]),
     new Map<string, (body: unknown) => unknown>([
-      ['ask', async (request) => ({ ...(await setup.answer(request as Request)), bundles })],
+      [
+        'ask',
+        async (request) => {
+          waiting = true;
+          const reply = await setup.answer(request as Request);
+          waiting = false;
+          return { ...reply, bundles };
+        },
+      ],
       [
         'mark',
         (sent) => {
@@ -84,6 +96,11 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
     ]),
     () => setup.died(TAB_LOST),
   );
+  let probedMark: Mark | null = null;
+  const prober = setInterval(() => {
+    if (!waiting && mark === probedMark) server.probe();
+    probedMark = mark;
+  }, PROBE_EVERY_MS);
   browser.on('disconnected', () => setup.died('the browser crashed'));
   const opened = openPage(browser, server.url, setup).catch((error: Error) =>
     setup.died(`the page could not be opened: ${error.message}`),
@@ -92,6 +109,7 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
   return {
     lastMark: () => mark,
     async kill() {
+      clearInterval(prober);
       // Logs travel apart from results, and an answer from the page comes after them.
       const drained = opened.then((page) => page?.evaluate('0')).catch(() => {});
       await Promise.race([drained, sleep(DRAIN_MS, null, { ref: false })]);
