@@ -37,7 +37,7 @@ export function findPaces(elapsedNs: usize, calls: usize, points: i32, epochs: i
       for (let rank = max(middle - 1, 0); rank < min(middle + 2, count); rank++) {
         selectRank(votes, rank < middle ? 0 : rank, count, rank);
       }
-      // A point that ran alone cannot tell its own changes from the machine's: the pace then stays as it was.
+      // A point that ran alone cannot tell its own changes from the machine's: its pace is then the average so far.
       if (count > 1) current = (get(votes, (count - 1) >> 1) + get(votes, middle)) / 2;
       allVotes += pass * count;
 
@@ -47,7 +47,7 @@ export function findPaces(elapsedNs: usize, calls: usize, points: i32, epochs: i
         let pace = current;
         if (count > 1 && own > 0)
           pace = (rankWithout(votes, middle - 1, own) + rankWithout(votes, (count - 1) >> 1, own)) / 2;
-        else if (count < 2 && epoch > 0) pace = get(paces, cell - 1);
+        else if (count < 2) pace = allVotes > count ? get(paceSums, point) / (allVotes - count) : 1;
         set(paces, cell, pace);
         add(paceSums, point, pace * (pass * count));
         add(totalNs, point, get(elapsedNs, cell));

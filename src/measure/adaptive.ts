@@ -1,19 +1,11 @@
 // Adaptive mode. Points are visited in shuffled rounds, so that whatever the machine does falls on all alike.
 // A few rounds make an epoch, after which each point is estimated and those that are precise enough leave.
-import { estimateCosts } from '../stats/estimate.js';
 import { pauseShare } from '../wasm/statistics.js';
 import type { Context } from './context.js';
-import { memoryReserveNs } from './memory.js';
+import { estimateTogether, isDrifting, isEarly, isSettled, leftNs } from './settling.js';
 import { batchNsOf, callNsOf, runSpan } from './span.js';
 import type { Trial } from './trial.js';
 import { findKeepers, findLeads } from './warm-up.js';
-
-/** At the default precision a point, and its block, are timed for at least this long, so that rare slow calls can show. */
-const LEAST_TIMED_NS = 30e6;
-const LEAST_BLOCK_NS = 400e6;
-
-/** A point is not judged on fewer epochs. */
-const LEAST_EPOCHS = 8;
 
 /** An epoch has this many rounds, or fewer where calls are so slow that one would take more than this share of the time. */
 const ROUNDS_AN_EPOCH = 8;
@@ -36,48 +28,6 @@ const PAUSING_SHARE = 0.05;
 const PAUSE_NS = 1e6;
 const LONG_VISIT_SHARE = 0.04;
 const LONG_VISITS_A_TURN = 6;
-
-/** What no amount of sampling removes: where the code and its data happen to lie in memory. */
-const SYSTEMATIC_MARGIN = 0.006;
-
-/** Rounding both ends of a batch is off by at most this many steps, 95 times in 100. */
-const ROUNDING_STEPS = 0.8;
-
-/** Whether a point's cost is changing by more than its precision allows. */
-export function isDrifting({ estimate, task }: Trial): boolean {
-  return Math.abs(estimate?.drift ?? 0) > Math.max(3 * task.plan.precision, 0.03);
-}
-
-/** The relative error that the clock alone leaves. Rounding averages out; what a reading costs is known only roughly. */
-export function clockMargin({ context, tally }: Trial): number {
-  const roundingNs = ROUNDING_STEPS * context.resolutionNs * Math.sqrt(tally.batches);
-  return (roundingNs + (context.wallOverheadNs * tally.batches) / 2) / tally.samples.totalNs;
-}
-
-function leftNs(trial: Trial): number {
-  return trial.stopped ? 0 : trial.budgetNs - memoryReserveNs(trial) - trial.spentNs;
-}
-
-/** Whether there is still time to start the samples again. */
-function isEarly(trial: Trial): boolean {
-  return trial.spentNs < trial.budgetNs / 2;
-}
-
-function isSettled(trial: Trial, blockPoints: number): boolean {
-  const { estimate, tally, task, budgetNs } = trial;
-  const { precision } = task.plan;
-  const leastNs = Math.min(
-    Math.max(LEAST_TIMED_NS, LEAST_BLOCK_NS / blockPoints) * Math.min(0.01 / precision, 1),
-    budgetNs / 5,
-  );
-  return (
-    !!estimate &&
-    estimate.margin <= precision &&
-    !isDrifting(trial) &&
-    tally.samples.totalNs >= leastNs &&
-    tally.epochs.calls.filter(Boolean).length >= LEAST_EPOCHS
-  );
-}
 
 /** Measures a block of points in adaptive mode. */
 export class AdaptiveRounds {
@@ -125,7 +75,7 @@ export class AdaptiveRounds {
       }
     }
     for (const trial of visited) trial.tally.closeEpoch(this.#epoch);
-    this.#estimate(this.#trials.filter((trial) => !trial.pausing));
+    estimateTogether(this.#trials.filter((trial) => !trial.pausing));
     this.#setPausingApart(visited);
     for (const trial of calm) {
       // A function that is still getting quicker was not warm: its samples so far are warm-up.
@@ -189,19 +139,8 @@ export class AdaptiveRounds {
           trial.tally.closeEpoch();
         }
       });
-      this.#estimate([trial]);
+      estimateTogether([trial]);
       if (isSettled(trial, this.#trials.length)) this.#settled.add(trial);
     }
-  }
-
-  #estimate(trials: Trial[]): void {
-    const timed = trials.filter((trial) => trial.tally.samples.totalNs > 0);
-    estimateCosts(timed.map((trial) => trial.tally.epochs)).forEach((estimate, i) => {
-      const floor = Math.min(SYSTEMATIC_MARGIN, timed[i].task.plan.precision * 0.6);
-      timed[i].estimate = {
-        ...estimate,
-        margin: Math.max(Math.sqrt(estimate.margin ** 2 + floor ** 2), clockMargin(timed[i])),
-      };
-    });
   }
 }

@@ -2,10 +2,10 @@ import type { Cpu, Memory, Point, Wall } from '../result/result.js';
 import { formatBytes, formatPercent, formatTime } from '../result/units.js';
 import { estimateCosts, wallOf } from '../stats/estimate.js';
 import { summarize } from '../stats/summarize.js';
-import { clockMargin, isDrifting } from './adaptive.js';
 import type { Context } from './context.js';
 import { createSink, privateLoop } from './loop.js';
 import { leaks, probeOf } from './memory.js';
+import { clockMargin, isDrifting } from './settling.js';
 import type { Trial } from './trial.js';
 
 /** A machine whose pace alone would widen an interval this far is worth a warning. */
@@ -44,7 +44,7 @@ export function pointOf(trial: Trial): Point {
     ...point,
     calls: tally.samples.totalCalls,
     wall,
-    cpu: cpuFor(trial),
+    cpu: cpuFor(trial, wall),
     memory: memoryFor(trial),
     metrics: Object.fromEntries(Array.from(trial.metrics, ([name, values]) => [name, summarize(values).mean])),
     warnings,
@@ -109,9 +109,11 @@ function emptyCallNs(context: Context): number {
   return context.emptyCallNs;
 }
 
-function cpuFor({ task, tally, context }: Trial): Cpu | null {
+function cpuFor({ task, tally, context }: Trial, wall: Wall | null): Cpu | null {
   const readNs = tally.userNs + tally.systemNs;
-  const estimate = (readNs - tally.batches * context.cpuOverheadNs) / tally.samples.totalCalls;
+  // As a share of the wall time, so that what was done for the machine's pace is done here too.
+  const perCall = wall ? wall.estimate / tally.samples.totalNs : 1 / tally.samples.totalCalls;
+  const estimate = (readNs - tally.batches * context.cpuOverheadNs) * perCall;
   if (!task.plan.cpu || !context.host.cpu) return null;
   if (!(estimate > 0)) {
     context.environment.missing.cpu ??= 'some calls were too quick for the CPU clock';

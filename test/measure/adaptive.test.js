@@ -80,7 +80,7 @@ describe('the estimate', () => {
     };
     const [busy, idle] = await machine.points({ cases: { compute, sleep }, host: { cpu: () => ({ ...usage }) } });
     expect([busy.wall.estimate, idle.wall.estimate]).toEqual([expect.closeTo(50_000, -2), expect.closeTo(50_000, -2)]);
-    expect([busy.cpu.estimate, idle.cpu.estimate]).toEqual([50_000, 1000]);
+    expect([busy.cpu.estimate, idle.cpu.estimate]).toEqual([expect.closeTo(50_000, 3), expect.closeTo(1000, 3)]);
   });
 
   it('has an interval that holds the truth nine times in ten under noise', async () => {
