@@ -2,7 +2,7 @@
 import { buildSync } from 'esbuild';
 
 buildSync({
-  entryPoints: ['main', 'once', 'neighbour', 'solo', 'kernels', 'scale'].map((name) => `bench/${name}.ts`),
+  entryPoints: ['main', 'once', 'neighbour', 'solo', 'kernels', 'scale', 'merge'].map((name) => `bench/${name}.ts`),
   outdir: 'build/bench',
   bundle: true,
   packages: 'external',

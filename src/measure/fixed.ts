@@ -22,10 +22,13 @@ export async function runOnce(trial: Trial): Promise<void> {
   const batch = await runBatch(trial, 1, 'call', !!probe);
   context.collectionAllowanceNs += batch.elapsedNs * COLLECTION_SHARE;
   await observeOutput(trial);
-  if (probe && level !== undefined) {
+  // What the very first call leaves behind is its own compiled code.
+  if (probe && level !== undefined && trial.recent.calls > 1) {
     // The copy of the output in the result is reachable too, at up to about this many bytes a character.
     const keptBytes = 4 * JSON.stringify(trial.outputs.at(-1) ?? 0).length;
-    recordGrowth(trial, (collectIfAffordable(trial) ?? probe.collect()) - level - keptBytes, 1);
+    const growthBytes = (collectIfAffordable(trial) ?? probe.collect()) - level - keptBytes;
+    // Growth beyond what the call allocated is the engine's, compiling this code.
+    recordGrowth(trial, Math.min(growthBytes, batch.memory?.allocated ?? growthBytes), 1);
   }
   trial.tally.add(batch);
   recordUse(trial, batch, level !== undefined);

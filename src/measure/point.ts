@@ -139,6 +139,10 @@ function memoryFor(trial: Trial): Memory | null {
   return {
     allocated: figure('allocated', 'median', unseen),
     peak: figure('peak', 'median', unseen),
-    retained: figure('retained', 'min', 'some points had no time for the forced collections that it takes'),
+    retained: figure(
+      'retained',
+      'min',
+      'some points had too few calls, or no time for the forced collections that it takes',
+    ),
   };
 }

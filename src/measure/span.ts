@@ -57,8 +57,8 @@ async function runBatches(trial: Trial, phase: string, nextCalls: (sum: Batch) =
 
 /** Warms a point up for about `spanNs`. */
 export function warmFor(trial: Trial, spanNs: number): Promise<Batch> {
-  const batchNs = Math.min(batchNsOf(trial), spanNs);
-  const endNs = trial.spentNs + spanNs - batchNs / 2;
+  const batchNs = Math.max(Math.min(batchNsOf(trial), spanNs), 2 * trial.context.resolutionNs);
+  const endNs = trial.spentNs + Math.max(spanNs, batchNs) - batchNs / 2;
   return runBatches(trial, 'warmup', () => (trial.spentNs < endNs ? callsWithin(trial, batchNs) : 0));
 }
 

@@ -60,7 +60,7 @@ export interface PointError {
 
 /** A reason to read a point's figures with care. */
 export interface Warning {
-  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or `bad-metric`. */
+  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak`, `bad-metric` or `long-output`. */
   code: string;
   /** What was seen, and what to do about it. */
   message: string;

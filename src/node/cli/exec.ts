@@ -3,8 +3,10 @@ import { Command } from 'commander';
 import { type ExecSweep, openExecSweep } from '../exec/exec-sweep.js';
 import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-folder.js';
 import { UsageError } from '../usage-error.js';
+import { type BackendFlags, usesSlurm, withBackendOptions } from './backend.js';
 import { conductSweep } from './conduct.js';
 import { checkSaves } from './deliver.js';
+import { execOnSlurm } from './exec-on-slurm.js';
 import { type ExecFlags, execOptionsOf, withExecOptions } from './exec-options.js';
 import { INTERRUPTED, interruption } from './interrupt.js';
 import { withExamples, withOutputOptions, withShardOption } from './options.js';
@@ -25,7 +27,7 @@ export function execCommand(): Command {
     )
     .argument('<patterns...>', 'shell commands, each in quotes')
     .action(exec);
-  withOutputOptions(withShardOption(withExecOptions(command)));
+  withBackendOptions(withOutputOptions(withShardOption(withExecOptions(command))));
   return withExamples(command, [
     'sweepbench exec -o results "./solver --seed=range(3) --mode [fast,exact]"',
     'sweepbench exec -p level=1..9 --precision 2% "gzip -{level} < data" "xz -{level} < data"',
@@ -33,8 +35,12 @@ export function execCommand(): Command {
   ]);
 }
 
-async function exec(patterns: string[], flags: ExecFlags): Promise<void> {
+async function exec(patterns: string[], flags: ExecFlags & BackendFlags): Promise<void> {
   const options = execOptionsOf(patterns, flags);
+  if (usesSlurm(flags)) {
+    process.exitCode = await execOnSlurm(options, flags);
+    return;
+  }
   const sweep = openExecSweep(options, flags.shard);
   for (const { name, values } of sweep.sets) {
     if (values.length === 0) process.stderr.write(`The set ${name} is empty, so nothing runs for its pattern.\n`);
@@ -52,7 +58,7 @@ async function exec(patterns: string[], flags: ExecFlags): Promise<void> {
 function chooseFolder(sweep: ExecSweep, flags: ExecFlags): string | undefined {
   const { sweepDir, outputDir, dirPrefix, resume, shard } = flags;
   if (sweepDir || !outputDir) return sweepDir;
-  const earlier = resume ? findSweepFolder(outputDir, dirPrefix, sweep.identity, shard) : null;
+  const earlier = resume ? findSweepFolder(outputDir, dirPrefix, { identity: sweep.identity, shard }) : null;
   return earlier ?? createSweepFolder(outputDir, dirPrefix);
 }
 

@@ -1,6 +1,18 @@
 import { Command } from 'commander';
 import { openBenchSweep } from '../runner/bench-sweep.js';
 import { findBenchFiles } from '../runner/find-files.js';
+import type { OpenSweep } from '../runner/sweep.js';
+import { outline } from '../slurm/cluster.js';
+import { UsageError } from '../usage-error.js';
+import {
+  type BackendFlags,
+  clusterFolder,
+  conductOnSlurm,
+  taskFlags,
+  usesSlurm,
+  variantsOf,
+  withBackendOptions,
+} from './backend.js';
 import { type BenchFlags, benchOptionsOf, printPlan, withBenchOptions } from './bench-options.js';
 import { conductSweep } from './conduct.js';
 import { checkSaves } from './deliver.js';
@@ -14,20 +26,32 @@ export function runCommand(): Command {
     .description('Measures the definitions that bench files export, each in a fresh process.')
     .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,ts,mts}')
     .option('--isolate', 'give each case a process of its own; the processes take turns')
+    .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
     .action(run);
-  withOutputOptions(withShardOption(withBenchOptions(command)));
+  withBackendOptions(withOutputOptions(withShardOption(withBenchOptions(command))));
   return withExamples(command, [
     'sweepbench run',
     'sweepbench run sort.bench.ts --runtime node,bun,firefox --save out.json --save out.html',
     'sweepbench run sort.bench.ts -p n=10,1000 --filter quick',
     'sweepbench run sort.bench.ts --save out.json --resume',
+    'sweepbench run sort.bench.ts --backend slurm --shards 50 -a "--exclusive" --save out.json',
   ]);
 }
 
-async function run(paths: string[], flags: BenchFlags): Promise<void> {
+async function run(paths: string[], flags: BenchFlags & BackendFlags & { outputDir?: string }): Promise<void> {
+  const onSlurm = usesSlurm(flags);
+  if (flags.outputDir && !onSlurm) throw new UsageError('-o needs --backend slurm; to write the result, use --save');
   const signal = interruption();
   const options = await benchOptionsOf(await findBenchFiles(paths), flags, signal);
   if (!flags.dryRun) await checkSaves(flags);
+  if (onSlurm) {
+    const open: OpenSweep = (shard) => openBenchSweep(options, shard);
+    const folder = clusterFolder(flags, flags.outputDir);
+    const taskArguments = (): string[] => ['run', ...taskFlags()];
+    const job = { open, folder, taskArguments, variants: variantsOf(flags), operands: options.files };
+    process.exitCode = await conductOnSlurm(job, await outline(open), flags, signal);
+    return;
+  }
   const sweep = await openBenchSweep(options, flags.shard);
   if (flags.dryRun) printPlan(sweep, options);
   else process.exitCode = await conductSweep(sweep, flags, { signal });

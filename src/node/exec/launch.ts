@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, constants, openSync } from 'node:fs';
 import type { Duplex } from 'node:stream';
 import { fileError } from '../files/file-error.js';
-import { adoptProcessGroup } from '../runner/reaper.js';
+import { adoptProcessGroup, awaitOwnSignal } from '../runner/reaper.js';
 import { UsageError } from '../usage-error.js';
 
 /** The files that take a process' output. It writes to them itself, so none of it passes through this process. */
@@ -55,11 +55,12 @@ export function launch(argv: string[], paths: OutputPaths, abort: AbortSignal, t
       startNs = process.hrtime.bigint();
       gate.write('\n');
     });
-    child.on('exit', (status, signal) => {
+    child.on('exit', async (status, signal) => {
       const elapsedNs = Number(process.hrtime.bigint() - startNs);
       clearTimeout(timer);
       gate.destroy();
       abort.removeEventListener('abort', endGroup);
+      await awaitOwnSignal(status, signal);
       resolve({ elapsedNs, status, signal, timedOut, endGroup });
     });
     if (abort.aborted) endGroup();

@@ -4,7 +4,7 @@ import type { Shard } from '../../space/shard.js';
 import { fileError } from '../files/file-error.js';
 import { BOOKKEEPING_PREFIX } from '../files/run-index.js';
 import { readJournal } from '../runner/journal.js';
-import { journalMismatch } from '../runner/resume.js';
+import { journalMismatch, type SweepMark } from '../runner/resume.js';
 import { UsageError } from '../usage-error.js';
 
 /** What tells the bookkeeping of shards apart, where they share a folder. */
@@ -35,18 +35,18 @@ export function createSweepFolder(parent: string, prefix: string): string {
   }
 }
 
-/** The newest folder with a journal of this sweep and shard. Null where there is no journal; refuses if all are others'. */
+/** The newest folder that holds this sweep, by what `read` finds in each. Null where it finds nothing; refuses if all are others'. */
 export function findSweepFolder(
   parent: string,
   prefix: string,
-  identity: Record<string, string>,
-  shard?: Shard,
+  wanted: SweepMark,
+  read = (folder: string): SweepMark | null | undefined => readJournal(journalIn(folder, wanted.shard))?.header,
 ): string | null {
   let refusal: string | undefined;
   for (const { folder } of numberedIn(parent, prefix)) {
-    const journal = readJournal(journalIn(folder, shard));
-    if (!journal) continue;
-    const mismatch = journalMismatch(journal.header, { identity, shard });
+    const found = read(folder);
+    if (!found) continue;
+    const mismatch = journalMismatch(found, wanted);
     if (!mismatch) return folder;
     refusal ??= `cannot resume from ${folder}: ${mismatch}. Run without --resume to start afresh`;
   }

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Worker, WorkerSetup } from './launch.js';
 import { MARK_PHASES, type Request } from './protocol.js';
-import { adoptProcessGroup } from './reaper.js';
+import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';
 
 /** Node's own flags, such as a heap limit, pass on to the worker. Deno gives a bench file what Node and Bun do. */
 const ARGUMENTS = {
@@ -49,6 +49,7 @@ export function startProcess(runtime: keyof typeof ARGUMENTS, setup: WorkerSetup
   child.on('exit', async (status, signal) => {
     killGroup?.();
     await drained();
+    await awaitOwnSignal(status, signal);
     if (outOfMemory) setup.died('the process ran out of memory', true);
     else if (signal)
       setup.died(`the process was killed by ${signal}${signal === 'SIGKILL' ? ', perhaps for lack of memory' : ''}`);

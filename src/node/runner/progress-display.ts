@@ -17,13 +17,15 @@ export function formatDuration(ms: number): string {
 export class ProgressDisplay {
   readonly #total: number;
   readonly #shown: boolean;
+  readonly #noun: string;
   readonly #isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
   readonly #progress: ReturnType<typeof trackProgress>;
   /** The bar that is on the screen, or the last plain line's count. */
   #drawn = '';
   #drawnAtMs = 0;
 
-  constructor(total: number, done: number, shown = true) {
+  constructor(total: number, done: number, shown = true, noun = 'points') {
+    this.#noun = noun;
     this.#total = total;
     this.#shown = shown;
     this.#progress = trackProgress(total, done);
@@ -33,7 +35,7 @@ export class ProgressDisplay {
   draw(done: number, partial = 0): void {
     if (!this.#shown) return;
     const { remainingMs } = this.#progress(done + partial);
-    const count = `${done}/${this.#total} points`;
+    const count = `${done}/${this.#total} ${this.#noun}`;
     const text = remainingMs ? `${count}, about ${formatDuration(remainingMs)} left` : count;
     if (this.#isTerminal) {
       const cells = Math.min(Math.round(((done + partial) / (this.#total || 1)) * BAR_CELLS), BAR_CELLS);
@@ -60,6 +62,6 @@ export class ProgressDisplay {
   }
 
   finish(done: number): void {
-    this.log(this.#shown && !this.#isTerminal ? `${done}/${this.#total} points\n` : '');
+    this.log(this.#shown && !this.#isTerminal ? `${done}/${this.#total} ${this.#noun}\n` : '');
   }
 }

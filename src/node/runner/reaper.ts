@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../files/file-error.js';
 
 /** Each line on its input is `+` or `-` and a process id or a folder, as JSON. */
@@ -80,4 +81,12 @@ export function scratchFolder(): string {
     }
   });
   return folder;
+}
+
+/**
+ * A scheduler that ends a job sends SIGTERM to all its processes, in any order. A child that died of it must not be
+ * taken for a failure before ours has had time to arrive.
+ */
+export async function awaitOwnSignal(status: number | null, signal: NodeJS.Signals | null): Promise<void> {
+  if (signal === 'SIGTERM' || status === 143) await sleep(1000);
 }

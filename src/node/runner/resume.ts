@@ -8,11 +8,11 @@ function describeShard(shard?: Shard): string {
   return shard ? `shard ${shard.index}/${shard.count}` : 'the whole sweep';
 }
 
-/** Why a journal is not this sweep's; null where it is. */
-export function journalMismatch(
-  found: JournalHeader,
-  wanted: Pick<JournalHeader, 'identity' | 'shard'>,
-): string | null {
+/** What says which sweep, and which shard of it, some work is from. */
+export type SweepMark = Pick<JournalHeader, 'identity' | 'shard'>;
+
+/** Why earlier work is not this sweep's; null where it is. */
+export function journalMismatch(found: SweepMark, wanted: SweepMark): string | null {
   const parts = new Set([...Object.keys(wanted.identity), ...Object.keys(found.identity)]);
   const changed = [...parts].filter((part) => found.identity[part] !== wanted.identity[part]);
   if (changed.length > 0) return `it is from a different definition (the ${changed.join(' and the ')} changed)`;

@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { printable } from '../../report/printable.js';
+import { merge } from '../../result/merge.js';
+import { describeParams } from '../../result/params.js';
+import { createResult, type Result } from '../../result/result.js';
+import type { Shard } from '../../space/shard.js';
+import { load } from '../files/load.js';
+import { digestOf } from '../runner/identity.js';
+import { journalPathOf, readJournal } from '../runner/journal.js';
+import { UsageError } from '../usage-error.js';
+import { type ClusterJob, resultPathOf } from './job.js';
+
+/** What there is of one shard under one variant. `result.complete` says whether that is all of it. */
+export interface Part {
+  variant: number;
+  shard: Shard;
+  result: Result;
+}
+
+/** Listing a shard loads the bench files again, so only the first few have their missing points named. */
+const NAMED_SHARDS = 5;
+const NAMED_POINTS = 10;
+
+async function readPart(job: ClusterJob, id: string, variant: number, shard: Shard): Promise<Part> {
+  const path = resultPathOf(job, variant, shard.index);
+  const saved = existsSync(path) ? await load(path) : null;
+  // A task that was killed saved nothing, but its journal has every point that it finished.
+  const journal = saved?.complete ? null : readJournal(job.journalOf?.(variant, shard) ?? journalPathOf(path));
+  const found = journal ? digestOf(journal.header.identity) : (saved?.sweep?.id ?? id);
+  if (found !== id) {
+    throw new UsageError(
+      `shard ${shard.index} was measured from a different definition: did the files change after it was submitted?`,
+    );
+  }
+  const unfinished = {
+    ...createResult(journal?.environments ?? [], journal?.points ?? [], false),
+    sweep: { id, shards: { count: shard.count, finished: [] } },
+  };
+  return { variant, shard, result: journal ? unfinished : (saved ?? unfinished) };
+}
+
+/** Reads what the tasks have written so far. */
+export async function gatherParts(job: ClusterJob, id: string, count: number): Promise<Part[]> {
+  const parts: Part[] = [];
+  for (const variant of job.variants.keys()) {
+    for (let index = 1; index <= count; index++) parts.push(await readPart(job, id, variant, { index, count }));
+  }
+  return parts;
+}
+
+/** Joins the parts. Where `-a` has sets, each point gains the parameter `backendArgs`. */
+export function joinParts(job: ClusterJob, parts: Part[]): Result {
+  const joined = job.variants.map((_, i) =>
+    merge(...parts.filter(({ variant }) => variant === i).map(({ result }) => result)),
+  );
+  if (joined.length === 1) return joined[0];
+  return merge(
+    ...joined.map(({ sweep: _, ...result }, i) => ({
+      ...result,
+      points: result.points.map((point) => ({ ...point, params: { ...point.params, backendArgs: job.variants[i] } })),
+    })),
+  );
+}
+
+/** Names the points that unfinished shards lack, a line each. */
+export async function describeMissing(job: ClusterJob, unfinished: Part[]): Promise<string[]> {
+  const lines: string[] = [];
+  for (const { variant, shard, result } of unfinished.slice(0, NAMED_SHARDS)) {
+    const measured = new Set(result.points.map((point) => point.index));
+    const missing = (await job.open(shard)).points.filter((point) => !measured.has(point.index));
+    const under = job.variants.length > 1 ? ` under ${job.variants[variant]}` : '';
+    lines.push(`Shard ${shard.index}/${shard.count}${under} ended early, and lacks ${missing.length} of its points:`);
+    lines.push(
+      ...missing
+        .slice(0, NAMED_POINTS)
+        .map((point) => `  ${point.benchmark}  ${point.case}  ${describeParams(point.params)}`),
+    );
+    if (missing.length > NAMED_POINTS) lines.push(`  and ${missing.length - NAMED_POINTS} more`);
+  }
+  const others = unfinished.slice(NAMED_SHARDS).map((part) => part.shard.index);
+  if (others.length > 0)
+    lines.push(`So did shards ${others.join(', ')}; --shard I/N --dry-run lists a shard's points.`);
+  return lines.map(printable);
+}
