@@ -52,7 +52,7 @@ export class AdaptiveRounds {
   async step(combinations: Trial[][]): Promise<void> {
     if (this.#epoch === 0) {
       await findKeepers(this.#trials, this.#context);
-      await findLeads(this.#trials, this.#context);
+      await findLeads(this.#trials);
     }
     const unfinished = combinations.flat().filter((trial) => this.remainingNs(trial) > 0);
     const calm = unfinished.filter((trial) => !trial.pausing);

@@ -11,7 +11,7 @@ const WARM_UP_NS = 5e6;
 /** A window this much slower than a later one of the same visit was still refilling caches. */
 const STILL_COLD = 1.06;
 
-/** The cold time is the second lowest of this many tries, since an interrupt looks the same. Each lasts this long, as a large cache refills slowly. */
+/** A window is cold only if it is slow in this many tries. Each lasts this long at least, as a large cache refills slowly. */
 const TRIES = 5;
 const LEAST_TRY_NS = 750e3;
 
@@ -59,32 +59,35 @@ function hasTimeToSpare(trial: Trial): boolean {
 }
 
 /** Finds for each point how long it runs slow after the others have had the caches. */
-export async function findLeads(trials: Trial[], context: Context): Promise<void> {
-  const leads = new Map<Trial, number[]>();
+export async function findLeads(trials: Trial[]): Promise<void> {
+  // For each point, how slow each window was at the best of its tries: an interrupt slows only some of them.
+  const profiles = new Map<Trial, number[]>();
+  // Always in one order, so that every other point runs between two tries.
   for (let round = 0; round < TRIES && trials.length > 1; round++) {
-    for (const trial of context.shuffle(trials)) {
-      if (trial.pausing || !hasTimeToSpare(trial)) continue;
-      // Two tries that found no cold time settle it.
-      if (leads.get(trial)?.filter((timeNs) => timeNs === 0).length === 2) continue;
-      await trial.attempt(async () => leads.set(trial, [...(leads.get(trial) ?? []), await coldTime(trial)]));
+    for (const trial of trials.filter((one) => !one.pausing && hasTimeToSpare(one))) {
+      await trial.attempt(async () => {
+        // A point that is known to need no lead runs only for its effect on the others.
+        if (round > 0 && trial.leadNs === 0) return warmFor(trial, batchNsOf(trial));
+        const found = await slownessProfile(trial);
+        const profile = (profiles.get(trial) ?? found).map((slowness, i) => Math.min(slowness, found[i] ?? 1));
+        const lastCold = profile.findLastIndex((slowness) => slowness > STILL_COLD);
+        profiles.set(trial, profile);
+        const windowNs = Math.max(batchNsOf(trial), callNsOf(trial)) * (profile[lastCold] ?? 0);
+        trial.leadNs = LEAD_FACTOR * windowNs * 2 ** lastCold;
+      });
     }
   }
-  for (const [trial, timesNs] of leads) trial.leadNs = LEAD_FACTOR * (timesNs.sort((a, b) => a - b)[1] ?? timesNs[0]);
 }
 
-/** Runs windows of doubling length until they stop getting quicker, and returns the time before they did. */
-async function coldTime(trial: Trial): Promise<number> {
+/** Runs windows that each double the time so far, until they stop getting quicker. Returns their costs over the last one's. */
+async function slownessProfile(trial: Trial): Promise<number[]> {
   const startNs = trial.spentNs;
-  let coldNs = 0;
-  let previousNs = 0;
-  for (let steady = 0; steady < 2 || trial.spentNs - startNs < LEAST_TRY_NS; ) {
-    const usedNs = trial.spentNs - startNs;
-    if (usedNs > trial.budgetNs * SLOW_CALL_SHARE) break;
+  const costs: number[] = [];
+  for (let usedNs = 0, steady = -1; usedNs <= trial.budgetNs * SLOW_CALL_SHARE; usedNs = trial.spentNs - startNs) {
     const { elapsedNs, calls } = await warmFor(trial, Math.max(usedNs, batchNsOf(trial)));
-    const improved = previousNs > (STILL_COLD * elapsedNs) / calls;
-    if (improved) coldNs = usedNs;
-    steady = improved || !previousNs ? 0 : steady + 1;
-    previousNs = elapsedNs / calls;
+    steady = costs[costs.length - 1] > (STILL_COLD * elapsedNs) / calls ? 0 : steady + 1;
+    costs.push(elapsedNs / calls);
+    if (steady > 1 && trial.spentNs - startNs >= LEAST_TRY_NS) break;
   }
-  return coldNs;
+  return costs.map((cost) => cost / costs[costs.length - 1]);
 }

@@ -21,7 +21,7 @@ interface CompareFlags extends BenchFlags {
 
 /** Side by side, noise cancels: a few brief processes tell more than one long one. */
 const LIVE_PROCESSES = 3;
-const LIVE_PRECISION = 0.025;
+const LIVE_PRECISION = 0.035;
 
 const BENCH_FILE = /\.[cm]?[jt]sx?$/i;
 

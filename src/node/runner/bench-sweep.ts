@@ -7,10 +7,7 @@ import { type Layout, measureCombinations } from './schedule.js';
 import type { Sweep } from './sweep.js';
 
 /** How bench files are measured. */
-export interface BenchOptions extends BenchSelection, Layout {
-  /** Whether definitions of the same name in different files are measured side by side, to be compared. */
-  paired?: boolean;
-}
+export type BenchOptions = BenchSelection & Layout;
 
 /** A sweep over bench files. */
 export interface BenchSweep extends Sweep {

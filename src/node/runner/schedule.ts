@@ -13,6 +13,8 @@ export interface Layout {
   isolate: boolean;
   /** In how many fresh processes each point is measured. */
   processes: number;
+  /** Whether definitions of the same name in different files are measured side by side, to be compared. */
+  paired?: boolean;
   overrides: Overrides;
   folder: string;
 }
@@ -31,9 +33,12 @@ const MOST_POINTS_A_JOB = 20_000;
 const PART_MS = 8000;
 const FIRST_PART_POINTS = 8;
 
+/** A comparison's points are brief, and starting processes would be much of its time. */
+const FIRST_PAIRED_POINTS = 64;
+
 /** Measures the combinations of one benchmark in one runtime. */
 export async function measureCombinations(combinations: BenchPoint[][], layout: Layout, run: SweepRun): Promise<void> {
-  let partPoints = layout.processes > 1 ? FIRST_PART_POINTS : MOST_POINTS_A_JOB;
+  let partPoints = layout.processes > 1 ? (layout.paired ? FIRST_PAIRED_POINTS : FIRST_PART_POINTS) : MOST_POINTS_A_JOB;
   for (let next = 0; next < combinations.length && !run.signal.aborted; ) {
     const part = combinations.slice(next, next + Math.ceil(partPoints / combinations[next].length));
     const startMs = performance.now();
