@@ -89,8 +89,9 @@ export class Block {
     const rounds = trials[0]?.task.plan.runs ? new FixedRounds(context) : new AdaptiveRounds(trials, context);
     const remainingNs = (cases: Trial[]): number => cases.reduce((sum, trial) => sum + rounds.remainingNs(trial), 0);
     const spentNs = (): number => trials.reduce((sum, trial) => sum + trial.spentNs, 0);
+    const stintNs = PATIENCE_NS / (context.sharers ?? 1);
 
-    for (let patienceNs = spentNs() + PATIENCE_NS; waiting.length > 0 && !context.signal?.aborted; patienceNs = 0) {
+    for (let patienceNs = spentNs() + stintNs; waiting.length > 0 && !context.signal?.aborted; patienceNs = 0) {
       let cohort = [...waiting];
       while (cohort.some((cases) => remainingNs(cases) > 0) && !context.signal?.aborted) {
         if (spentNs() > patienceNs) {
@@ -98,7 +99,7 @@ export class Block {
           cohort = cohort.filter((cases, i) => {
             const ownNs = remainingNs(cases);
             sumNs += ownNs;
-            return i === 0 || ownNs === 0 || sumNs <= PATIENCE_NS;
+            return i === 0 || ownNs === 0 || sumNs <= stintNs;
           });
         }
         await rounds.step(cohort);

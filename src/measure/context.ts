@@ -11,6 +11,8 @@ export interface Supervision {
   mark?(task: Task, phase: string): void;
   /** Awaited now and then between batches, so that processes can take turns. */
   turn?(environment: Environment): Promise<void>;
+  /** How many processes take turns, and so by what factor this one's time passes more slowly than the user's. */
+  sharers?: number;
 }
 
 /** What all points of a sweep share. */

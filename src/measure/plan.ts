@@ -33,7 +33,7 @@ export interface Task {
 }
 
 /** Past this a result no longer fits in memory with ease. */
-export const MOST_POINTS = 1_000_000;
+const MOST_POINTS = 1_000_000;
 
 /** The default of `timeoutMs`. */
 export const TIMEOUT_MS = 60_000;

@@ -1,5 +1,5 @@
 /** The largest result that is read: room for 1,000,000 points of 4 kB, and under the 4 GiB of a Node 20 buffer. */
-export const MAX_RESULT_BYTES = 4_000_000_000;
+const MAX_RESULT_BYTES = 4_000_000_000;
 
 /** The most text parsed at once: V8 refuses strings of more than 536,870,888 characters. */
 export const MAX_TEXT_LENGTH = 500_000_000;

@@ -1,5 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { benchmark, toTable } from '../../src/index.js';
+import { createPlan, tasksOf } from '../../src/measure/plan.js';
+import { measureSweep } from '../../src/measure/sweep.js';
 import { seededRandom } from '../random.js';
 import { codes, relativeError, simulate } from './machine.js';
 
@@ -141,6 +143,19 @@ describe('stopping', () => {
     });
     expect(times).toHaveLength(41);
     expect(Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(10e9);
+  });
+
+  it('finishes them as often for the user where four processes take turns', async () => {
+    const machine = simulate();
+    const { uniform } = seededRandom(9);
+    const times = [0];
+    const values = [...Array(20).keys()];
+    const fn = () => machine.work(4e6 * uniform());
+    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, seed: 1, host: machine.host });
+    const combinations = values.map((i) => tasksOf(plan, i));
+    await measureSweep(plan, combinations, () => times.push(machine.timeNs), { sharers: 4 });
+    expect(times).toHaveLength(21);
+    expect(4 * Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(12e9);
   });
 });
 

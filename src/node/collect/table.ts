@@ -4,7 +4,7 @@ import { isPlainNumber } from './numbers.js';
 import type { Warnings } from './warnings.js';
 
 /** The last column, named as mcollector names it. */
-export const PATH_COLUMN = 'data-file-path';
+const PATH_COLUMN = 'data-file-path';
 
 /** What `collect` found. A row has a cell for each column, undefined where the value is missing. */
 export interface Table {

@@ -23,7 +23,7 @@ export interface RunRecord {
 }
 
 /** Whether a file name is part of a run index. */
-export function isRunIndexName(name: string): boolean {
+function isRunIndexName(name: string): boolean {
   return name.startsWith(RUN_INDEX_PREFIX) && name.endsWith('.jsonl');
 }
 

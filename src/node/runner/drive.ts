@@ -26,12 +26,7 @@ export interface Outcome {
 }
 
 /** Puts a sweep's points in declared order, and marks the result with the sweep and the shard that it is of. */
-export function sweepResult(
-  sweep: Sweep,
-  shard: Shard | undefined,
-  environments: Environment[],
-  points: Point[],
-): Result {
+function sweepResult(sweep: Sweep, shard: Shard | undefined, environments: Environment[], points: Point[]): Result {
   const complete = points.length === sweep.points.length;
   const shards = shard && { count: shard.count, finished: complete ? [shard.index] : [] };
   const { points: ordered, ...result } = createResult(environments, points.toSorted(byIndex), complete);

@@ -9,8 +9,8 @@ import { type Assignment, supervise } from './supervise.js';
 /** How a lane of points is measured. */
 export interface Lane extends Pick<Assignment, 'folder' | 'log' | 'signal' | 'baton'> {
   overrides: Overrides;
-  /** How long a worker runs between two turns. */
-  turnMs: number;
+  /** How many lanes take turns, this one included. */
+  sharers: number;
   onTurn(points: Point[], environment: Environment): void;
 }
 
@@ -44,12 +44,12 @@ export async function persevere(combinations: BenchPoint[][], lane: Lane): Promi
     const left = combinations
       .map((cases) => cases.filter((point) => unfinished.has(point.index)).map(addressOf))
       .filter((cases) => cases.length > 0);
-    const { overrides, turnMs } = lane;
+    const { overrides, sharers } = lane;
     const ending = await supervise({
       ...lane,
       runtime: entries[0].runtime,
       bundles: bundles.map((bundle) => bundle.path),
-      job: { kind: 'measure', overrides, turnMs, careful, combinations: careful ? left.slice(0, SUSPECTS) : left },
+      job: { kind: 'measure', overrides, sharers, careful, combinations: careful ? left.slice(0, SUSPECTS) : left },
       timeoutMs,
       onTurn,
     });

@@ -20,7 +20,7 @@ export type TaskAddress = [bundle: number, definition: number, combination: numb
 /** What a worker is to do. */
 export type Job = { overrides: Overrides } & (
   | { kind: 'list'; shard?: Shard; seat: number; filters: string[] }
-  | { kind: 'measure'; combinations: TaskAddress[][]; turnMs: number; careful: boolean }
+  | { kind: 'measure'; combinations: TaskAddress[][]; sharers: number; careful: boolean }
 );
 
 /** What a worker finds in one definition. */

@@ -19,10 +19,6 @@ export interface Layout {
   folder: string;
 }
 
-/** A lone worker reports this often. Isolated ones change over sooner, so that the machine's moods fall on all. */
-const TURN_MS = 500;
-const ISOLATED_TURN_MS = 40;
-
 /** The most isolated workers alive at once. */
 const MOST_LANES = 12;
 
@@ -31,14 +27,17 @@ const MOST_POINTS_A_JOB = 20_000;
 
 /** A point is finished only when its last process is, so repeats go through the grid in parts that take about this long. */
 const PART_MS = 8000;
-const FIRST_PART_POINTS = 8;
+
+/** The first part has this many measurements, which fit in that time even if each runs to the default cap. */
+const FIRST_PART_MEASUREMENTS = 8;
 
 /** A comparison's points are brief, and starting processes would be much of its time. */
 const FIRST_PAIRED_POINTS = 64;
 
 /** Measures the combinations of one benchmark in one runtime. */
 export async function measureCombinations(combinations: BenchPoint[][], layout: Layout, run: SweepRun): Promise<void> {
-  let partPoints = layout.processes > 1 ? (layout.paired ? FIRST_PAIRED_POINTS : FIRST_PART_POINTS) : MOST_POINTS_A_JOB;
+  const firstPoints = layout.paired ? FIRST_PAIRED_POINTS : FIRST_PART_MEASUREMENTS / layout.processes;
+  let partPoints = layout.processes > 1 ? firstPoints : MOST_POINTS_A_JOB;
   for (let next = 0; next < combinations.length && !run.signal.aborted; ) {
     const part = combinations.slice(next, next + Math.ceil(partPoints / combinations[next].length));
     const startMs = performance.now();
@@ -80,7 +79,7 @@ async function measurePart(part: BenchPoint[][], layout: Layout, run: SweepRun):
           baton,
           signal,
           log: run.log,
-          turnMs: lanes.length > 1 ? ISOLATED_TURN_MS : TURN_MS,
+          sharers: Math.min(lanes.length - first, MOST_LANES),
           overrides: { ...overrides, flags, defaults: { ...overrides.defaults, seed: run.seed } },
           onTurn(points, environment) {
             if (pass === 0) firstEnvironment = environment;

@@ -7,6 +7,10 @@ import type { Channel, Job, Reply } from '../protocol.js';
 import { listPlans } from './list.js';
 import { type BenchModule, plansOf } from './load.js';
 
+/** A lone worker reports this often. Isolated ones change over sooner, so that the machine's moods fall on all. */
+const TURN_MS = 500;
+const ISOLATED_TURN_MS = 40;
+
 /** The whole life of a worker, in a process or in a page. */
 export async function work(channel: Channel): Promise<void> {
   const { job, bundles } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
@@ -28,6 +32,8 @@ async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel:
   const [[[firstBundle, firstDefinition]]] = job.combinations;
   const plan = plans[firstBundle][firstDefinition];
   const { onPoint, onProgress, signal } = plan.definition;
+  const { sharers } = job;
+  const turnMs = sharers > 1 ? ISOLATED_TURN_MS : TURN_MS;
   const stop = new AbortController();
   const progress = trackProgress(job.combinations.flat().length);
   const points: Point[] = [];
@@ -43,7 +49,7 @@ async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel:
     }
   }
   async function turn(environment: Environment): Promise<void> {
-    if (points.length === 0 && performance.now() - turnAtMs < job.turnMs) return;
+    if (points.length === 0 && performance.now() - turnAtMs < turnMs) return;
     if ((await channel.ask({ type: 'turn', points: points.splice(0), environment })).stop) stop.abort();
     turnAtMs = performance.now();
   }
@@ -60,7 +66,7 @@ async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel:
       onPoint?.(point);
       onProgress?.(progress(++done));
     },
-    { turn, mark: (task, phase) => channel.mark(task.index, phase, job.careful) },
+    { turn, sharers, mark: (task, phase) => channel.mark(task.index, phase, job.careful) },
   );
   await channel.ask({ type: 'done', points, environment });
 }
