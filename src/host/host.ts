@@ -16,6 +16,8 @@ export interface MemoryUse {
   peak: number | null;
   /** Whether the collector ran meanwhile. */
   collected: boolean;
+  /** Whether array buffers came or went, where those are freed some time after their collection. */
+  buffers?: boolean;
 }
 
 /** A runtime's view of its memory. */

@@ -60,7 +60,8 @@ export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): Memo
           peak = Math.max(peak, before - base);
         }
         const sound = allocated >= 0 && (canSweepInline || !buffersMoved);
-        return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0 };
+        const buffers = buffersMoved || Math.abs(end.external_memory - start.external_memory) > OWN_BUFFER_BYTES;
+        return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0, buffers };
       };
     },
   };

@@ -4,9 +4,10 @@ import { flagDisagreement } from './agreement.js';
 import { runBatch } from './batch.js';
 import { breathe, type Context } from './context.js';
 import { FixedRounds, runOnce } from './fixed.js';
-import { measureMemory } from './memory.js';
+import { measureAllocation } from './memory.js';
 import type { Task, UserFunction } from './plan.js';
 import { pointOf } from './point.js';
+import { measureRetention } from './retention.js';
 import { Trial } from './trial.js';
 import { warmUp } from './warm-up.js';
 
@@ -105,7 +106,9 @@ export class Block {
         await rounds.step(cohort);
       }
       // After an abort, this keeps the combinations that have all their samples.
-      for (const cases of cohort.filter((some) => remainingNs(some) === 0 && !some.some(wasCutShort))) {
+      const finished = cohort.filter((some) => remainingNs(some) === 0 && !some.some(wasCutShort));
+      for (const trial of finished.flat()) await probeApart(trial, measureAllocation);
+      for (const cases of finished) {
         const points = await this.#finish(cases);
         waiting.splice(waiting.indexOf(cases), 1);
         for (const point of points) onPoint(point);
@@ -116,7 +119,7 @@ export class Block {
 
   async #finish(cases: Trial[]): Promise<Point[]> {
     for (const trial of cases) {
-      if (!trial.task.plan.runs) await trial.attempt(() => measureMemory(trial));
+      await probeApart(trial, measureRetention);
       await tearDown(trial);
     }
     const points = cases.map(pointOf);
@@ -128,6 +131,11 @@ export class Block {
   async close(): Promise<void> {
     for (const trial of this.#combinations.flat()) await tearDown(trial);
   }
+}
+
+/** Fixed mode makes no call beyond its runs, and probes those. */
+async function probeApart(trial: Trial, measure: (trial: Trial) => Promise<void>): Promise<void> {
+  if (!trial.task.plan.runs) await trial.attempt(() => measure(trial));
 }
 
 function wasCutShort(trial: Trial): boolean {

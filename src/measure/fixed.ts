@@ -1,8 +1,9 @@
 // Fixed mode: exactly `warmup + runs` calls of each point, one a round, each timed, probed and its output kept.
 import { runBatch } from './batch.js';
 import { breathe, type Context } from './context.js';
-import { collectIfAffordable, probeOf, recordGrowth, recordUse } from './memory.js';
+import { collectIfAffordable, probeOf, recordUse } from './memory.js';
 import { observeOutput } from './observe.js';
+import { recordGrowth } from './retention.js';
 import { callNsOf } from './span.js';
 import type { Trial } from './trial.js';
 

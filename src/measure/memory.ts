@@ -4,23 +4,17 @@ import { callNsOf, callsWithin } from './span.js';
 import type { Trial } from './trial.js';
 
 /** Allocation is watched over about this much time and this many bytes: past the probe's error, short of a collection. */
-const WINDOW_NS = 1e6;
+export const WINDOW_NS = 1e6;
 const WINDOW_BYTES = 5e5;
 
 /** Each figure is read up to this many times, since the compiler may finish a job during any one reading. */
-const READINGS = 3;
-
-/** Growth between two collections of up to this much is the bookkeeping's own, and reads as none. */
-const OWN_GROWTH_BYTES = 768;
-
-/** Growth of this much, every time it is read, is more than compiled code and type feedback explain. */
-const LEAK_BYTES = 4096;
+export const READINGS = 3;
 
 /** Enough calls for a leak of a hundred bytes each to pass that. */
-const LEAK_CALLS = 64;
+export const LEAK_CALLS = 64;
 
 /** The share of a point's time that the memory pass may take. */
-const MEMORY_SHARE = 0.12;
+export const MEMORY_SHARE = 0.12;
 
 /** The probe that a point uses, if any. */
 export function probeOf({ task, context }: Trial): MemoryProbe | null {
@@ -32,7 +26,7 @@ export function memoryReserveNs(trial: Trial): number {
   const callNs = callNsOf(trial);
   if (!probeOf(trial) || callNs > trial.budgetNs / 6) return 0;
   const wantedNs = READINGS * (LEAK_CALLS * callNs + 3 * WINDOW_NS);
-  return Math.max(Math.min(trial.budgetNs * MEMORY_SHARE, wantedNs), 2 * callNs);
+  return Math.max(Math.min(trial.budgetNs * MEMORY_SHARE, wantedNs), READINGS * callNs);
 }
 
 /** Forces a collection, if the sweep can still afford one that it could do without. Returns the bytes that remain. */
@@ -51,82 +45,48 @@ export function isHeapTidy(trial: Trial): boolean {
 }
 
 /** Records what a watched batch used. `clean` says that no garbage lay about before it. */
-export function recordUse({ memory }: Trial, { memory: use, calls }: Batch, clean: boolean): void {
+export function recordUse(trial: Trial, { memory: use, calls }: Batch, clean: boolean): void {
+  const { memory } = trial;
   if (!use) return;
+  trial.buffers ||= use.buffers;
   if (use.allocated !== null) memory.allocated.push(use.allocated / calls);
   // Freeing older garbage would hide some of the rise.
   if (use.peak !== null && calls === 1 && (clean || !use.collected)) memory.peak.push(use.peak);
 }
 
-/** Records how much more was reachable after some calls than before. */
-export function recordGrowth(trial: Trial, growthBytes: number, calls: number): void {
-  trial.memory.retained.push(growthBytes > OWN_GROWTH_BYTES ? growthBytes / calls : 0);
-  if (growthBytes > LEAK_BYTES && growthBytes > calls) trial.leakyReadings++;
+/** Whether another call would be over, more or less, by the time that the point has spent `endNs`. */
+export function fitsBefore(trial: Trial, endNs: number): boolean {
+  return trial.spentNs + callNsOf(trial) / 2 < endNs;
 }
 
-/** Whether every reading of growth, and more than one, says that the function leaks. */
-export function leaks({ memory, leakyReadings }: Trial): boolean {
-  return leakyReadings > 1 && leakyReadings === memory.retained.length;
+/** Makes some watched calls that are not timed, and records what they used. */
+export async function watch(trial: Trial, calls: number, clean = false): Promise<void> {
+  trial.sink.value = undefined;
+  recordUse(trial, await runBatch(trial, calls, 'call', true), clean);
 }
 
-/** Measures a warmed-up point's memory, in calls of its own that are not timed. */
-export async function measureMemory(trial: Trial): Promise<void> {
-  const probe = probeOf(trial);
-  const allowedNs = memoryReserveNs(trial);
-  if (!probe || allowedNs === 0) return;
-  const startNs = trial.spentNs;
-  /** Whether another call fits within this share of the time allowed. */
-  const fits = (share: number): boolean => trial.spentNs - startNs + callNsOf(trial) / 2 < allowedNs * share;
-
-  // Only a call that allocates much is likely to meet a collection, which older garbage would confuse.
-  const isLarge = !(trial.memory.allocated[0] < WINDOW_BYTES);
-  let level = isLarge ? probe.collect() : 0;
-  let calls = await watchAllocation(trial, isLarge, () => fits(1 / READINGS));
-  const { allocated, peak, retained } = trial.memory;
-  if (allocated.length > 1 && allocated.filter((bytes) => bytes >= 1).length < allocated.length / 2) {
-    // What allocates nothing keeps nothing.
-    peak.splice(0, peak.length, 0);
-    retained.push(0);
-    return;
-  }
-  if (!isLarge) {
-    trial.sink.value = undefined;
-    [level, calls] = [probe.collect(), 0];
-  }
-  for (let reading = 1; reading <= READINGS && retained.at(-1) !== 0; reading++, calls = 0) {
-    const leastEndNs = trial.spentNs + WINDOW_NS;
-    // A leak that has shown once is worth a little more time to confirm.
-    while (fits((reading + trial.leakyReadings) / READINGS) && (calls < LEAK_CALLS || trial.spentNs < leastEndNs)) {
-      calls += (await runBatch(trial, callsWithin(trial, Math.min(WINDOW_NS, allowedNs / 8)), 'call')).calls;
-    }
-    if (calls === 0) continue;
-    trial.sink.value = undefined;
-    const before = level;
-    level = probe.collect();
-    recordGrowth(trial, level - before, calls);
-  }
-}
-
-/** Watches single calls for the peak, then runs of calls for a finer figure of allocation. Returns the calls made. */
-async function watchAllocation(trial: Trial, clean: boolean, hasTime: () => boolean): Promise<number> {
+/**
+ * Watches single calls, then runs of calls for a finer figure. It must come before any full collection, which throws
+ * optimised code away: what runs in its place may allocate twice as much.
+ */
+export async function measureAllocation(trial: Trial): Promise<void> {
   const { memory } = trial;
-  let calls = 0;
-  async function watch(count: number): Promise<void> {
-    trial.sink.value = undefined;
-    recordUse(trial, await runBatch(trial, count, 'call', true), clean && calls === 0);
-    calls += count;
-  }
+  if (memoryReserveNs(trial) === 0) return;
+  const endNs = trial.spentNs + (trial.budgetNs * MEMORY_SHARE) / READINGS;
+  const wasLarge = memory.allocated[0] > WINDOW_BYTES;
   // The first call's readings include compiling the function.
   memory.allocated = [];
   memory.peak = [];
-  await watch(1);
-  const isSmall = (): boolean => Math.min(...memory.allocated) < WINDOW_BYTES && hasTime();
-  while (calls < READINGS && (isSmall() || (!clean && memory.peak.length === 0))) await watch(1);
+  const watchSome = async (calls: number): Promise<void> => {
+    for (let i = 0; i < READINGS && (i === 0 || fitsBefore(trial, endNs)); i++) await watch(trial, calls);
+  };
+  // Older buffers may be freed during a reading, so a call that makes large ones waits for the full collection.
+  if (!(wasLarge && trial.buffers)) await watchSome(1);
   const count = Math.min(callsWithin(trial, WINDOW_NS), Math.floor(WINDOW_BYTES / (Math.min(...memory.allocated) + 1)));
-  if (count > 1 && hasTime()) {
-    const single = memory.allocated.splice(0);
-    for (let reading = 0; reading < READINGS && (reading === 0 || hasTime()); reading++) await watch(count);
-    if (memory.allocated.length === 0) memory.allocated = single;
-  }
-  return calls;
+  if (count < 2) return;
+  const single = memory.allocated.splice(0);
+  await watchSome(count);
+  // Garbage counts towards the peak, and a call this small meets no collection: its peak is what it allocates.
+  if (memory.allocated.length > 0) memory.peak = [...memory.allocated];
+  else memory.allocated = single;
 }

@@ -4,7 +4,8 @@ import { estimateCosts, wallOf } from '../stats/estimate.js';
 import { summarize } from '../stats/summarize.js';
 import type { Context } from './context.js';
 import { createSink, privateLoop } from './loop.js';
-import { leaks, probeOf } from './memory.js';
+import { probeOf } from './memory.js';
+import { leaks } from './retention.js';
 import { clockMargin, isDrifting } from './settling.js';
 import type { Trial } from './trial.js';
 
@@ -139,10 +140,6 @@ function memoryFor(trial: Trial): Memory | null {
   return {
     allocated: figure('allocated', 'median', unseen),
     peak: figure('peak', 'median', unseen),
-    retained: figure(
-      'retained',
-      'min',
-      'some points had too few calls, or no time for the forced collections that it takes',
-    ),
+    retained: figure('retained', 'min', 'too few calls to tell; raise maxTimeMs or runs'),
   };
 }

@@ -49,6 +49,8 @@ export class Trial {
   /** Readings of each memory figure, in bytes a call. */
   readonly memory: Record<keyof Memory, number[]> = { allocated: [], peak: [], retained: [] };
   leakyReadings = 0;
+  /** Whether array buffers came or went in any watched call. */
+  buffers?: boolean;
   readonly warnings: Warning[] = [];
 
   constructor(task: Task, context: Context) {

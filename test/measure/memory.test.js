@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { benchmark } from '../../src/index.js';
-import { codes } from './machine.js';
+import { codes, simulate } from './machine.js';
 
 const kept = [];
 const ring = [];
@@ -46,6 +46,54 @@ describe.each([
     expect(point.memory.retained / 16_048).toBeCloseTo(1, 1);
     expect(codes(point)).toContain('leak');
   });
+});
+
+/** A simulated heap whose level after each collection is the next of `levels`. */
+async function measureOnHeap(levels) {
+  const { work, points } = simulate();
+  let collections = 0;
+  const memory = {
+    used: () => 0,
+    collect: (young) => (young ? 0 : levels[Math.min(collections++, levels.length - 1)]),
+  };
+  return points({ fn: () => work(1e5), host: { memory } });
+}
+
+it('takes growth that comes and goes with the compiler for no leak', async () => {
+  const [point] = await measureOnHeap([0, 90e3, 120e3, 330e3, 100e3]);
+  expect(point.memory.retained).toBe(0);
+  expect(codes(point)).toEqual([]);
+});
+
+it('takes growth that goes on, evenly or not, for a leak', async () => {
+  for (const levels of [
+    [0, 64e3, 128e3, 192e3],
+    [0, 90e3, 120e3, 330e3, 400e3, 900e3],
+  ]) {
+    expect(codes((await measureOnHeap(levels))[0])).toEqual(['leak']);
+  }
+});
+
+it('reads every allocation before a full collection throws optimised code away', async () => {
+  const { work, host } = simulate();
+  let [bytesACall, allocated] = [1e6, 0];
+  const memory = {
+    used: () => 0,
+    collect(young) {
+      if (!young) bytesACall = 2e6;
+      return 0;
+    },
+    watch() {
+      allocated = 0;
+      return () => ({ allocated, peak: allocated, collected: false });
+    },
+  };
+  const fn = () => {
+    allocated += bytesACall;
+    work(1e6);
+  };
+  const { points } = await benchmark({ cases: { a: fn, b: fn }, host: { ...host, memory } });
+  expect(points.map((point) => point.memory.allocated)).toEqual([1e6, 1e6]);
 });
 
 it('a function that allocates nothing reads under a byte', async () => {

@@ -38,10 +38,15 @@ export function appendValue(command: string, value: string, next: string, patter
   if (context.kind === 'bare') {
     // Unquoted, it would lengthen `$name`, name a user after `~`, be split by `{a,b}`, or be the 2 of `2>`.
     const joins = endsInName(command) || /~$|\{[^\s}]*$/.test(command) || /^[<>]/.test(next);
-    return command + (PLAIN.test(value) && !joins ? value : `'${withinSingleQuotes(value)}'`);
+    return command + (joins ? `'${withinSingleQuotes(value)}'` : quoted(value));
   }
   if (!isInert(value, context)) refuse(PLACES[context.kind]);
   return endsInName(command) ? refuse('straight after a variable; put braces around its name') : command + value;
+}
+
+/** A word that a POSIX shell reads as exactly this text. */
+export function quoted(text: string): string {
+  return PLAIN.test(text) ? text : `'${withinSingleQuotes(text)}'`;
 }
 
 function withinSingleQuotes(value: string): string {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../result/group.js';
 import type { Point } from '../../result/result.js';
 import type { SweepRun } from '../runner/sweep.js';
 import type { ExecOptions } from './options.js';
@@ -29,13 +30,11 @@ export async function measureInRounds(rounds: Rounds): Promise<void> {
   const { options, plan, run } = rounds;
   const tallies = new Map(run.points.map((point) => [point.index, new Tally(point, options)]));
   for (const note of run.notes as Note[]) tallies.get(note.index)?.add(note.run);
-  const groups = new Map<string, Tally[]>();
-  for (const tally of tallies.values()) {
+  const groups = groupBy([...tallies.values()], (tally) => {
     const { setup, cleanup } = plan.commandsOf(tally.planned);
-    const key = JSON.stringify([setup, cleanup]);
-    if (!groups.get(key)?.push(tally)) groups.set(key, [tally]);
-  }
-  for (const group of groups.values()) await measureGroup(rounds, group);
+    return JSON.stringify([setup, cleanup]);
+  });
+  for (const group of groups) await measureGroup(rounds, group);
 }
 
 async function measureGroup(rounds: Rounds, group: Tally[]): Promise<void> {

@@ -1,12 +1,13 @@
 import { renameSync, rmSync } from 'node:fs';
 import type { Result } from '../../result/result.js';
+import { quoted } from '../exec/quote.js';
 import { digestOf } from '../runner/identity.js';
 import { journalMismatch } from '../runner/resume.js';
 import type { OpenSweep, Sweep } from '../runner/sweep.js';
 import { UsageError } from '../usage-error.js';
 import { maxArraySize } from './commands.js';
 import { describeMissing, gatherParts, joinParts, type Part } from './gather.js';
-import { batchScript, type ClusterJob, quoted, sbatchArguments } from './job.js';
+import { batchScript, type ClusterJob, sbatchArguments } from './job.js';
 import { createLedger, type Ledger, readLedger } from './ledger.js';
 import { planSubmissions, submitAll } from './submit.js';
 import { tasksOf, waitForTasks } from './wait.js';

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Shard } from '../../space/shard.js';
+import { quoted } from '../exec/quote.js';
 import type { OpenSweep } from '../runner/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Submission } from './ledger.js';
@@ -22,11 +23,6 @@ export interface ClusterJob {
 /** Where a task saves its shard. */
 export function resultPathOf(job: ClusterJob, variant: number, shard: number | string): string {
   return join(job.folder, `shard-${variant + 1}-${shard}.json`);
-}
-
-/** A word that a POSIX shell reads as exactly this text. */
-export function quoted(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 /** Splits `-a` into arguments as a shell would, with quotes and backslashes, but expands nothing. */
