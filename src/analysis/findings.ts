@@ -39,9 +39,10 @@ function describeCrossover({ below, above, parameter, at }: Crossover): string {
 
 function describeLaws(fits: ScalingFit[]): string {
   const [time, allocated] = fits;
+  const guess = time.reason?.startsWith('too few') ? 'no law for time' : `time may be ${time.model}`;
   const law = time.confident
     ? `time is ${time.model} in ${time.parameter}`
-    : `time may be ${time.model} in ${time.parameter}, but the fit is not confident: ${time.reason}`;
+    : `${guess} in ${time.parameter}; the fit is not confident: ${time.reason}`;
   return allocated?.confident ? `${law}; allocation is ${allocated.model}` : law;
 }
 

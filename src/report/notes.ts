@@ -1,6 +1,6 @@
 import { groupBy } from '../result/group.js';
 import { missingShards } from '../result/merge.js';
-import type { Result } from '../result/result.js';
+import type { Memory, Point, Result } from '../result/result.js';
 import { abridge, plural } from './phrases.js';
 import { describeMachine, describeRuntime, seriesNames } from './series.js';
 
@@ -9,7 +9,7 @@ const FIGURE_NAMES: Record<string, string> = {
   allocated: 'allocated memory',
   peak: 'peak memory',
   retained: 'retained memory',
-  machine: 'description of the machine',
+  machine: "the machine's model",
 };
 
 /** Ascending numbers with runs of three or more folded: `1, 2, 5-9`. */
@@ -48,18 +48,26 @@ function machineNotes(result: Result): string[] {
   });
 }
 
+function hasFigure({ cpu, memory }: Point, key: string): boolean {
+  return typeof (key === 'cpu' ? cpu?.estimate : memory?.[key as keyof Memory]) === 'number';
+}
+
 function missingFigureNotes({ environments, points }: Result): string[] {
+  const runtimeOf = (point: Point): string => environments[point.environment].runtime;
+  const inRuntime = new Map(groupBy(points, runtimeOf).map((some) => [runtimeOf(some[0]), some]));
   const gaps = environments.flatMap(({ runtime, missing }) =>
     Object.entries(missing ?? {}).map(([key, reason]) => {
-      return { runtime, reason, figure: Object.hasOwn(FIGURE_NAMES, key) ? FIGURE_NAMES[key] : key };
+      const partly = inRuntime.get(runtime)?.some((point) => hasFigure(point, key));
+      const where = `${partly ? 'for some points ' : ''}in ${runtime}`;
+      return { where, reason, figure: Object.hasOwn(FIGURE_NAMES, key) ? FIGURE_NAMES[key] : key };
     }),
   );
-  const notes = groupBy(gaps, ({ runtime, reason }) => JSON.stringify([runtime, reason])).map((same) => {
+  const notes = groupBy(gaps, ({ where, reason }) => JSON.stringify([where, reason])).map((same) => {
     const figures = [...new Set(same.map(({ figure }) => figure))]
       .join(', ')
       .replace(/ memory(?=, \w+ memory)/g, '')
       .replace(/, ([^,]*)$/, ' or $1');
-    return `No ${figures} in ${same[0].runtime}: ${same[0].reason.replace(/\.$/, '')}.`;
+    return `No reading of ${figures} ${same[0].where}: ${same[0].reason.replace(/\.$/, '')}.`;
   });
   const untimed = points.filter(({ status, wall }) => status === 'ok' && !wall).length;
   if (untimed > 0) notes.push(`No time for ${plural(untimed, 'point')}: too quick for the clock.`);

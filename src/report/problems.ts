@@ -27,7 +27,7 @@ const MAX_WARNING_MESSAGES = 2;
 const MAX_NAMED_POINTS = 2;
 /** About five lines; an error that quotes a whole input is in the JSON in full. */
 const MAX_MESSAGE_WIDTH = 480;
-/** There are six codes today; the cap keeps a row narrow whatever a file holds. */
+/** The cap keeps a row narrow whatever a file holds. */
 const MAX_MARKS = 4;
 
 type Incident = { point: Point; kind: string; message: string };

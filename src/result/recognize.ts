@@ -17,6 +17,11 @@ function likelyAuthor(value: unknown): string | null {
 /** Refuses JSON that is not a sweepbench result, or is one of a later format version. */
 export function assertOurFormat(value: unknown, sourceName: string): asserts value is Fields {
   if (!isFields(value) || value.format !== 'sweepbench') {
+    if (isFields(value) && 'geometricMean' in value && 'rows' in value) {
+      throw new TypeError(
+        `${sourceName} is a comparison, not a result: compare the two results again for another format`,
+      );
+    }
     const author = likelyAuthor(value);
     const reason = author
       ? `it looks like the output of ${author}`

@@ -60,7 +60,10 @@ export interface PointError {
 
 /** A reason to read a point's figures with care. */
 export interface Warning {
-  /** `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak`, `bad-metric` or `long-output`. */
+  /**
+   * `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or `bad-metric`; for commands
+   * also `long-output` and `hidden-failure`.
+   */
   code: string;
   /** What was seen, and what to do about it. */
   message: string;

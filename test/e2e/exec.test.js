@@ -33,6 +33,18 @@ const read = (path) => readFileSync(join(folder, path), 'utf8');
 const words = (path) => read(path).trim().split(/\s+/).join(' ');
 const list = (path) => readdirSync(join(folder, path)).sort();
 
+it('warns of a failure that a pipeline hides, and hints at quotes for a command typed without them', async () => {
+  const { status, points } = await exec('no-such-program | wc -c', 'echo note >&2');
+  expect(status).toBe(0);
+  expect(points.map(({ warnings }) => warnings.some(({ code }) => code === 'hidden-failure'))).toEqual([true, false]);
+  for (const words of [
+    ['ls', '-l'],
+    ['--', 'ls', '-l'],
+  ]) {
+    expect(await exec(...words)).toMatchObject({ status: 2, stderr: expect.stringContaining('in quotes') });
+  }
+});
+
 /** Waits until the process whose id a command wrote has ended. One that nobody has waited for yet counts as ended. */
 function ended(pidFile) {
   const pid = Number(read(pidFile));

@@ -28,8 +28,12 @@ it('warns of shards on different machines, but not of equal nodes', () => {
 it('says once why figures are missing', () => {
   const missing = { cpu: 'no clock', allocated: 'no probe', peak: 'no probe', retained: 'no probe' };
   const firefox = sampleEnvironment({ runtime: 'firefox', missing });
-  expect(notesOf({ environments: [firefox, firefox] })).toEqual([
-    'No CPU time in firefox: no clock.',
-    'No allocated, peak or retained memory in firefox: no probe.',
+  const bare = { ...samplePoint('a', 100), cpu: null, memory: null };
+  expect(notesOf({ environments: [firefox, firefox], points: [bare] })).toEqual([
+    'No reading of CPU time in firefox: no clock.',
+    'No reading of allocated, peak or retained memory in firefox: no probe.',
   ]);
+  expect(notesOf({ environments: [firefox], points: [bare, samplePoint('b', 100)] })[0]).toBe(
+    'No reading of CPU time for some points in firefox: no clock.',
+  );
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { compare } from '../../src/analysis/compare.js';
 import { toBenchmarkingH } from '../../src/report/benchmarking-h.js';
 import { toGitHubAction } from '../../src/report/github-action.js';
 import { toGoogleBenchmark } from '../../src/report/google-benchmark.js';
@@ -106,6 +107,10 @@ describe('parseResult', () => {
     ['null', 'it holds null'],
   ])('names other JSON as not ours (%#)', (input, clue) => {
     expect(() => parseResult(input, 'x.json')).toThrow(new RegExp(`^x.json is not a sweepbench result: .*${clue}`));
+  });
+
+  it('names a saved comparison as one', () => {
+    expect(() => parseResult(JSON.stringify(compare(result, result)), 'x.json')).toThrow('x.json is a comparison');
   });
 
   it('names empty, compressed and already parsed input', () => {

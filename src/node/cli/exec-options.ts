@@ -23,6 +23,9 @@ export interface ExecFlags extends MeasuringFlags, Partial<Record<Hook, string>>
 /** Room for ten runs of a command of three seconds. It never stops a run. */
 const MAX_TIME_MS = 30_000;
 
+/** Each argument is a command of its own, which a command typed without quotes runs into. */
+export const QUOTE_HINT = 'put each whole command in quotes, as in "gzip -9 < data"';
+
 function nonEmpty(text: string): string {
   if (text.trim() === '') throw new InvalidArgumentError('It must not be empty.');
   return text;
@@ -60,6 +63,8 @@ export function execOptionsOf(patterns: string[], flags: ExecFlags): ExecOptions
   if (numRepetitions !== undefined && numRepetitions !== runs) {
     throw new UsageError(`-n ${numRepetitions} and --runs ${runs} are the same setting; give one of them`);
   }
+  const flag = patterns.slice(1).find((pattern) => /^--?\w/.test(pattern));
+  if (flag) throw new UsageError(`${flag} is not a command: ${QUOTE_HINT}`);
   return {
     patterns,
     name,

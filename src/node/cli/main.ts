@@ -5,6 +5,7 @@ import { UsageError } from '../usage-error.js';
 import { collectCommand } from './collect.js';
 import { compareCommand } from './compare.js';
 import { execCommand } from './exec.js';
+import { QUOTE_HINT } from './exec-options.js';
 import { INTERRUPTED } from './interrupt.js';
 import { mergeCommand } from './merge.js';
 import { withExamples } from './options.js';
@@ -13,13 +14,21 @@ import { runCommand } from './run.js';
 
 const WRONG_USAGE = 2;
 
+/** One of commander's errors in our form, with a hint for the two slips that it cannot know of. */
+function explain(error: string): string {
+  const text = error.replace(/^error:/, 'sweepbench:');
+  if (/unknown command '.*\.[cm]?[jt]s'/.test(text)) return `${text}(To measure a bench file: sweepbench run FILE)\n`;
+  const unquoted = process.argv[2] === 'exec' && /unknown option '.*'\n$/.test(text);
+  return unquoted ? `${text}(If it belongs to your command, ${QUOTE_HINT})\n` : text;
+}
+
 function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
   const program = new Command('sweepbench')
     .description('Measures time, CPU, memory and outputs over grids of parameters.')
     .version(version)
     .enablePositionalOptions()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'sweepbench:')) })
+    .configureOutput({ outputError: (text, write) => write(explain(text)) })
     .exitOverride();
   for (const create of [runCommand, execCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
     program.addCommand(create().copyInheritedSettings(program));

@@ -37,6 +37,15 @@ export async function collect(paths: readonly string[], options: CollectOptions,
     }
   }
   const table = buildTable(findings, options, warnings);
+  if (
+    findings.length > 0 &&
+    findings.every(({ parts }) => parts.slice(1).every(({ cells }) => [...cells].length === 0))
+  ) {
+    warnings.add(
+      paths[0],
+      'no values were found: have the program print lines such as "bytes = 120", or use --extractor',
+    );
+  }
   for (const key of options.keys ?? []) {
     const index = table.columns.indexOf(key);
     if (index >= 0 && !table.rows.some((row) => row[index])) warnings.add('--keys', `no file has a value for "${key}"`);

@@ -18,6 +18,8 @@ export type Timing = {
   /** How far one launch may be from the cost that was taken off. */
   launchSpreadNs: number;
   usage: Usage | null;
+  /** A line of standard error that tells of a failure which the exit status does not. */
+  complaint?: string;
 };
 
 /** The launch cost is the median of this many of the latest empty commands: enough to ignore a few disturbed ones. */
@@ -28,6 +30,9 @@ const CALIBRATE_EVERY_MS = 100;
 
 /** A scheduler that ends a job signals all its processes; ours may hear of it this much later than the command. */
 const SIGNAL_LAG_MS = 100;
+
+/** How shells and most programs say that a command or its input is missing. */
+const NOT_RUN = /^.*: (?:(?:command )?not found|No such file or directory|Permission denied)$/m;
 
 /** The path of the shell that runs commands: the one that is named, else bash, else sh. */
 export function findShell(name?: string): string {
@@ -88,7 +93,8 @@ export class Shell {
     exit.endGroup();
     const usage = this.#time?.take() ?? null;
     const { median, p25, p75 } = summarize(this.#launchesNs);
-    const timing = { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage };
+    const complaint = NOT_RUN.exec(readErrorTail(paths.stderr))?.[0];
+    const timing = { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage, complaint };
     return this.#failureOf(exit, 'call', paths) ?? timing;
   }
 

@@ -41,6 +41,7 @@ export class Tally {
   readonly #usage = { count: 0, userNs: 0, systemNs: 0, peakBytes: 0 };
   #launchSpreadNs = 0;
   #partlyRead = false;
+  #complaint?: string;
   #failure?: Failure;
   #failedRuns = 0;
   #givenUp = false;
@@ -65,6 +66,7 @@ export class Tally {
     this.#samples.add(Math.max(run.wallNs, 1), 1);
     this.#launchSpreadNs += (run.launchSpreadNs - this.#launchSpreadNs) / this.#samples.totalCalls;
     this.#partlyRead ||= run.partlyRead;
+    this.#complaint ??= run.complaint;
     for (const [name, value] of Object.entries(run.metrics)) {
       const { mean, count } = this.#metrics.get(name) ?? { mean: 0, count: 0 };
       this.#metrics.set(name, { mean: mean + (value - mean) / (count + 1), count: count + 1 });
@@ -145,6 +147,10 @@ export class Tally {
       const reached = margin ? `The interval is ±${formatPercent(margin)}` : 'One run gives no interval';
       const remedy = this.runs < MOST_FOR_PRECISION && !runs ? 'raise --max-time' : 'ask for more --runs';
       yield { code: 'imprecise', message: `${reached}, short of the precision asked for: ${remedy}.` };
+    }
+    if (this.#complaint) {
+      const message = `The exit status was 0, but the command printed "${this.#complaint}": only its last part decides the status, unless it starts with "set -e -o pipefail;".`;
+      yield { code: 'hidden-failure', message };
     }
     if (this.#partlyRead) {
       const message = `Metrics are the first ${MOST_METRICS} keys in the first and last ${formatBytes(END_BYTES)} of output: for the rest, use -o and collect.`;

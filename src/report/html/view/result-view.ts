@@ -40,7 +40,10 @@ export function resultView(report: Report, result: Result, resizer: Resizer, the
     { label: 'CSV', extension: 'csv', type: 'text/csv', write: () => toCSV(result) },
   ];
   // The notes on a whole sweep from one machine say only which figures it lacks, and can wait until after the charts.
-  const isWhole = result.complete && !result.sweep?.shards && result.environments.length === 1;
+  const isWhole =
+    result.complete &&
+    !result.sweep?.shards &&
+    groupBy(result.environments, ({ runtime }) => runtime).every((same) => same.length === 1);
   const noteBox =
     notes.length > 0 && callout(result.complete ? 'note' : 'caution', 'Notes', [sentenceList(notes, 'notes')]);
   return [
