@@ -3,7 +3,7 @@
 import { pauseShare } from '../wasm/statistics.js';
 import type { Context } from './context.js';
 import { estimateTogether, isDrifting, isEarly, isSettled, leftNs } from './settling.js';
-import { batchNsOf, callNsOf, runSpan } from './span.js';
+import { batchNsOf, callNsOf, runSpan, warmFor } from './span.js';
 import type { Trial } from './trial.js';
 import { findKeepers, findLeads } from './warm-up.js';
 
@@ -133,7 +133,11 @@ export class AdaptiveRounds {
     for (const trial of this.#context.shuffle(pausing)) {
       const spanNs = trial.budgetNs * LONG_VISIT_SHARE;
       await trial.attempt(async () => {
-        if (this.#arrive(trial)) await runSpan(trial, spanNs);
+        if (this.#arrive(trial)) {
+          // By the clock first, since the pauses' share may not be known yet; then by count, so as not to end on one.
+          await warmFor(trial, spanNs / 2);
+          await runSpan(trial, spanNs / 2);
+        }
         for (let visit = 0; visit < LONG_VISITS_A_TURN && leftNs(trial) > 0; visit++) {
           trial.tally.add(await runSpan(trial, spanNs));
           trial.tally.closeEpoch();

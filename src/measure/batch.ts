@@ -36,7 +36,8 @@ export async function runBatch(trial: Trial, calls: number, phase: string, watch
   const batch = await watchdog.guard(() => prepareAndTime(trial, calls, phase, watched));
   const spentNs = host.now() - start;
   const { recent } = trial;
-  const fade = phase === 'warmup' ? WARM_UP_FADE : FADE;
+  // The calls between two pauses say nothing of what a long visit will take, so with pauses nothing fades.
+  const fade = trial.pausing ? 1 : phase === 'warmup' ? WARM_UP_FADE : FADE;
   trial.spentNs += spentNs;
   recent.calls = recent.calls * fade + calls;
   recent.elapsedNs = recent.elapsedNs * fade + batch.elapsedNs;

@@ -24,6 +24,18 @@ describe('the estimate', () => {
     for (const point of await points({ cases })) expect(relativeError(point, 4000)).toBeLessThan(0.02);
   });
 
+  it.each([1, 2, 3, 4, 5, 6])('includes long pauses that are nearly all of the time (seed %i)', async (seed) => {
+    const { work, points } = simulate();
+    let calls = 0;
+    // Growth that outlasts a young collection marks the first case as one to measure apart.
+    const memory = { used: () => calls * 1e4, collect: () => calls * 1e4, watch: () => () => undefined };
+    const period = 4000 + 500 * seed;
+    const cases = { pausing: () => work(++calls % period ? 1000 : 40e6), steady: () => work(1e5) };
+    const [point] = await points({ cases, seed, memory: false, host: { memory } });
+    expect(relativeError(point, 1000 + 40e6 / period)).toBeLessThan(0.1);
+    expect(point.wall.samples.length).toBeGreaterThan(10);
+  });
+
   it('leaves out a long warm-up', async () => {
     const { work, points } = simulate();
     let calls = 0;
