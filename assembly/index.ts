@@ -1,6 +1,6 @@
 export { shuffle } from './random';
 export { planSpaced, planStepped } from './range/plan';
-export { coordinateAt, spreadAxis } from './range/product';
+export { coordinateAt } from './range/product';
 export { fillRange } from './range/values';
 export { scratch } from './scratch';
 export { findBlips } from './stats/blips';

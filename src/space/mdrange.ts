@@ -1,4 +1,5 @@
-import { type AxisSource, productVectors } from '../wasm/ranges.js';
+import type { AxisSource } from '../wasm/ranges.js';
+import { productVectors } from '../wasm/vectors.js';
 import { CHUNK_SLOTS, positionOf } from './position.js';
 import { type Range, sourceOf } from './range.js';
 

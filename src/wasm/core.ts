@@ -2,20 +2,11 @@ import { CORE_HEX } from './binaries.generated.js';
 import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/index.ts. */
-interface Core {
+export interface Core {
   planStepped(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
   planSpaced(plan: number, start: number, stop: number, count: number): void;
   fillRange(plan: number, base: number, from: number, count: number, values: number): void;
   coordinateAt(position: number, run: number, length: number): number;
-  spreadAxis(
-    values: number,
-    valueCount: number,
-    position: number,
-    run: number,
-    column: number,
-    dimensions: number,
-    count: number,
-  ): void;
   summarize(values: number, count: number, summary: number): number;
   findBlips(elapsedNs: number, calls: number, count: number, found: number): void;
   estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;

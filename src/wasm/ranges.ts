@@ -1,4 +1,5 @@
-import { core } from './core.js';
+import { type Core, core } from './core.js';
+import type { Instance } from './instance.js';
 
 /** How the core describes a range. The first number is the count of values. */
 export type RangePlan = Float64Array;
@@ -6,7 +7,7 @@ export type RangePlan = Float64Array;
 /** The values along one axis: a planned range, whose values are exponents of `base` unless that is 0, or a list. */
 export type AxisSource = { plan: RangePlan; base: number; length: number } | Float64Array;
 
-const PLAN_SLOTS = 5;
+export const PLAN_SLOTS = 5;
 
 /** Plans `start, start + step, ...` up to `end`. */
 export function planStepped(start: number, end: number, step: number, includesEnd: boolean): RangePlan {
@@ -23,8 +24,13 @@ export function planSpaced(start: number, stop: number, count: number): RangePla
 }
 
 /** Puts `count` values of an axis, wrapping at its end, in the scratch area after a plan's room at `slot`. */
-function stage(axis: AxisSource, from: number, count: number, slot: number): Float64Array {
-  const { exports, scratch, address } = core();
+export function stage(
+  { exports, scratch, address }: Instance<Pick<Core, 'fillRange'>>,
+  axis: AxisSource,
+  from: number,
+  count: number,
+  slot: number,
+): Float64Array {
   const values = slot + PLAN_SLOTS;
   const view = scratch(values + count);
   if (axis instanceof Float64Array) {
@@ -38,7 +44,7 @@ function stage(axis: AxisSource, from: number, count: number, slot: number): Flo
 
 /** Values `from` to `from + count` of an axis, valid until the next call into the core. */
 export function axisValues(axis: AxisSource, from: number, count: number): Float64Array {
-  return stage(axis, from, count, 0).subarray(PLAN_SLOTS, PLAN_SLOTS + count);
+  return stage(core(), axis, from, count, 0).subarray(PLAN_SLOTS, PLAN_SLOTS + count);
 }
 
 /** Which of its values each axis has in one vector of the product of axes of these lengths. */
@@ -48,19 +54,4 @@ export function coordinatesAt(lengths: readonly number[], position: number): num
     coordinates[dimension] = core().exports.coordinateAt(position, run, lengths[dimension]);
   }
   return coordinates;
-}
-
-/** Vectors `from` to `from + count` of the axes' product, end to end, valid until the next call into the core. */
-export function productVectors(axes: readonly AxisSource[], from: number, count: number): Float64Array {
-  const { exports, scratch, address } = core();
-  const size = count * axes.length;
-  const view = scratch(size + PLAN_SLOTS + count + 1);
-  for (let dimension = axes.length - 1, run = 1; dimension >= 0; dimension--) {
-    const axis = axes[dimension];
-    const needed = Math.min(axis.length, Math.ceil((count - 1) / run) + 1);
-    stage(axis, exports.coordinateAt(from, run, axis.length), needed, size);
-    exports.spreadAxis(address(size + PLAN_SLOTS), needed, from, run, address(dimension), axes.length, count);
-    run *= axis.length;
-  }
-  return view.subarray(0, size);
 }

@@ -1,0 +1,3 @@
+export { scratch } from '../scratch';
+export { coordinateAt, spreadAxis } from './product';
+export { fillRange } from './values';

@@ -1,0 +1,39 @@
+import { VECTORS_HEX } from './binaries.generated.js';
+import type { Core } from './core.js';
+import { type Instance, instantiate } from './instance.js';
+import { type AxisSource, PLAN_SLOTS, stage } from './ranges.js';
+
+/** The exports of assembly/range/index.ts. */
+interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
+  spreadAxis(
+    values: number,
+    valueCount: number,
+    position: number,
+    run: number,
+    column: number,
+    dimensions: number,
+    count: number,
+  ): void;
+}
+
+let instance: Instance<Vectors> | undefined;
+
+function vectors(): Instance<Vectors> {
+  instance ??= instantiate(VECTORS_HEX);
+  return instance;
+}
+
+/** Vectors `from` to `from + count` of the axes' product, end to end, valid until the next call into this binary. */
+export function productVectors(axes: readonly AxisSource[], from: number, count: number): Float64Array {
+  const { exports, scratch, address } = vectors();
+  const size = count * axes.length;
+  const view = scratch(size + PLAN_SLOTS + count + 1);
+  for (let dimension = axes.length - 1, run = 1; dimension >= 0; dimension--) {
+    const axis = axes[dimension];
+    const needed = Math.min(axis.length, Math.ceil((count - 1) / run) + 1);
+    stage(vectors(), axis, exports.coordinateAt(from, run, axis.length), needed, size);
+    exports.spreadAxis(address(size + PLAN_SLOTS), needed, from, run, address(dimension), axes.length, count);
+    run *= axis.length;
+  }
+  return view.subarray(0, size);
+}
