@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { median } from 'd3-array';
 import { runCommand } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';
 import { figure, type Section } from './section.js';
@@ -35,6 +36,7 @@ function count(runs: number, fails: (run: number) => boolean): Score {
   return {
     runs,
     failed: timed.filter((run) => run.failed).length,
+    'median s': median(timed, (run) => run.seconds) ?? null,
     'longest s': Math.max(...timed.map((run) => run.seconds)),
   };
 }
@@ -66,7 +68,7 @@ export const gate: Section = async ({ runs }) => {
       'identical code fails at most 1 run in 20':
         Math.max(share(rows['identical, saved']), share(rows['identical, live'])) <= 0.05,
       '3% is caught 9 times in 10': share(caught) >= 0.9,
-      'within 10 s a run': figure(caught, 'longest s') <= 10,
+      'within 10 s in every run': figure(caught, 'longest s') <= 10,
     },
   };
 };
