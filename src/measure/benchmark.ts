@@ -38,10 +38,10 @@ async function run(plan: Plan, wanted: number[]): Promise<Result> {
     for (const combination of wanted) yield tasksOf(plan, combination);
   }
   onProgress?.(progress(0));
-  const environment = await measureSweep(plan, combinations(), (point) => {
+  const environment = await measureSweep(plan, combinations(), (point, underway) => {
     points.push(point);
     onPoint?.(point);
-    onProgress?.(progress(points.length));
+    onProgress?.(progress(points.length, underway));
   });
   points.sort((a, b) => (a.index ?? 0) - (b.index ?? 0));
   return createResult([environment], points, points.length === total);

@@ -83,7 +83,7 @@ export class Block {
   }
 
   /** Measures all points, and reports each combination's as soon as they are finished. */
-  async measure(onPoint: (point: Point) => void): Promise<void> {
+  async measure(onPoint: (point: Point, underway: number) => void): Promise<void> {
     const context = this.#context;
     const waiting = this.#combinations;
     const trials = waiting.flat();
@@ -104,6 +104,9 @@ export class Block {
           });
         }
         await rounds.step(cohort);
+        context.underway = waiting
+          .flat()
+          .reduce((sum, trial) => sum + 1 / (1 + rounds.remainingNs(trial) / (trial.spentNs + 1)), 0);
       }
       // After an abort, this keeps the combinations that have all their samples.
       const finished = cohort.filter((some) => remainingNs(some) === 0 && !some.some(wasCutShort));
@@ -111,7 +114,10 @@ export class Block {
       for (const cases of finished) {
         const points = await this.#finish(cases);
         waiting.splice(waiting.indexOf(cases), 1);
-        for (const point of points) onPoint(point);
+        for (const point of points) {
+          context.underway = Math.max(context.underway - 1, 0);
+          onPoint(point, context.underway);
+        }
       }
     }
     if (this.#bytes > BLOCK_BYTES) context.host.memory?.collect();

@@ -10,7 +10,7 @@ export interface Supervision {
   /** Called just before a point's code runs, so that a crash or an endless loop can be laid at its door. */
   mark?(task: Task, phase: string): void;
   /** Awaited now and then between batches, so that processes can take turns. */
-  turn?(environment: Environment): Promise<void>;
+  turn?(sweep: Pick<Context, 'environment' | 'underway'>): Promise<void>;
   /** How many processes take turns, and so by what factor this one's time passes more slowly than the user's. */
   sharers?: number;
 }
@@ -30,6 +30,8 @@ export interface Context extends Calibration, Supervision {
   collectedLevel?: number;
   /** It gains a reason whenever a figure turns out to be missing. */
   environment: Environment;
+  /** The work done on unfinished points, counted in points. */
+  underway: number;
   /** The cost of calling an empty function, once it is known. */
   emptyCallNs?: number;
 }

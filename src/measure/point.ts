@@ -94,7 +94,12 @@ function wallFor(trial: Trial): Wall | null {
       'This is about the cost of an empty function: return the result, and take the data from the input.',
     );
   }
-  return wallOf(samples.costsNs(), { costNs, margin });
+  // Samples get the estimate's correction for the machine, or it could lie outside them all.
+  const factor = plan.runs ? 1 : (costNs * samples.totalCalls) / samples.totalNs;
+  return wallOf(
+    samples.costsNs().map((ns) => ns * factor),
+    { costNs, margin },
+  );
 }
 
 function emptyCallNs(context: Context): number {

@@ -1,11 +1,11 @@
 import type { Progress } from './definition.js';
 
 /** Returns a function that describes progress, with the time left estimated from the pace since this call. */
-export function trackProgress(total: number, doneAtStart = 0): (done: number) => Progress {
+export function trackProgress(total: number, doneAtStart = 0): (done: number, underway?: number) => Progress {
   const startMs = Date.now();
-  return (done) => ({
-    done,
-    total,
-    remainingMs: done > doneAtStart ? ((Date.now() - startMs) / (done - doneAtStart)) * (total - done) : null,
-  });
+  return (done, underway = 0) => {
+    const work = Math.min(done + underway, total);
+    const remainingMs = work > doneAtStart ? ((Date.now() - startMs) / (work - doneAtStart)) * (total - work) : null;
+    return { done, total, remainingMs };
+  };
 }

@@ -14,7 +14,7 @@ const COLLECTION_ALLOWANCE_NS = 1e9;
 export async function measureSweep(
   plan: Plan,
   combinations: Iterable<Task[]>,
-  onPoint: (point: Point) => void,
+  onPoint: (point: Point, underway: number) => void,
   supervision: Supervision = {},
 ): Promise<Environment> {
   const { signal, seed = randomSeed() } = plan.definition;
@@ -38,6 +38,7 @@ export async function measureSweep(
     environment,
     startNs,
     pausedAtNs: startNs,
+    underway: 0,
     collectionAllowanceNs: COLLECTION_ALLOWANCE_NS,
     shuffle: createShuffle(seed),
     watchdog: new Watchdog(plan.timeoutMs, signal),

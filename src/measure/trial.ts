@@ -81,7 +81,7 @@ export class Trial {
     const { context } = this;
     if (context.signal?.aborted) this.stopped = true;
     if (this.stopped) return;
-    await context.turn?.(context.environment);
+    await context.turn?.(context);
     await step().catch((reason) => this.fail(reason));
     this.sink.value = undefined;
   }

@@ -157,6 +157,20 @@ describe('stopping', () => {
     expect(Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(10e9);
   });
 
+  it('counts the work on unfinished points when it reports one', async () => {
+    const machine = simulate();
+    const { uniform } = seededRandom(9);
+    const values = [...Array(20).keys()];
+    const fn = () => machine.work(4e6 * uniform());
+    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, seed: 1, host: machine.host });
+    const seen = [];
+    const combinations = values.map((i) => tasksOf(plan, i));
+    await measureSweep(plan, combinations, (_, underway) =>
+      seen.push([(seen.length + 1 + underway) / 20, machine.timeNs]),
+    );
+    for (const [share, timeNs] of seen) expect(share).toBeCloseTo(timeNs / machine.timeNs, 1);
+  });
+
   it('finishes them as often for the user where four processes take turns', async () => {
     const machine = simulate();
     const { uniform } = seededRandom(9);

@@ -11,7 +11,8 @@ export interface Lane extends Pick<Assignment, 'folder' | 'log' | 'signal' | 'ba
   overrides: Overrides;
   /** How many lanes take turns, this one included. */
   sharers: number;
-  onTurn(points: Point[], environment: Environment): void;
+  /** `underway` is the work done on unfinished points, counted in points. */
+  onTurn(points: Point[], environment: Environment, underway: number): void;
 }
 
 /** A hunt for a culprit covers a little more than one block, since it must be in the block that was open. */
@@ -31,12 +32,13 @@ export async function persevere(combinations: BenchPoint[][], lane: Lane): Promi
     index,
   ];
   let environment: Environment | undefined;
-  const onTurn = (points: Point[], reported: Environment): void => {
+  const onTurn = (points: Point[], reported: Environment, underway = 0): void => {
     environment = reported;
     const fresh = points.filter((point) => unfinished.delete(point.index as number));
     lane.onTurn(
       fresh.map((point) => (point.error ? { ...point, error: locate(point.error, bundles) } : point)),
       reported,
+      underway,
     );
   };
 

@@ -34,7 +34,7 @@ export class ProgressDisplay {
   /** `partial` is work on unfinished points, counted in points. */
   draw(done: number, partial = 0): void {
     if (!this.#shown) return;
-    const { remainingMs } = this.#progress(done + partial);
+    const { remainingMs } = this.#progress(done, partial);
     const count = `${done}/${this.#total} ${this.#noun}`;
     const text = remainingMs ? `${count}, about ${formatDuration(remainingMs)} left` : count;
     if (this.#isTerminal) {

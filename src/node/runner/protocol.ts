@@ -43,7 +43,7 @@ export interface Listing {
 export type Request =
   | { type: 'hello' }
   | { type: 'listed'; listings: Listing[] }
-  | { type: 'turn' | 'done'; points: Point[]; environment: Environment }
+  | { type: 'turn' | 'done'; points: Point[]; environment: Environment; underway: number }
   /** The bench file is wrong, or cannot be measured here at all. */
   | { type: 'refused'; error: PointError }
   /** Something was thrown outside any call. */

@@ -73,7 +73,8 @@ async function measurePart(part: BenchPoint[][], layout: Layout, run: SweepRun):
       const baton = new Baton();
       const failure = new AbortController();
       const signal = AbortSignal.any([run.signal, failure.signal]);
-      const work = lanes.slice(first, first + MOST_LANES).map((lane) =>
+      const underway: number[] = [];
+      const work = lanes.slice(first, first + MOST_LANES).map((lane, i) =>
         persevere(lane, {
           folder,
           baton,
@@ -81,10 +82,11 @@ async function measurePart(part: BenchPoint[][], layout: Layout, run: SweepRun):
           log: run.log,
           sharers: Math.min(lanes.length - first, MOST_LANES),
           overrides: { ...overrides, flags, defaults: { ...overrides.defaults, seed: run.seed } },
-          onTurn(points, environment) {
+          onTurn(points, environment, inLane) {
             if (pass === 0) firstEnvironment = environment;
             for (const point of points) record(point);
-            run.idle(partial / processes);
+            underway[i] = inLane;
+            run.idle(underway.reduce((sum, work) => sum + work, partial) / processes);
           },
         }).catch((error) => failure.abort(error)),
       );

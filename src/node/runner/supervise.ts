@@ -15,7 +15,7 @@ export interface Assignment extends Pick<WorkerSetup, 'bundles' | 'folder' | 'lo
   signal: AbortSignal;
   baton?: Baton;
   /** Called at each of the worker's turns, while it waits. */
-  onTurn?(points: Point[], environment: Environment): void;
+  onTurn?(points: Point[], environment: Environment, underway: number): void;
 }
 
 /** How a worker ended. `hung` and `died` carry its last mark; after a `stray` death, that may not be the culprit's. */
@@ -58,7 +58,7 @@ export async function supervise(assignment: Assignment): Promise<Ending> {
       async function answer(request: Request): Promise<Reply> {
         silentMs = 0;
         if (request.type === 'hello') return { job };
-        if (!over && 'points' in request) onTurn?.(request.points, request.environment);
+        if (!over && 'points' in request) onTurn?.(request.points, request.environment, request.underway);
         if (request.type === 'crashed')
           died({ ...request.error, message: `uncaught error: ${request.error.message}` }, true);
         else if (request.type !== 'turn') end(request as Ending);

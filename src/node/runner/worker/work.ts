@@ -1,8 +1,9 @@
+import type { Context } from '../../../measure/context.js';
 import { type Plan, type Task, tasksOf } from '../../../measure/plan.js';
 import { trackProgress } from '../../../measure/progress.js';
 import { measureSweep } from '../../../measure/sweep.js';
 import { describeError } from '../../../measure/trial.js';
-import type { Environment, Point } from '../../../result/result.js';
+import type { Point } from '../../../result/result.js';
 import type { Channel, Job, Reply } from '../protocol.js';
 import { listPlans } from './list.js';
 import { type BenchModule, plansOf } from './load.js';
@@ -48,9 +49,9 @@ async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel:
       }));
     }
   }
-  async function turn(environment: Environment): Promise<void> {
+  async function turn({ environment, underway }: Pick<Context, 'environment' | 'underway'>): Promise<void> {
     if (points.length === 0 && performance.now() - turnAtMs < turnMs) return;
-    if ((await channel.ask({ type: 'turn', points: points.splice(0), environment })).stop) stop.abort();
+    if ((await channel.ask({ type: 'turn', points: points.splice(0), environment, underway })).stop) stop.abort();
     turnAtMs = performance.now();
   }
 
@@ -61,12 +62,12 @@ async function measure(job: Job & { kind: 'measure' }, plans: Plan[][], channel:
       definition: { ...plan.definition, signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal },
     },
     combinations(),
-    (point) => {
+    (point, underway) => {
       points.push(point);
       onPoint?.(point);
-      onProgress?.(progress(++done));
+      onProgress?.(progress(++done, underway));
     },
     { turn, sharers, mark: (task, phase) => channel.mark(task.index, phase, job.careful) },
   );
-  await channel.ask({ type: 'done', points, environment });
+  await channel.ask({ type: 'done', points, environment, underway: 0 });
 }
