@@ -26,6 +26,8 @@ export interface MemoryProbe {
   used(): number;
   /** Collects all garbage, or with `young` at least the newest, and returns the bytes that remain. */
   collect(young?: boolean): number;
+  /** Stops the optimising compiler, or lets it go on, so that new code is not taken for a leak. */
+  holdCompiler?(held: boolean): void;
   /** Starts watching allocations, and returns the function that stops. */
   watch?(): () => MemoryUse;
 }

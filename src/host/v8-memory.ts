@@ -10,13 +10,12 @@ let collectGarbage: CollectGarbage | undefined;
 
 /**
  * The memory probe of Node and Deno: the growth of the heap and of array buffers, plus what the collector freed.
- * Array buffers are freed on another thread, where the collector's log misses them, unless `canSweepInline`.
+ * Array buffers are freed on another thread, where the collector's log misses them, unless the engine `takesFlags`.
  */
-export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): MemoryProbe {
+export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryProbe {
   const v8 = process.getBuiltinModule('v8');
-  const sweepInline = (inline: boolean): void => {
-    if (canSweepInline) v8.setFlagsFromString(`--${inline ? 'no-' : ''}concurrent-array-buffer-sweeping`);
-  };
+  const setFlag = (flag: string): unknown => takesFlags && v8.setFlagsFromString(flag);
+  const sweepInline = (inline: boolean): unknown => setFlag(`--${inline ? 'no-' : ''}concurrent-array-buffer-sweeping`);
   const used = (): number => {
     const { used_heap_size, external_memory } = v8.getHeapStatistics();
     return used_heap_size + external_memory;
@@ -32,9 +31,13 @@ export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): Memo
       if (young) collectGarbage({ type: 'minor' });
       else collectGarbage();
       // The second collection waits for the array buffers of the first.
-      if (!canSweepInline && !young) collectGarbage();
+      if (!takesFlags && !young) collectGarbage();
       sweepInline(false);
       return used();
+    },
+    holdCompiler(held) {
+      // A filter that no function passes. Unlike the switches, it is undone without knowing which tiers were on.
+      for (const tier of ['turbo', 'maglev']) setFlag(`--${tier}-filter=${held ? '~' : '*'}`);
     },
     watch() {
       const profiler = new v8.GCProfiler();
@@ -59,7 +62,7 @@ export function v8Memory(process: NodeJS.Process, canSweepInline: boolean): Memo
           allocated += before - after;
           peak = Math.max(peak, before - base);
         }
-        const sound = allocated >= 0 && (canSweepInline || !buffersMoved);
+        const sound = allocated >= 0 && (takesFlags || !buffersMoved);
         const buffers = buffersMoved || Math.abs(end.external_memory - start.external_memory) > OWN_BUFFER_BYTES;
         return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0, buffers };
       };

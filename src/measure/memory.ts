@@ -8,7 +8,7 @@ export const WINDOW_NS = 1e6;
 const WINDOW_BYTES = 5e5;
 
 /** Each figure is read up to this many times, since the compiler may finish a job during any one reading. */
-export const READINGS = 3;
+const READINGS = 3;
 
 /** Enough calls for a leak of a hundred bytes each to pass that. */
 export const LEAK_CALLS = 64;
@@ -26,7 +26,7 @@ export function memoryReserveNs(trial: Trial): number {
   const callNs = callNsOf(trial);
   if (!probeOf(trial) || callNs > trial.budgetNs / 6) return 0;
   const wantedNs = READINGS * (LEAK_CALLS * callNs + 3 * WINDOW_NS);
-  return Math.max(Math.min(trial.budgetNs * MEMORY_SHARE, wantedNs), READINGS * callNs);
+  return Math.max(Math.min(trial.budgetNs * MEMORY_SHARE, wantedNs), 2 * callNs);
 }
 
 /** Forces a collection, if the sweep can still afford one that it could do without. Returns the bytes that remain. */
@@ -67,7 +67,7 @@ export async function watch(trial: Trial, calls: number, clean = false): Promise
 
 /**
  * Watches single calls, then runs of calls for a finer figure. It must come before any full collection, which throws
- * optimised code away: what runs in its place may allocate twice as much.
+ * optimised code away: what runs in its place may allocate twice as much. A call too slow to fit is watched after one.
  */
 export async function measureAllocation(trial: Trial): Promise<void> {
   const { memory } = trial;
@@ -78,7 +78,7 @@ export async function measureAllocation(trial: Trial): Promise<void> {
   memory.allocated = [];
   memory.peak = [];
   const watchSome = async (calls: number): Promise<void> => {
-    for (let i = 0; i < READINGS && (i === 0 || fitsBefore(trial, endNs)); i++) await watch(trial, calls);
+    for (let i = 0; i < READINGS && fitsBefore(trial, endNs); i++) await watch(trial, calls);
   };
   // Older buffers may be freed during a reading, so a call that makes large ones waits for the full collection.
   if (!(wasLarge && trial.buffers)) await watchSome(1);

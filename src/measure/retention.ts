@@ -1,15 +1,7 @@
 // What stays reachable after calls: the growth between two full collections.
+import type { MemoryProbe } from '../host/host.js';
 import { runBatch } from './batch.js';
-import {
-  fitsBefore,
-  LEAK_CALLS,
-  MEMORY_SHARE,
-  memoryReserveNs,
-  probeOf,
-  READINGS,
-  WINDOW_NS,
-  watch,
-} from './memory.js';
+import { fitsBefore, LEAK_CALLS, MEMORY_SHARE, memoryReserveNs, probeOf, WINDOW_NS, watch } from './memory.js';
 import { callsWithin } from './span.js';
 import type { Trial } from './trial.js';
 
@@ -20,10 +12,10 @@ const OWN_GROWTH_BYTES = 768;
 const LEAK_BYTES = 4096;
 
 /**
- * A collection throws compiled code away and the compiler makes it again, which moves the level by up to this much.
- * It seldom does so twice by amounts within this factor, or upwards this many times running.
+ * Where the compiler cannot be held, it remakes code that a collection threw away, and moves the level by this much.
+ * It seldom does so again and again by amounts within this factor, or upwards this many times running.
  */
-const MOST_CODE_BYTES = 1e6;
+const MOST_CODE_BYTES = 4e5;
 const ALIKE = 1.1;
 const GROWTH_READINGS = 5;
 
@@ -35,8 +27,8 @@ export function recordGrowth(trial: Trial, growthBytes: number, calls: number): 
 
 /** Whether the readings of growth are the function's, and not the compiler's: alike, many, or too large for code. */
 function isSteady(readings: number[]): boolean {
-  const [least, next] = readings.toSorted((a, b) => a - b);
-  return next < least * ALIKE || readings.length >= GROWTH_READINGS || (next > 0 && least > MOST_CODE_BYTES);
+  const [least, second, third = second] = readings.toSorted((a, b) => a - b);
+  return third < least * ALIKE || readings.length >= GROWTH_READINGS || (second > 0 && least > MOST_CODE_BYTES);
 }
 
 /** Whether every reading of growth says that the function leaks. */
@@ -48,13 +40,21 @@ export function leaks({ memory: { retained }, leakyReadings }: Trial): boolean {
 export async function measureRetention(trial: Trial): Promise<void> {
   const probe = probeOf(trial);
   const allowedNs = memoryReserveNs(trial);
-  const { allocated, peak, retained } = trial.memory;
+  const { allocated, retained } = trial.memory;
   if (!probe || allowedNs === 0) return;
   if (allocated.length > 1 && allocated.filter((bytes) => bytes >= 1).length < allocated.length / 2) {
     // What allocates nothing keeps nothing.
     retained.push(0);
     return;
   }
+  probe.holdCompiler?.(true);
+  await readGrowth(trial, probe, allowedNs).finally(() => probe.holdCompiler?.(false));
+  if (retained.at(-1) && !isSteady(retained)) retained.length = 0;
+}
+
+/** Takes readings until one shows no growth, they are steady, or the time is up. */
+async function readGrowth(trial: Trial, probe: MemoryProbe, allowedNs: number): Promise<void> {
+  const { allocated, peak, retained } = trial.memory;
   // A point that finished early has time to spare, and one long pause must not cost a quick one its readings.
   const endNs = Math.max(trial.budgetNs, trial.spentNs + trial.budgetNs * MEMORY_SHARE);
   let level = probe.collect();
@@ -64,7 +64,7 @@ export async function measureRetention(trial: Trial): Promise<void> {
     await watch(trial, ++calls, true);
     allocated.splice(readings);
   }
-  for (; calls > 0 || fitsBefore(trial, endNs); calls = 0) {
+  for (let first = true; calls > 0 || fitsBefore(trial, endNs); first = false, calls = 0) {
     const startNs = trial.spentNs;
     const wantsMore = (): boolean => calls < LEAK_CALLS || trial.spentNs < startNs + WINDOW_NS;
     while (calls === 0 || (wantsMore() && fitsBefore(trial, startNs + allowedNs / GROWTH_READINGS))) {
@@ -73,8 +73,8 @@ export async function measureRetention(trial: Trial): Promise<void> {
     trial.sink.value = undefined;
     const before = level;
     level = probe.collect();
-    recordGrowth(trial, level - before, calls);
-    if (retained.at(-1) === 0 || (retained.length >= READINGS && isSteady(retained))) return;
+    // Code that the first collection threw away is freed only by the second, which would hide a leak.
+    if (!(first && level < before - LEAK_BYTES)) recordGrowth(trial, level - before, calls);
+    if (retained.at(-1) === 0 || (retained.length > 2 && isSteady(retained))) return;
   }
-  if (!isSteady(retained)) retained.length = 0;
 }

@@ -67,11 +67,21 @@ it('takes growth that comes and goes with the compiler for no leak', async () =>
 
 it('takes growth that goes on, evenly or not, for a leak', async () => {
   for (const levels of [
-    [0, 64e3, 128e3, 192e3],
+    [0, 64e3, 128e3, 192e3, 256e3, 320e3],
     [0, 90e3, 120e3, 330e3, 400e3, 900e3],
+    [400e3, 64e3, 128e3, 192e3, 256e3],
   ]) {
     expect(codes((await measureOnHeap(levels))[0])).toEqual(['leak']);
   }
+});
+
+it('holds the compiler while it reads growth, and lets it go after a failure too', async () => {
+  const { work, points } = simulate();
+  const holds = [];
+  const memory = { used: () => 0, collect: () => 0, holdCompiler: (held) => holds.push(held) };
+  const fn = () => (holds.at(-1) ? Promise.reject(new Error('late')) : work(1e5));
+  expect((await points({ fn, host: { memory } }))[0].error.message).toBe('late');
+  expect(holds).toEqual([true, false]);
 });
 
 it('reads every allocation before a full collection throws optimised code away', async () => {
