@@ -3,7 +3,8 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 
 /**
  * Trims what the core has no use for from the loader: a patch to `Object` and two objects that it makes on import,
- * which must have no effect, and the helpers for strings, arrays and classes, none of which cross the core's edge.
+ * which must have no effect, and the helpers for messages, strings, arrays and classes, none of which cross the
+ * core's edge.
  */
 const trimLoader = {
   name: 'trim-loader',
@@ -12,6 +13,7 @@ const trimLoader = {
     const cuts = [
       [/^Object\.hasOwn = [^}]*};$/m, ''],
       [/^const \w+ = (?=new |Symbol)/gm, '$&/* @__PURE__ */ '],
+      [/^ {2}env\.abort = .*?(?=^ {2}env\.seed)/ms, ''],
       [/^ {2}const __new = .*?(?=^ {2}\/\/ Pull basic exports)/ms, ''],
       ['return demangle(exports, extendedExports);', 'return Object.assign(extendedExports, exports);'],
     ];

@@ -123,9 +123,14 @@ export class AdaptiveRounds {
     const usedBefore = memory?.watch ? memory.used() : Number.NaN;
     const visit = await runSpan(trial, spanNs);
     // A thread at work with no collection is the compiler, which stalls the calls and is gone in steady state.
-    const compiling = visit.accompanied > 0 && (memory?.used() ?? 0) >= usedBefore;
-    if (compiling && trial.skippedVisits < 2 + trial.tally.batches * MOST_SKIPPED) trial.skippedVisits++;
-    else trial.tally.add(visit);
+    const uncollected = (memory?.used() ?? 0) >= usedBefore;
+    const { tally } = trial;
+    if (uncollected && visit.accompanied && trial.skippedVisits < 2 + tally.batches * MOST_SKIPPED) {
+      trial.skippedVisits++;
+      return;
+    }
+    tally.add(visit);
+    if (uncollected) tally.compilingNs += visit.besideNs;
   }
 
   /** A point with pauses gets the collector to itself for a good while, so that it pays for its own garbage alone. */

@@ -14,6 +14,8 @@ export interface Batch {
   systemNs: number;
   /** How many of the batches had one of the engine's own threads at work beside them. */
   accompanied: number;
+  /** CPU time that other threads took beside a function that never waits for any. */
+  besideNs: number;
   /** Present where memory was watched. */
   memory?: MemoryUse;
 }
@@ -27,6 +29,9 @@ const NEGLIGIBLE_WAIT = 0.02;
 
 /** CPU time comes in microseconds, so a smaller gap to the wall time is rounding. */
 const LEAST_ABSENCE_NS = 2000;
+
+/** A smaller excess of CPU time over wall time is the cost of reading the clocks. */
+const LEAST_BESIDE_NS = 5e4;
 
 /** Makes and times some calls, each with its `setupEach`. The last output stays in the trial's sink. */
 export async function runBatch(trial: Trial, calls: number, phase: string, watched = false): Promise<Batch> {
@@ -92,7 +97,7 @@ async function timeCalls(trial: Trial, inputs: unknown[], calls: number, watched
     memory = stopWatching?.();
   }
   const elapsedNs = Math.max(end - start - context.wallOverheadNs, 0);
-  const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, accompanied: 0, memory };
+  const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, accompanied: 0, besideNs: 0, memory };
   if (before && after && calls > 0) chargeCpu(trial, batch, before, after);
   return batch;
 }
@@ -105,7 +110,8 @@ function chargeCpu({ undisturbed }: Trial, batch: Batch, before: CpuReading, aft
   batch.userNs = after.userNs - before.userNs;
   batch.systemNs = after.systemNs - before.systemNs;
   if (after.waits === undefined) return;
-  const absentNs = Math.max(batch.elapsedNs - batch.userNs - batch.systemNs, 0);
+  const excessNs = batch.userNs + batch.systemNs - batch.elapsedNs;
+  const absentNs = Math.max(-excessNs, 0);
   const waited = after.waits !== before.waits;
   const preempted = after.preemptions !== before.preemptions;
   if (!preempted) {
@@ -115,6 +121,7 @@ function chargeCpu({ undisturbed }: Trial, batch: Batch, before: CpuReading, aft
   }
   // The collector's and the compiler's threads wait too, so a wait counts only against a function known for them.
   const neverWaits = undisturbed.batches >= 8 && undisturbed.waitedNs < undisturbed.elapsedNs * NEGLIGIBLE_WAIT;
+  if (neverWaits && excessNs > LEAST_BESIDE_NS) batch.besideNs = excessNs;
   batch.accompanied = Number(waited && neverWaits && (preempted || absentNs < LEAST_ABSENCE_NS));
   if (absentNs > LEAST_ABSENCE_NS && (!waited || (preempted && neverWaits))) batch.elapsedNs -= absentNs;
 }

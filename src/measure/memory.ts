@@ -10,8 +10,9 @@ const WINDOW_BYTES = 5e5;
 /** Each figure is read up to this many times, since the compiler may finish a job during any one reading. */
 const READINGS = 3;
 
-/** Enough calls for a leak of a hundred bytes each to pass that. */
+/** Growth is read over this many calls and this long, if there is time, so that a small leak stands out from the noise. */
 export const LEAK_CALLS = 64;
+export const LEAK_NS = 10e6;
 
 /** The share of a point's time that the memory pass may take. */
 export const MEMORY_SHARE = 0.12;
@@ -25,7 +26,7 @@ export function probeOf({ task, context }: Trial): MemoryProbe | null {
 export function memoryReserveNs(trial: Trial): number {
   const callNs = callNsOf(trial);
   if (!probeOf(trial) || callNs > trial.budgetNs / 6) return 0;
-  const wantedNs = READINGS * (LEAK_CALLS * callNs + 3 * WINDOW_NS);
+  const wantedNs = READINGS * (LEAK_CALLS * callNs + LEAK_NS);
   return Math.max(Math.min(trial.budgetNs * MEMORY_SHARE, wantedNs), 2 * callNs);
 }
 

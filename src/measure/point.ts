@@ -15,6 +15,9 @@ const UNSTEADY_MACHINE = 0.05;
 /** No engine takes this long over an empty call, so slower points need no check against one. */
 const SURELY_WORK_NS = 50;
 
+/** The compiler works in bursts. Threads that are busy for this share of the time are the function's own. */
+const OWN_THREADS_SHARE = 0.5;
+
 /** A point with no figures yet. */
 export function emptyPoint(planned: Pick<Point, 'benchmark' | 'case' | 'params' | 'index'>): Point {
   return {
@@ -119,7 +122,8 @@ function cpuFor({ task, tally, context }: Trial, wall: Wall | null): Cpu | null 
   const readNs = tally.userNs + tally.systemNs;
   // As a share of the wall time, so that what was done for the machine's pace is done here too.
   const perCall = wall ? wall.estimate / tally.samples.totalNs : 1 / tally.samples.totalCalls;
-  const estimate = (readNs - tally.batches * context.cpuOverheadNs) * perCall;
+  const compilingNs = tally.compilingNs < tally.samples.totalNs * OWN_THREADS_SHARE ? tally.compilingNs : 0;
+  const estimate = (readNs - compilingNs - tally.batches * context.cpuOverheadNs) * perCall;
   if (!task.plan.cpu || !context.host.cpu) return null;
   if (!(estimate > 0)) {
     context.environment.missing.cpu ??= 'some calls were too quick for the CPU clock';
@@ -137,14 +141,16 @@ function memoryFor(trial: Trial): Memory | null {
     trial.context.environment.missing[name] ??= reason;
     return null;
   };
-  if (leaks(trial)) {
-    const bytes = formatBytes(Math.min(...trial.memory.retained));
+  const leaking = leaks(trial);
+  const retained = figure('retained', leaking ? 'median' : 'min', 'too few calls to tell; raise maxTimeMs or runs');
+  if (leaking) {
+    const bytes = formatBytes(retained as number);
     trial.warn('leak', `Each call keeps ${bytes} reachable: look for a cache, list or listener that only grows.`);
   }
   const unseen = 'the collector freed memory unseen during some calls';
   return {
     allocated: figure('allocated', 'median', unseen),
     peak: figure('peak', 'median', unseen),
-    retained: figure('retained', 'min', 'too few calls to tell; raise maxTimeMs or runs'),
+    retained,
   };
 }

@@ -1,7 +1,7 @@
 // What stays reachable after calls: the growth between two full collections.
 import type { MemoryProbe } from '../host/host.js';
 import { runBatch } from './batch.js';
-import { fitsBefore, LEAK_CALLS, MEMORY_SHARE, memoryReserveNs, probeOf, WINDOW_NS, watch } from './memory.js';
+import { fitsBefore, LEAK_CALLS, LEAK_NS, MEMORY_SHARE, memoryReserveNs, probeOf, WINDOW_NS, watch } from './memory.js';
 import { callsWithin } from './span.js';
 import type { Trial } from './trial.js';
 
@@ -39,24 +39,24 @@ export function leaks({ memory: { retained }, leakyReadings }: Trial): boolean {
 /** Measures what a warmed-up point retains, and any figure that older garbage kept `measureAllocation` from reading. */
 export async function measureRetention(trial: Trial): Promise<void> {
   const probe = probeOf(trial);
-  const allowedNs = memoryReserveNs(trial);
   const { allocated, retained } = trial.memory;
-  if (!probe || allowedNs === 0) return;
+  if (!probe || memoryReserveNs(trial) === 0) return;
   if (allocated.length > 1 && allocated.filter((bytes) => bytes >= 1).length < allocated.length / 2) {
     // What allocates nothing keeps nothing.
     retained.push(0);
     return;
   }
   probe.holdCompiler?.(true);
-  await readGrowth(trial, probe, allowedNs).finally(() => probe.holdCompiler?.(false));
+  await readGrowth(trial, probe).finally(() => probe.holdCompiler?.(false));
   if (retained.at(-1) && !isSteady(retained)) retained.length = 0;
 }
 
 /** Takes readings until one shows no growth, they are steady, or the time is up. */
-async function readGrowth(trial: Trial, probe: MemoryProbe, allowedNs: number): Promise<void> {
+async function readGrowth(trial: Trial, probe: MemoryProbe): Promise<void> {
   const { allocated, peak, retained } = trial.memory;
   // A point that finished early has time to spare, and one long pause must not cost a quick one its readings.
-  const endNs = Math.max(trial.budgetNs, trial.spentNs + trial.budgetNs * MEMORY_SHARE);
+  const shareNs = trial.budgetNs * MEMORY_SHARE;
+  const endNs = Math.max(trial.budgetNs, trial.spentNs + shareNs);
   let level = probe.collect();
   let calls = 0;
   if (allocated.length === 0 || peak.length === 0) {
@@ -66,9 +66,9 @@ async function readGrowth(trial: Trial, probe: MemoryProbe, allowedNs: number): 
   }
   for (let first = true; calls > 0 || fitsBefore(trial, endNs); first = false, calls = 0) {
     const startNs = trial.spentNs;
-    const wantsMore = (): boolean => calls < LEAK_CALLS || trial.spentNs < startNs + WINDOW_NS;
-    while (calls === 0 || (wantsMore() && fitsBefore(trial, startNs + allowedNs / GROWTH_READINGS))) {
-      calls += (await runBatch(trial, callsWithin(trial, Math.min(WINDOW_NS, allowedNs / 8)), 'call')).calls;
+    const wantsMore = (): boolean => calls < LEAK_CALLS || trial.spentNs < startNs + LEAK_NS;
+    while (calls === 0 || (wantsMore() && fitsBefore(trial, startNs + shareNs / GROWTH_READINGS))) {
+      calls += (await runBatch(trial, callsWithin(trial, Math.min(WINDOW_NS, shareNs / 8)), 'call')).calls;
     }
     trial.sink.value = undefined;
     const before = level;

@@ -39,15 +39,14 @@ export function callsWithin(trial: Trial, targetNs: number): number {
 
 /** Runs batches, one at least, of the sizes that `nextCalls` gives until it gives 0, and returns their sum. */
 async function runBatches(trial: Trial, phase: string, nextCalls: (sum: Batch) => number): Promise<Batch> {
-  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0, accompanied: 0 };
+  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0, accompanied: 0, besideNs: 0 };
   for (
     let calls = Math.max(nextCalls(sum), 1);
     calls > 0;
     calls = trial.spentNs < trial.budgetNs ? nextCalls(sum) : 0
   ) {
     const batch = await runBatch(trial, calls, phase);
-    for (const key of ['calls', 'batches', 'elapsedNs', 'userNs', 'systemNs', 'accompanied'] as const)
-      sum[key] += batch[key];
+    for (const key of Object.keys(sum) as Exclude<keyof Batch, 'memory'>[]) sum[key] += batch[key];
     // On a clock that only the function moves, a function that takes no time would otherwise never finish.
     if (!trial.context.resolutionNs && !batch.elapsedNs) trial.spentNs += BATCH_NS;
     await breathe(trial.context);

@@ -14,6 +14,8 @@ export class Tally {
   userNs = 0;
   systemNs = 0;
   batches = 0;
+  /** The part of the CPU time that other threads took in visits with no collection. */
+  compilingNs = 0;
   /** The visits of the epoch that is open. Fixed mode has no epochs. */
   readonly #visits?: Timings;
 

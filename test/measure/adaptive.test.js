@@ -36,6 +36,19 @@ describe('the estimate', () => {
     expect(point.wall.samples.length).toBeGreaterThan(10);
   });
 
+  it.each([
+    ["the compiler's bursts", 0.2, 1],
+    ["the function's own threads", 2, 3],
+  ])('has a CPU time that tells other threads apart: %s', async (_, share, expected) => {
+    const machine = simulate();
+    // As on Linux, another thread's time is booked in lumps.
+    const lumpsNs = () => Math.floor(machine.timeNs / 4e6) * 4e6 * share;
+    const cpu = () => ({ userNs: machine.timeNs + lumpsNs(), systemNs: 0, waits: 0, preemptions: 0 });
+    const memory = { used: () => 0, collect: () => 0, watch: () => () => undefined };
+    const [point] = await machine.points({ fn: () => machine.work(3e4), memory: false, host: { cpu, memory } });
+    expect(point.cpu.estimate / point.wall.estimate).toBeCloseTo(expected, 1);
+  });
+
   it('leaves out a long warm-up', async () => {
     const { work, points } = simulate();
     let calls = 0;

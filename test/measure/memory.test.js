@@ -56,7 +56,7 @@ async function measureOnHeap(levels) {
     used: () => 0,
     collect: (young) => (young ? 0 : levels[Math.min(collections++, levels.length - 1)]),
   };
-  return points({ fn: () => work(1e5), host: { memory } });
+  return points({ fn: () => work(2e5), host: { memory } });
 }
 
 it('takes growth that comes and goes with the compiler for no leak', async () => {
