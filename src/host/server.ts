@@ -7,6 +7,9 @@ interface Globals {
   Deno?: { permissions: { querySync(descriptor: { name: 'sys'; kind: string }): { state: string } } };
 }
 
+/** When the event loop turns, the engine collects garbage early and untimed. With nothing to paint, it turns seldom. */
+const PAUSE_EVERY_NS = 250e6;
+
 /** The host for Node, Deno and Bun. `ownClock` is false where the clock is replaced by one the scheduler knows nothing of. */
 export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
   const { Bun, Deno } = globalThis as Globals;
@@ -23,11 +26,16 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
     memory = { used: () => process.memoryUsage.rss(), collect: () => Bun.gc(true) };
   } else memory = v8Memory(process, !Deno);
 
+  let pausedAtNs = 0;
   return {
     now: performanceNow,
     cpu: cpuProbe(process, ownClock),
     memory,
-    pause: () => new Promise((resolve) => process.getBuiltinModule('timers').setImmediate(resolve)),
+    async pause() {
+      if (ownClock && performanceNow() - pausedAtNs < PAUSE_EVERY_NS) return;
+      await new Promise((resolve) => process.getBuiltinModule('timers').setImmediate(resolve));
+      pausedAtNs = performanceNow();
+    },
     environment: {
       runtime,
       version: process.versions[runtime] ?? null,
