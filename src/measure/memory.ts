@@ -72,7 +72,7 @@ export async function watch(trial: Trial, calls: number, clean = false): Promise
  */
 export async function measureAllocation(trial: Trial): Promise<void> {
   const { memory } = trial;
-  if (memoryReserveNs(trial) === 0) return;
+  if (!probeOf(trial)?.watch || memoryReserveNs(trial) === 0) return;
   const endNs = trial.spentNs + (trial.budgetNs * MEMORY_SHARE) / READINGS;
   const wasLarge = memory.allocated[0] > WINDOW_BYTES;
   // The first call's readings include compiling the function.

@@ -39,10 +39,11 @@ export function leaks({ memory: { retained }, leakyReadings }: Trial): boolean {
 /** Measures what a warmed-up point retains, and any figure that older garbage kept `measureAllocation` from reading. */
 export async function measureRetention(trial: Trial): Promise<void> {
   const probe = probeOf(trial);
-  const { allocated, retained } = trial.memory;
+  const { allocated, peak, retained } = trial.memory;
   if (!probe || memoryReserveNs(trial) === 0) return;
   if (allocated.length > 1 && allocated.filter((bytes) => bytes >= 1).length < allocated.length / 2) {
     // What allocates nothing keeps nothing.
+    peak.splice(0, peak.length, 0);
     retained.push(0);
     return;
   }

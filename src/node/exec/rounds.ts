@@ -30,7 +30,7 @@ export async function measureInRounds(rounds: Rounds): Promise<void> {
   const { options, plan, run } = rounds;
   const tallies = new Map(run.points.map((point) => [point.index, new Tally(point, options)]));
   for (const note of run.notes as Note[]) tallies.get(note.index)?.add(note.run);
-  const groups = groupBy([...tallies.values()], (tally) => {
+  const groups = groupBy(tallies.values(), (tally) => {
     const { setup, cleanup } = plan.commandsOf(tally.planned);
     return JSON.stringify([setup, cleanup]);
   });

@@ -92,10 +92,11 @@ export class Shell {
     const exit = await this.#launch(this.#time?.argv ?? [], command, paths, this.#timeoutMs);
     exit.endGroup();
     const usage = this.#time?.take() ?? null;
+    const failure = this.#failureOf(exit, 'call', paths);
+    if (failure) return failure;
     const { median, p25, p75 } = summarize(this.#launchesNs);
     const complaint = NOT_RUN.exec(readErrorTail(paths.stderr))?.[0];
-    const timing = { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage, complaint };
-    return this.#failureOf(exit, 'call', paths) ?? timing;
+    return { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage, complaint };
   }
 
   async #launch(prefix: string[], command: string, paths: OutputPaths, timeoutMs?: number): Promise<Exit> {
