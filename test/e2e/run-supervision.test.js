@@ -68,6 +68,29 @@ describeInEach(PROCESS_RUNTIMES, 'supervision', (runtime) => {
       undefined,
     ]);
   });
+
+  it('keeps an uncaught error that the command hears of together with the finished point', async () => {
+    const project = createProject(
+      bench(`fn() {
+        process.kill(process.ppid, 'SIGSTOP');
+        setTimeout(() => process.kill(process.ppid, 'SIGCONT'), 500);
+        setTimeout(() => { throw new Error('from a timer'); });
+      }`),
+    );
+    const { points } = await project.measure(`--runs 1 --warmup 0 --runtime ${runtime}`);
+    expect(points[0].error?.message).toBe('uncaught error: from a timer');
+  });
+
+  it('keeps a rejection that the runtime reports only after its timers', async () => {
+    const project = createProject(
+      bench(`fn: () => 1, async teardown() {
+        await new Promise((resolve) => process.getBuiltinModule('timers').setImmediate(resolve));
+        Promise.reject(new Error('not awaited'));
+      }`),
+    );
+    const { points } = await project.measure(`--runs 1 --runtime ${runtime}`);
+    expect(points[0].error?.message).toBe('uncaught error: not awaited');
+  });
 });
 
 // Bun has no heap limit: the system kills it, as above.

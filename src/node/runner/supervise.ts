@@ -51,7 +51,12 @@ export async function supervise(assignment: Assignment): Promise<Ending> {
   let timer: NodeJS.Timeout | undefined;
 
   try {
-    return await new Promise<Ending>((end, fail) => {
+    return await new Promise<Ending>((resolve, fail) => {
+      // Over at once: a point that arrives in the same read as its crash must not count as fine.
+      const end = (ending: Ending): void => {
+        over = true;
+        resolve(ending);
+      };
       const died = (error: Omit<PointError, 'phase'>, stray = false): void => {
         if (!over) end({ type: 'died', mark: worker?.lastMark() ?? null, error, stray });
       };

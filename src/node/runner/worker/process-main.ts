@@ -15,9 +15,13 @@ const markBytes = new Uint8Array(mark.buffer);
 // Taken now, since a bench file may replace it.
 const later = setTimeout;
 
+/** Lets an error that was left in a promise or a timer surface. Deno and Bun may report a rejection after the next timer. */
+async function letErrorsSurface(): Promise<void> {
+  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve, 1));
+}
+
 async function ask(request: Request): Promise<Reply> {
-  // An error that a point left in a promise or a timer must surface before that point is reported as fine.
-  if ('points' in request && request.points.length > 0) await new Promise((resolve) => later(resolve, 1));
+  if ('points' in request && request.points.length > 0) await letErrorsSurface();
   return new Promise((resolve) => {
     process.once('message', resolve);
     send?.(request);
