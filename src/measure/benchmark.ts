@@ -1,5 +1,5 @@
 import { createResult, type Point, type Result } from '../result/result.js';
-import type { Definition, ParamSpace, ParamsOf } from './definition.js';
+import type { Definition, Having, ParamSpace, ParamsOf, Pending } from './definition.js';
 import { checkPointCount, createPlan, isWanted, type Plan, type Task, tasksOf } from './plan.js';
 import { trackProgress } from './progress.js';
 import { measureSweep } from './sweep.js';
@@ -13,11 +13,12 @@ let running: Promise<unknown> | undefined;
  */
 export async function benchmark<
   const Space extends ParamSpace = Record<never, never>,
-  Input = ParamsOf<Space>,
-  Each = Input,
+  Keys extends keyof Definition = never,
+  Input = Pending<'setup', Keys, ParamsOf<Space>>,
+  Each = Pending<'setupEach', Keys, Input>,
   Output = unknown,
   Rivals = unknown,
->(definition: Definition<Space, Input, Each, Output, Rivals>): Promise<Result> {
+>(definition: Definition<Space, Input, Each, Output, Rivals> & Having<Keys>): Promise<Result> {
   const plan = createPlan(definition);
   checkPointCount(plan.grid.length * plan.cases.length);
   const wanted = Array.from({ length: plan.grid.length }, (_, i) => i).filter((i) => isWanted(plan, i));

@@ -91,13 +91,25 @@ export interface Definition<
   host?: Partial<Host>;
 }
 
+/** Lets the compiler infer which keys a definition has. */
+export type Having<Keys extends string> = { [Key in Keys]?: unknown };
+
+/**
+ * The type of an input until its hook has been looked at. The compiler checks functions with types of their own
+ * first, and must not hold them to `Otherwise` where a hook is still to come.
+ */
+export type Pending<Hook, Keys, Otherwise> = Hook extends Keys ? never : Otherwise;
+
 /** Returns its argument, typed. A bench file default-exports one definition or an array of them. */
 export function defineBenchmark<
   const Space extends ParamSpace = Record<never, never>,
-  Input = ParamsOf<Space>,
-  Each = Input,
+  Keys extends keyof Definition = never,
+  Input = Pending<'setup', Keys, ParamsOf<Space>>,
+  Each = Pending<'setupEach', Keys, Input>,
   Output = unknown,
   Rivals = unknown,
->(definition: Definition<Space, Input, Each, Output, Rivals>): Definition<Space, Input, Each, Output, Rivals> {
+>(
+  definition: Definition<Space, Input, Each, Output, Rivals> & Having<Keys>,
+): Definition<Space, Input, Each, Output, Rivals> {
   return definition;
 }
