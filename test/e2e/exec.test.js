@@ -110,7 +110,7 @@ describe('sweepbench exec', PATIENCE, () => {
   });
 
   it('stops the whole process group at a timeout', async () => {
-    const { points } = await exec('--timeout', '2000', 'trap "" TERM; sleep 600 & echo $! > pid; wait');
+    const { points } = await exec('--timeout', '2s', 'trap "" TERM; sleep 600 & echo $! > pid; wait');
     expect(points[0].status).toBe('timeout');
     await ended('pid');
   });

@@ -7,7 +7,7 @@ import { loadPuppeteer } from '../runner/browser-launch.js';
 import { formatDuration } from '../runner/progress-display.js';
 import { scratchFolder } from '../runner/reaper.js';
 import { isBrowser, requireRuntimes } from '../runner/runtimes.js';
-import { type MeasuringFlags, repeatable, wholeNumber, withMeasuringOptions } from './options.js';
+import { type MeasuringFlags, milliseconds, repeatable, wholeNumber, withMeasuringOptions } from './options.js';
 
 /** The flags of the subcommands that measure bench files. */
 export interface BenchFlags extends MeasuringFlags {
@@ -25,7 +25,7 @@ export function withBenchOptions(command: Command): Command {
     .option('--runtime <names>', 'node (the default), deno, bun, chromium or firefox, with commas', repeatable(String))
     .option('--filter <text>', 'only benchmarks or cases whose name contains this (repeatable)', repeatable(String))
     .option('--processes <count>', 'repeat in fresh processes, and allow for their spread', wholeNumber(1))
-    .option('--max-time <ms>', 'the most time for one point', wholeNumber(1))
+    .option('--max-time <time>', 'the most time for one point, as in 500 (ms) or 2s', milliseconds)
     .option('--seed <number>', 'fix the order of rounds', wholeNumber(0));
   return withMeasuringOptions(command);
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ExecOptions, Hook } from '../exec/options.js';
 import { UsageError } from '../usage-error.js';
-import { type MeasuringFlags, wholeNumber, withMeasuringOptions } from './options.js';
+import { type MeasuringFlags, milliseconds, wholeNumber, withMeasuringOptions } from './options.js';
 
 /** The flags of `exec`. */
 export interface ExecFlags extends MeasuringFlags, Partial<Record<Hook, string>> {
@@ -40,7 +40,7 @@ function folderPrefix(text: string): string {
 export function withExecOptions(command: Command): Command {
   return withMeasuringOptions(command)
     .option('-n, --num-repetitions <count>', 'the same as --runs; 1 unless there is a --precision', wholeNumber(1))
-    .option('--max-time <ms>', 'with --precision, start no run of a point after this', wholeNumber(1), MAX_TIME_MS)
+    .option('--max-time <time>', 'with --precision, start no run of a point after this (ms)', milliseconds, MAX_TIME_MS)
     .option('--setup <command>', 'run untimed before the runs of the points that share it')
     .option('--prepare <command>', 'run untimed before each run')
     .option('--cleanup <command>', 'run untimed after the runs of the points that share it')

@@ -36,6 +36,20 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
+
+/** Reads `500`, `500ms`, `1.5s`, `10m` or `2h` as milliseconds. */
+export function milliseconds(text: string): number {
+  const [, amount, unit] = /^(.*?)(ms|s|m|min|h)?$/s.exec(text) ?? [];
+  const exact = (parseNumber(amount) ?? Number.NaN) * (UNIT_MS[unit] ?? 1);
+  // Rounding is for the likes of 1.1 × 1000. A bare 1.5 was probably meant as seconds.
+  const value = unit ? Math.round(exact) : exact;
+  if (Number.isSafeInteger(value) && value >= 1) return value;
+  throw new InvalidArgumentError(
+    'It must be a whole number of milliseconds, 1 or more, or a time such as 1.5s or 10m.',
+  );
+}
+
 /** Reads `5%` or `0.05`. */
 export function fraction(text: string): number {
   const percent = text.endsWith('%');
@@ -84,7 +98,7 @@ export function withMeasuringOptions(command: Command): Command {
     .option('--runs <count>', 'time exactly this many calls of each point', wholeNumber(1))
     .option('--warmup <count>', 'untimed calls before them', wholeNumber(0))
     .option('--precision <fraction>', 'stop once the 95% interval is this narrow, as in 2%', precision)
-    .option('--timeout <ms>', 'the longest that one call may take', wholeNumber(1))
+    .option('--timeout <time>', 'the longest that one call may take, as in 500 (ms) or 2s', milliseconds)
     .option('--dry-run', 'list what would be measured, and stop')
     .option('--resume', 'measure only what an interrupted run of the same command left out')
     .option('--no-progress-bar', 'show no progress');
