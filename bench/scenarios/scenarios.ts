@@ -7,6 +7,8 @@ export interface Scenario {
   make: (() => Work)[];
   /** Sweepbench alone: makes each call's input. */
   setupEach?: Work;
+  /** The same workloads as one function and its inputs, which is how Sweepbench then takes them. */
+  swept?: { fn(input: unknown[]): unknown; inputs: (() => unknown[])[] };
   score(readings: Reading[]): Score;
 }
 
@@ -42,16 +44,23 @@ const ALLOCATIONS: Record<string, [bytes: number, work: Work]> = {
 };
 
 /** One function over arrays of whole numbers, fractions and strings, and then of whole numbers again. */
-function shapes(): (() => Work)[] {
+function shapes(swept: boolean): Scenario {
   const count = (items: unknown[]): number => {
     let found = 0;
     for (let i = 0; i < items.length; i++) if (items[i] === items[0]) found++;
     return found;
   };
-  return [(i: number) => i, (i: number) => i + 0.5, String, (i: number) => i].map((item) => () => {
-    const items = Array.from({ length: 2000 }, (_, i) => item(i));
-    return () => count(items);
-  });
+  const inputs = [(i: number) => i, (i: number) => i + 0.5, String, (i: number) => i].map(
+    (item) => () => Array.from({ length: 2000 }, (_, i) => item(i)),
+  );
+  return {
+    make: inputs.map((input) => () => {
+      const items = input();
+      return () => count(items);
+    }),
+    swept: swept ? { fn: count, inputs } : undefined,
+    score: (readings) => ({ 'first against last %': spread([readings[0], readings[3]]) }),
+  };
 }
 
 const warned = (reading: Reading, code: string): number | null =>
@@ -138,7 +147,8 @@ export const SCENARIOS = {
     ],
     score: (readings) => ({ 'closures %': spread(readings.slice(0, 6)), 'one function %': spread(readings.slice(6)) }),
   },
-  shapes: { make: shapes(), score: (readings) => ({ 'first against last %': spread([readings[0], readings[3]]) }) },
+  shapes: shapes(false),
+  'shapes-swept': shapes(true),
 } satisfies Record<string, Scenario>;
 
 export type ScenarioName = keyof typeof SCENARIOS;

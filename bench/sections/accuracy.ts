@@ -110,6 +110,7 @@ export const ACCURACY: Record<string, Section> = {
     'the same within 2%': Math.max(ours('closures %'), ours('one function %')) <= 2,
   })),
   shapes: section('shapes', {}, () => ({})),
+  'shapes-swept': section('shapes-swept', { peers: [] }, () => ({})),
   async: section('async', {}, ranks),
   'allocating-noisy': section('allocating', { peers: [], noisy: true }, () => ({})),
   setupEach: section('setupEach', { peers: [] }, ranks),

@@ -1,5 +1,6 @@
 import type { CpuReading, MemoryUse } from '../host/host.js';
 import { freshInputs } from './fresh-inputs.js';
+import { runLoop } from './loop.js';
 import type { UserFunction } from './plan.js';
 import type { Trial } from './trial.js';
 import { Abandoned } from './watchdog.js';
@@ -84,12 +85,12 @@ async function timeCalls(trial: Trial, inputs: unknown[], calls: number, watched
   try {
     before = host.cpu?.();
     start = host.now();
-    let next = loop(fn, inputs, mask, params, 0, calls, sink);
+    let next = runLoop(loop, fn, inputs, mask, params, 0, calls, sink);
     while (next > 0) {
       sink.value = await sink.value;
       if (trial.stopped) throw new Abandoned();
       watchdog.advance();
-      next = next < calls ? loop(fn, inputs, mask, params, next, calls, sink) : 0;
+      next = next < calls ? runLoop(loop, fn, inputs, mask, params, next, calls, sink) : 0;
     }
     end = host.now();
     after = host.cpu?.();

@@ -1,4 +1,4 @@
-import type { UserFunction } from './plan.js';
+import type { Task, UserFunction } from './plan.js';
 
 /** Where a loop leaves outputs, so that the compiler cannot drop the work that makes them. */
 export interface Sink {
@@ -40,6 +40,7 @@ function callLoop(
 
 export type Loop = typeof callLoop;
 
+const loops = new WeakMap<UserFunction, Loop>();
 let copies = 0;
 let canCopy = true;
 
@@ -53,14 +54,14 @@ export function outputOf(sink: Sink): unknown {
   return sink.value === sink.numbers ? sink.numbers[0] : sink.value;
 }
 
-/** The one loop that all points can share. It has seen several functions, so it favours none by inlining it. */
-export function sharedLoop(): Loop {
+/** The one loop that all functions can share. It has seen several functions, so it favours none by inlining it. */
+function sharedLoop(): Loop {
   for (const fn of [() => 0, () => '', () => ({}), () => []]) callLoop(fn, [0], 0, 0, 0, 64, createSink());
   return callLoop;
 }
 
 /**
- * A copy of the loop for one point, so that what the compiler learns of one function cannot slow another.
+ * A copy of the loop for one function, so that what the compiler learns of one function cannot slow another.
  * Where a page forbids generated code, the shared loop.
  */
 export function privateLoop(): Loop {
@@ -76,4 +77,22 @@ export function privateLoop(): Loop {
     canCopy = false;
   }
   return sharedLoop();
+}
+
+/** Runs a loop. This call has seen several, so none is inlined into the code that times it, where it would run slower. */
+export const runLoop: (loop: Loop, ...args: Parameters<Loop>) => number =
+  // Named one by one, since a rest array would count as the function's allocation.
+  (loop, fn, inputs, mask, params, from, to, sink) => loop(fn, inputs, mask, params, from, to, sink);
+
+/**
+ * The loop for a point. In adaptive mode the points of one function have one between them: each copy would hold the
+ * function's code at another address, which alone can change its speed by a tenth.
+ */
+export function loopFor({ fn, plan }: Task): Loop {
+  const sink = createSink();
+  for (let i = 0; i < 64; i++) runLoop(i % 2 ? () => 0 : () => 1, fn, [], 0, 0, 0, 0, sink);
+  if (plan.runs) return sharedLoop();
+  const loop = loops.get(fn) ?? privateLoop();
+  loops.set(fn, loop);
+  return loop;
 }

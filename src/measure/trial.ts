@@ -2,7 +2,7 @@ import type { Json, Memory, PointError, Warning } from '../result/result.js';
 import type { Estimate } from '../stats/estimate.js';
 import type { Batch } from './batch.js';
 import type { Context } from './context.js';
-import { createSink, type Loop, privateLoop, sharedLoop } from './loop.js';
+import { createSink, type Loop, loopFor } from './loop.js';
 import { argumentOf, type Task, type UserFunction } from './plan.js';
 import { Tally } from './tally.js';
 import { Abandoned } from './watchdog.js';
@@ -59,7 +59,7 @@ export class Trial {
     this.context = context;
     this.params = argumentOf(plan, task.params);
     this.input = this.params;
-    this.loop = plan.runs ? sharedLoop() : privateLoop();
+    this.loop = loopFor(task);
     this.budgetNs = plan.runs ? Number.POSITIVE_INFINITY : plan.maxTimeMs * 1e6;
     this.tally = new Tally(!!plan.runs);
   }

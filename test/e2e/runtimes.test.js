@@ -55,6 +55,14 @@ describe('the built bundle', () => {
     expectSound(await inProcess('node_modules/.bin/bun', 'test/e2e/exercise-script.js'), 'bun', ['cpu', 'retained']);
   });
 
+  it('keeps the calling loop from being inlined into the code that times it', async () => {
+    const script = "await (await import('./dist/index.js')).benchmark({ fn: () => 1, runs: 30_000, memory: false })";
+    const flags = ['--trace-turbo-inlining', '--no-concurrent-recompilation', '--input-type=module'];
+    const { stdout } = await run(process.execPath, [...flags, '-e', script], { maxBuffer: 1e8 });
+    expect(stdout).toMatch(/^Inlining .* into .*timeCalls/m);
+    expect(stdout.match(/^Inlining .*callLoop.* into .*(timeCalls|runLoop)/gm)).toBeNull();
+  });
+
   it('says that it needs WebAssembly where there is none', async () => {
     await expect(inProcess(process.execPath, '--jitless', 'test/e2e/exercise-script.js')).rejects.toThrow(
       /needs WebAssembly/,
