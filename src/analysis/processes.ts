@@ -12,8 +12,9 @@ function middleOf(values: (number | null | undefined)[], statistic: 'mean' | 'me
   return known.length > 0 ? summarize(known)[statistic] : null;
 }
 
-function joinWalls(walls: Wall[]): Wall | null {
-  if (walls.length < 2) return walls[0] ?? null;
+function joinWalls(walls: (Wall | null)[]): Wall | null {
+  // Where a process was too quick for its clock, the others are only the slow ones.
+  if (!walls.every((wall) => wall !== null)) return null;
   const processes = walls.map((wall) => wall.estimate);
   const [costNs, margin] = combineProcesses(
     processes,
@@ -54,7 +55,7 @@ export function joinProcesses(measured: Point[], precision?: number): Point {
   const [first] = measured;
   const failed = measured.find((point) => point.status !== 'ok');
   if (failed || measured.length === 1) return failed ?? first;
-  const wall = joinWalls(measured.flatMap((point) => point.wall ?? []));
+  const wall = joinWalls(measured.map((point) => point.wall));
   const warnings = new Map<string, Warning>(
     measured.flatMap((point) => point.warnings.map((warning) => [warning.code, warning])),
   );

@@ -91,6 +91,11 @@ it('widens an interval by the spread between processes', () => {
   expect(joinProcesses([point('a', {}, 1), failed('a')]).status).toBe('error');
 });
 
+it('gives no time where one of the processes was too quick for its clock', () => {
+  const measured = [point('a', {}, 100), point('a', {}, 1, { wall: null }), point('a', {}, 110)];
+  expect(joinProcesses(measured).wall).toBeNull();
+});
+
 it('names a wrong threshold', () => {
   expect(() => compare(result([]), result([]), { threshold: '5%' })).toThrow(/threshold must be/);
 });
