@@ -15,7 +15,7 @@ export async function benchmark<
   const Space extends ParamSpace = Record<never, never>,
   Keys extends keyof Definition = never,
   Input = Pending<'setup', Keys, ParamsOf<Space>>,
-  Each = Pending<'setupEach', Keys, Input>,
+  Each = 'setup' extends Keys ? Input : Pending<'setupEach', Keys, Input>,
   Output = unknown,
   Rivals = unknown,
 >(definition: Definition<Space, Input, Each, Output, Rivals> & Having<Keys>): Promise<Result> {

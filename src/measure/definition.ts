@@ -105,7 +105,7 @@ export function defineBenchmark<
   const Space extends ParamSpace = Record<never, never>,
   Keys extends keyof Definition = never,
   Input = Pending<'setup', Keys, ParamsOf<Space>>,
-  Each = Pending<'setupEach', Keys, Input>,
+  Each = 'setup' extends Keys ? Input : Pending<'setupEach', Keys, Input>,
   Output = unknown,
   Rivals = unknown,
 >(
