@@ -35,7 +35,6 @@ function configuration(folder, [controller, ...nodes]) {
     'SelectType=select/cons_tres',
     'SelectTypeParameters=CR_CPU',
     'SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,sched_interval=1',
-    'ReturnToService=2',
     'JobRequeue=0',
     'MaxArraySize=3',
     `StateSaveLocation=${folder}/state`,
