@@ -60,6 +60,6 @@ export default [
   html,
   system('node', 'index'),
   system('cli', 'cli/main', '#!/usr/bin/env node'),
-  system('worker-process', 'runner/worker/process-main'),
-  system('worker-page', 'runner/worker/page-main'),
+  system('worker-process', 'workers/inside/process-main'),
+  system('worker-page', 'workers/inside/page-main'),
 ];

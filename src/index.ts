@@ -11,18 +11,18 @@ export {
   type ParamsOf,
   type Progress,
   type Settings,
-} from './measure/definition.js';
-export { toBenchmarkingH } from './report/benchmarking-h.js';
-export { comparisonToCSV } from './report/comparison-csv.js';
-export { comparisonToMarkdown } from './report/comparison-markdown.js';
-export { comparisonToTable } from './report/comparison-table.js';
-export { toCSV } from './report/csv.js';
-export { toGitHubAction } from './report/github-action.js';
-export { toGoogleBenchmark } from './report/google-benchmark.js';
-export { toHyperfine } from './report/hyperfine.js';
-export { toMarkdown } from './report/markdown.js';
-export { toTable } from './report/table.js';
-export type { TableOptions } from './report/terminal.js';
+} from './measure/define/definition.js';
+export { toBenchmarkingH } from './report/formats/benchmarking-h.js';
+export { comparisonToCSV } from './report/formats/comparison-csv.js';
+export { comparisonToMarkdown } from './report/formats/comparison-markdown.js';
+export { comparisonToTable } from './report/formats/comparison-table.js';
+export { toCSV } from './report/formats/csv.js';
+export { toGitHubAction } from './report/formats/github-action.js';
+export { toGoogleBenchmark } from './report/formats/google-benchmark.js';
+export { toHyperfine } from './report/formats/hyperfine.js';
+export { toMarkdown } from './report/formats/markdown.js';
+export { toTable } from './report/formats/table.js';
+export type { TableOptions } from './report/text/terminal.js';
 export { type JsonOptions, toJSON } from './result/json.js';
 export { merge, missingShards } from './result/merge.js';
 export { parseResult } from './result/parse.js';

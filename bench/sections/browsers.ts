@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild';
-import { launchBrowser } from '../../src/node/runner/browser-launch.js';
-import { requireRuntimes } from '../../src/node/runner/runtimes.js';
+import { requireRuntimes } from '../../src/node/load/runtimes.js';
+import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 import { inTurns } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';
 import type { Section } from './section.js';

@@ -3,6 +3,7 @@ import { paramsKey } from '../result/params.js';
 import type { Point, Result, Wall } from '../result/result.js';
 import { fitComplexity } from './complexity.js';
 import { type Curve, findCrossovers } from './crossovers.js';
+import { isContestant } from './ratio.js';
 import type { Scaling, ScalingFit, Slice } from './types.js';
 
 type Timed = Point & { wall: Wall };
@@ -31,7 +32,7 @@ export function scaling(result: Result): Scaling {
 
 function* slices({ points, environments }: Result): Generator<[Slice, Timed[]]> {
   const runtimeOf = (point: Point): string => environments[point.environment].runtime;
-  const timed = points.filter((point): point is Timed => point.status === 'ok' && (point.wall?.estimate ?? 0) > 0);
+  const timed = points.filter((point): point is Timed => isContestant(point) && (point.wall?.estimate ?? 0) > 0);
   for (const sweep of groupBy(timed, (point) => JSON.stringify([point.benchmark, runtimeOf(point)]))) {
     for (const parameter of new Set(sweep.flatMap((point) => Object.keys(point.params)))) {
       const others = ({ params: { [parameter]: _, ...rest } }: Point): Point['params'] => rest;

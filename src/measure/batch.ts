@@ -1,9 +1,9 @@
 import type { CpuReading, MemoryUse } from '../host/host.js';
+import type { UserFunction } from './define/plan.js';
 import { freshInputs } from './fresh-inputs.js';
-import { runLoop } from './loop.js';
-import type { UserFunction } from './plan.js';
+import { runLoop } from './timing/loop.js';
+import { Abandoned } from './timing/watchdog.js';
 import type { Trial } from './trial.js';
-import { Abandoned } from './watchdog.js';
 
 /** Calls timed together, or the sum of several such batches. */
 export interface Batch {

@@ -1,6 +1,6 @@
 import { createResult, type Point, type Result } from '../result/result.js';
-import type { Definition, Having, ParamSpace, ParamsOf, Pending } from './definition.js';
-import { checkPointCount, createPlan, isWanted, type Plan, type Task, tasksOf } from './plan.js';
+import type { Definition, Having, ParamSpace, ParamsOf, Pending } from './define/definition.js';
+import { checkPointCount, createPlan, isWanted, type Plan, type Task, tasksOf } from './define/plan.js';
 import { trackProgress } from './progress.js';
 import { measureSweep } from './sweep.js';
 

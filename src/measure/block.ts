@@ -1,11 +1,11 @@
 import type { Point } from '../result/result.js';
 import { AdaptiveRounds } from './adaptive.js';
-import { flagDisagreement } from './agreement.js';
 import { runBatch } from './batch.js';
 import { breathe, type Context } from './context.js';
+import type { Task, UserFunction } from './define/plan.js';
 import { FixedRounds, runOnce } from './fixed.js';
 import { measureAllocation } from './memory.js';
-import type { Task, UserFunction } from './plan.js';
+import { flagDisagreement } from './point/agreement.js';
 import { pointOf } from './point.js';
 import { measureRetention } from './retention.js';
 import { Trial } from './trial.js';

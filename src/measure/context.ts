@@ -2,8 +2,8 @@ import type { Calibration } from '../host/clock.js';
 import type { Host } from '../host/host.js';
 import type { Environment } from '../result/result.js';
 import type { Shuffle } from '../stats/shuffle.js';
-import type { Task } from './plan.js';
-import type { Watchdog } from './watchdog.js';
+import type { Task } from './define/plan.js';
+import type { Watchdog } from './timing/watchdog.js';
 
 /** How a supervisor follows a sweep. */
 export interface Supervision {

@@ -1,4 +1,4 @@
-import type { UserFunction } from './plan.js';
+import type { UserFunction } from './define/plan.js';
 import type { Trial } from './trial.js';
 
 /** The count of distinct inputs stops here, which keeps at most half as many alive at once. */

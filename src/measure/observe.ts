@@ -1,6 +1,6 @@
 import { encodeOutput } from '../result/output.js';
-import { outputOf } from './loop.js';
-import type { UserFunction } from './plan.js';
+import type { UserFunction } from './define/plan.js';
+import { outputOf } from './timing/loop.js';
 import type { Trial } from './trial.js';
 
 /** Records the output of the call just made, checks it and takes its metrics. Then the output is dropped. */

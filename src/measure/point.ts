@@ -3,10 +3,10 @@ import { formatBytes, formatPercent, formatTime } from '../result/units.js';
 import { estimateCosts, wallOf } from '../stats/estimate.js';
 import { summarize } from '../stats/summarize.js';
 import type { Context } from './context.js';
-import { createSink, privateLoop } from './loop.js';
 import { probeOf } from './memory.js';
 import { leaks } from './retention.js';
 import { clockMargin, isDrifting } from './settling.js';
+import { createSink, privateLoop } from './timing/loop.js';
 import type { Trial } from './trial.js';
 
 /** A machine whose pace alone would widen an interval this far is worth a warning. */

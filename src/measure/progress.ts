@@ -1,4 +1,4 @@
-import type { Progress } from './definition.js';
+import type { Progress } from './define/definition.js';
 
 /** Returns a function that describes progress, with the time left estimated from the pace since this call. */
 export function trackProgress(total: number, doneAtStart = 0): (done: number, underway?: number) => Progress {

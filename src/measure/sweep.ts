@@ -4,8 +4,8 @@ import type { Environment, Point } from '../result/result.js';
 import { createShuffle, randomSeed } from '../stats/shuffle.js';
 import { Block } from './block.js';
 import type { Context, Supervision } from './context.js';
-import type { Plan, Task } from './plan.js';
-import { Watchdog } from './watchdog.js';
+import type { Plan, Task } from './define/plan.js';
+import { Watchdog } from './timing/watchdog.js';
 
 /** What a sweep may spend on forced collections around single calls, before any timed run has earned more. */
 const COLLECTION_ALLOWANCE_NS = 1e9;

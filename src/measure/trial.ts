@@ -2,10 +2,10 @@ import type { Json, Memory, PointError, Warning } from '../result/result.js';
 import type { Estimate } from '../stats/estimate.js';
 import type { Batch } from './batch.js';
 import type { Context } from './context.js';
-import { createSink, type Loop, loopFor } from './loop.js';
-import { argumentOf, type Task, type UserFunction } from './plan.js';
+import { argumentOf, type Task, type UserFunction } from './define/plan.js';
 import { Tally } from './tally.js';
-import { Abandoned } from './watchdog.js';
+import { createSink, type Loop, loopFor } from './timing/loop.js';
+import { Abandoned } from './timing/watchdog.js';
 
 /** A point while it is being measured. */
 export class Trial {

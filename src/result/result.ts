@@ -61,8 +61,8 @@ export interface PointError {
 /** A reason to read a point's figures with care. */
 export interface Warning {
   /**
-   * `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or `bad-metric`; for commands
-   * also `long-output` and `hidden-failure`.
+   * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or
+   * `bad-metric`; for commands also `long-output` and `hidden-failure`.
    */
   code: string;
   /** What was seen, and what to do about it. */
@@ -82,6 +82,8 @@ export interface Point {
   error?: PointError;
   /** How many timed calls the figures rest on. */
   calls: number;
+  /** The wall time of the very first call, with whatever it compiled or initialised. */
+  firstCallNs?: number;
   /** Null for a failed point, and for one that was too quick for the clock. */
   wall: Wall | null;
   cpu: Cpu | null;
@@ -109,6 +111,8 @@ export interface Environment {
   seed: number | null;
   /** For each figure that is null, the reason: `cpu`, `allocated`, `peak`, `retained` or `machine`. */
   missing: Record<string, string>;
+  /** What a reader should know of the run as a whole, such as that the machine changed speed, by topic. */
+  notes?: Record<string, string>;
 }
 
 /** Which sweep a result belongs to, so that shards can be joined. */

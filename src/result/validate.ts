@@ -49,7 +49,7 @@ function pointShape(environmentCount: number): Shape {
       metrics: recordOf(number),
       warnings: listOf(objectOf({ code: text, message: text })),
     },
-    { index: count, error: objectOf({ phase: text, message: text }, { stack: text }) },
+    { index: count, firstCallNs: duration, error: objectOf({ phase: text, message: text }, { stack: text }) },
   );
 }
 
@@ -73,6 +73,10 @@ function resultShape({ environments, sweep }: Fields): Shape {
   );
 }
 
+function textsOf(record: unknown): Fields {
+  return Object.fromEntries((isFields(record) ? Object.entries(record) : []).filter(([, text]) => isText(text)));
+}
+
 /** Other programs write results too, and know less of their machine: what they leave out is unknown, not wrong. */
 function fillEnvironment(environment: Fields): void {
   for (const key of ['version', 'os', 'cpu']) if (!isText(environment[key])) environment[key] = null;
@@ -80,8 +84,8 @@ function fillEnvironment(environment: Fields): void {
     if (!Number.isFinite(environment[key])) environment[key] = null;
   }
   if (!isText(environment.node)) delete environment.node;
-  const reasons = isFields(environment.missing) ? Object.entries(environment.missing) : [];
-  environment.missing = Object.fromEntries(reasons.filter(([, reason]) => isText(reason)));
+  environment.missing = textsOf(environment.missing);
+  if (isFields(environment.notes)) environment.notes = textsOf(environment.notes);
 }
 
 /** Checks every field of a parsed result and returns it, typed. The error names the path of the first wrong field. */

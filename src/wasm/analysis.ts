@@ -6,6 +6,7 @@ interface Analysis {
   fitModels(sizes: number, costs: number, count: number, fit: number): void;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   combineProcesses(estimates: number, margins: number, count: number, combined: number): void;
+  ratioFactor(first: number, second: number): number;
   compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): number;
 }
 
@@ -46,6 +47,11 @@ export function fitModels(sizes: readonly number[], costs: readonly number[]): F
 /** The mean of several processes' estimates, and its relative margin. */
 export function combineProcesses(estimates: readonly number[], margins: readonly number[]): Float64Array {
   return onColumns('combineProcesses', estimates, margins, 2);
+}
+
+/** The factor that makes a ratio's interval, from two relative margins; NaN where either is. */
+export function ratioFactor(first: number, second: number): number {
+  return analysis().exports.ratioFactor(first, second);
 }
 
 /** The size at which a ratio of costs passes 1. */

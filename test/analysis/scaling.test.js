@@ -95,7 +95,7 @@ describe('scaling', () => {
   });
 
   it('states no crossover that the intervals do not support', () => {
-    expect(scaling(sweep(3)).crossovers).toEqual([]);
+    expect(scaling(sweep(5)).crossovers).toEqual([]);
     expect(scaling(sweep(Number.NaN)).crossovers).toEqual([]);
   });
 

@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { describe, it } from 'vitest';
-import { launchBrowser } from '../../src/node/runner/browser-launch.js';
-import { findRuntime } from '../../src/node/runner/runtimes.js';
+import { findRuntime } from '../../src/node/load/runtimes.js';
+import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 
 /** A suite that needs an installed program. Without it the suite is skipped with a message, or fails under CI. */
 export function describeWith(program, installed, title, body) {

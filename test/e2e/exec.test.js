@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { findExecutable } from '../../src/node/runner/runtimes.js';
+import { findExecutable } from '../../src/node/load/runtimes.js';
 import { describeWith } from './browsers.js';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));

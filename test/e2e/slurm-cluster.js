@@ -4,7 +4,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } 
 import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
-import { findExecutable } from '../../src/node/runner/runtimes.js';
+import { findExecutable } from '../../src/node/load/runtimes.js';
 import { until } from './project.js';
 
 const locate = (name) => findExecutable([name, `/usr/sbin/${name}`]);

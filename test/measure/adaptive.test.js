@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { benchmark, toTable } from '../../src/index.js';
-import { createPlan, tasksOf } from '../../src/measure/plan.js';
+import { createPlan, tasksOf } from '../../src/measure/define/plan.js';
 import { measureSweep } from '../../src/measure/sweep.js';
 import { seededRandom } from '../random.js';
 import { codes, relativeError, simulate } from './machine.js';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import type { Comparison, ComparisonRow, Verdict } from '../../src/analysis/types.js';
-import { comparisonToCSV } from '../../src/report/comparison-csv.js';
-import { comparisonToMarkdown } from '../../src/report/comparison-markdown.js';
-import { comparisonToTable } from '../../src/report/comparison-table.js';
-import { widthOf } from '../../src/report/width.js';
+import { comparisonToCSV } from '../../src/report/formats/comparison-csv.js';
+import { comparisonToMarkdown } from '../../src/report/formats/comparison-markdown.js';
+import { comparisonToTable } from '../../src/report/formats/comparison-table.js';
+import { widthOf } from '../../src/report/text/width.js';
 
 function row(name: string, ratio: number, verdict: Verdict, changes: Partial<ComparisonRow> = {}): ComparisonRow {
   const point = { benchmark: 'dedupe', case: name, params: { n: 10 }, runtime: 'node' };

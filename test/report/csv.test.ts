@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { csvLine, toCSV } from '../../src/report/csv.js';
+import { csvLine, toCSV } from '../../src/report/formats/csv.js';
 import type { Point } from '../../src/result/result.js';
 import { failedPoint, samplePoint, sampleResult } from '../result/sample.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { TEXT_FORMATS } from '../../src/report/formats.js';
-import { namePoints } from '../../src/report/point-names.js';
+import { TEXT_FORMATS } from '../../src/report/formats/index.js';
+import { namePoints } from '../../src/report/text/point-names.js';
 import type { Point } from '../../src/result/result.js';
 import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../result/sample.js';
 

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { toGoogleBenchmark } from '../../src/report/google-benchmark.js';
+import { toGoogleBenchmark } from '../../src/report/formats/google-benchmark.js';
 import { failedPoint, samplePoint, sampleResult } from '../result/sample.js';
 
 const COMPARE = '/usr/share/benchmark/compare.py';

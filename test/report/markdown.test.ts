@@ -1,8 +1,8 @@
 import { Window } from 'happy-dom';
 import { marked } from 'marked';
 import { expect, it } from 'vitest';
-import { toMarkdown } from '../../src/report/markdown.js';
-import { markdownList } from '../../src/report/markdown-syntax.js';
+import { toMarkdown } from '../../src/report/formats/markdown.js';
+import { markdownList } from '../../src/report/text/markdown-syntax.js';
 import { failedPoint, samplePoint, sampleResult } from '../result/sample.js';
 
 function rendered(markdown: string, selector: string): string[] {

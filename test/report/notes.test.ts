@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { resultNotes } from '../../src/report/notes.js';
+import { resultNotes } from '../../src/report/text/notes.js';
 import type { Result } from '../../src/result/result.js';
 import { sampleEnvironment, samplePoint, sampleResult } from '../result/sample.js';
 

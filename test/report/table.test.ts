@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { toTable } from '../../src/report/table.js';
-import { widthOf } from '../../src/report/width.js';
+import { toTable } from '../../src/report/formats/table.js';
+import { widthOf } from '../../src/report/text/width.js';
 import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../result/sample.js';
 
 const race = [samplePoint('set', 1000, { metrics: { kept: 7 } }), samplePoint('filter', 2500)];

@@ -1,12 +1,9 @@
 import type { Command } from 'commander';
-import type { Settings } from '../../measure/definition.js';
-import { printable } from '../../report/printable.js';
-import { describeParams } from '../../result/params.js';
-import { type BenchOptions, type BenchSweep, longestMs } from '../runner/bench-sweep.js';
-import { loadPuppeteer } from '../runner/browser-launch.js';
-import { formatDuration } from '../runner/progress-display.js';
-import { scratchFolder } from '../runner/reaper.js';
-import { isBrowser, requireRuntimes } from '../runner/runtimes.js';
+import type { Settings } from '../../measure/define/definition.js';
+import { isBrowser, requireRuntimes } from '../load/runtimes.js';
+import type { BenchOptions } from '../runner/bench-sweep.js';
+import { loadPuppeteer } from '../workers/browser-launch.js';
+import { scratchFolder } from '../workers/reaper.js';
 import { type MeasuringFlags, milliseconds, repeatable, wholeNumber, withMeasuringOptions } from './options.js';
 
 /** The flags of the subcommands that measure bench files. */
@@ -14,6 +11,7 @@ export interface BenchFlags extends MeasuringFlags {
   runtime?: string[];
   filter?: string[];
   isolate?: boolean;
+  interleave?: boolean;
   processes?: number;
   maxTime?: number;
   seed?: number;
@@ -25,6 +23,7 @@ export function withBenchOptions(command: Command): Command {
     .option('--runtime <names>', 'node (the default), deno, bun, chromium or firefox, with commas', repeatable(String))
     .option('--filter <text>', 'only benchmarks or cases whose name contains this (repeatable)', repeatable(String))
     .option('--processes <count>', 'repeat in fresh processes, and allow for their spread', wholeNumber(1))
+    .option('--no-interleave', 'measure one point at a time: setup, calls, teardown')
     .option('--max-time <time>', 'the most time for one point, as in 500 (ms) or 2s', milliseconds)
     .option('--seed <number>', 'fix the order of rounds', wholeNumber(0));
   return withMeasuringOptions(command);
@@ -39,6 +38,7 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
   const { runs, warmup, precision, seed, timeout: timeoutMs, maxTime: maxTimeMs } = flags;
   // Flags that were not given are undefined, and drop out on the way to a worker.
   const settings: Settings = { runs, warmup, precision, seed, timeoutMs, maxTimeMs };
+  if (flags.interleave === false) settings.interleave = false;
   return {
     files,
     runtimes,
@@ -49,17 +49,4 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
     processes: flags.processes ?? 1,
     folder: scratchFolder(),
   };
-}
-
-/** Prints what `--dry-run` shows: a line a point, and the longest the run can take. */
-export function printPlan(sweep: BenchSweep, { runtimes, processes }: BenchOptions): void {
-  const lines = sweep.points.map(({ entry, benchmark, case: name, params }) =>
-    printable(
-      [runtimes.length > 1 && entry.runtime.name, benchmark, name, describeParams(params)].filter(Boolean).join('  '),
-    ),
-  );
-  const count = `${lines.length} point${lines.length === 1 ? '' : 's'}`;
-  process.stdout.write(
-    `${[...lines, `${count}, at most ${formatDuration(longestMs(sweep, processes))} of measuring`].join('\n')}\n`,
-  );
 }

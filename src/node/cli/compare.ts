@@ -6,12 +6,13 @@ import { load } from '../files/load.js';
 import { formatOfPath } from '../files/render.js';
 import { COMPARISON_FORMATS, renderComparison } from '../files/render-comparison.js';
 import { writeAtomic } from '../files/write-atomic.js';
+import { findBenchFiles } from '../load/find-files.js';
 import { openBenchSweep } from '../runner/bench-sweep.js';
-import { findBenchFiles } from '../runner/find-files.js';
 import { UsageError } from '../usage-error.js';
-import { type BenchFlags, benchOptionsOf, printPlan, withBenchOptions } from './bench-options.js';
+import { type BenchFlags, benchOptionsOf, withBenchOptions } from './bench-options.js';
 import { conductSweep } from './conduct.js';
 import { checkSaves, wantsColor, writeAll } from './deliver.js';
+import { printPlan } from './dry-run.js';
 import { interruption } from './interrupt.js';
 import { fraction, withExamples, withOutputOptions } from './options.js';
 

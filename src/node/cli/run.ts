@@ -1,8 +1,8 @@
 import { Command } from 'commander';
+import { findBenchFiles } from '../load/find-files.js';
 import { openBenchSweep } from '../runner/bench-sweep.js';
-import { findBenchFiles } from '../runner/find-files.js';
-import type { OpenSweep } from '../runner/sweep.js';
 import { outline } from '../slurm/cluster.js';
+import type { OpenSweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import {
   type BackendFlags,
@@ -13,9 +13,10 @@ import {
   variantsOf,
   withBackendOptions,
 } from './backend.js';
-import { type BenchFlags, benchOptionsOf, printPlan, withBenchOptions } from './bench-options.js';
+import { type BenchFlags, benchOptionsOf, withBenchOptions } from './bench-options.js';
 import { conductSweep } from './conduct.js';
 import { checkSaves } from './deliver.js';
+import { printPlan } from './dry-run.js';
 import { interruption } from './interrupt.js';
 import { withExamples, withOutputOptions, withShardOption } from './options.js';
 

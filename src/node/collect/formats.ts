@@ -1,4 +1,4 @@
-import { csvLine } from '../../report/csv.js';
+import { csvLine } from '../../report/formats/csv.js';
 import type { Cell } from './cell.js';
 import type { Table } from './table.js';
 

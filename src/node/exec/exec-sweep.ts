@@ -1,8 +1,8 @@
 import { sourceOf } from '../../space/range.js';
 import type { Shard } from '../../space/shard.js';
-import { digestOf } from '../runner/identity.js';
-import { startReaper } from '../runner/reaper.js';
-import type { Sweep, SweepRun } from '../runner/sweep.js';
+import { digestOf } from '../sweep/digest.js';
+import type { Sweep, SweepRun } from '../sweep/sweep.js';
+import { startReaper } from '../workers/reaper.js';
 import { shellEnvironment } from './environment.js';
 import type { ExecOptions } from './options.js';
 import { type ExecPlan, planCommands } from './plan.js';

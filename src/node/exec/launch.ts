@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, constants, openSync } from 'node:fs';
 import type { Duplex } from 'node:stream';
 import { fileError } from '../files/file-error.js';
-import { adoptProcessGroup, awaitOwnSignal } from '../runner/reaper.js';
 import { UsageError } from '../usage-error.js';
+import { adoptProcessGroup, awaitOwnSignal } from '../workers/reaper.js';
 
 /** The files that take a process' output. It writes to them itself, so none of it passes through this process. */
 export interface OutputPaths {

@@ -1,9 +1,9 @@
-import { checkPointCount } from '../../measure/plan.js';
+import { checkPointCount } from '../../measure/define/plan.js';
 import type { Params, ParamValue } from '../../result/result.js';
 import { rangeOf } from '../../space/axis-spec.js';
 import { createGrid, type Grid } from '../../space/grid.js';
 import { type Shard, shardCombinations } from '../../space/shard.js';
-import type { PlannedPoint } from '../runner/sweep.js';
+import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import { type ExecOptions, HOOKS, type Hook } from './options.js';
 import { fillPattern, type Pattern, parsePattern, type ValueSet } from './pattern.js';

@@ -1,6 +1,6 @@
 import { groupBy } from '../../result/group.js';
 import type { Point } from '../../result/result.js';
-import type { SweepRun } from '../runner/sweep.js';
+import type { SweepRun } from '../sweep/sweep.js';
 import type { ExecOptions } from './options.js';
 import type { ExecPlan } from './plan.js';
 import { readOutput } from './read-output.js';

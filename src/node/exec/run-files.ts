@@ -4,7 +4,7 @@ import type { Point } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { fileError } from '../files/file-error.js';
 import { RUN_INDEX_PREFIX, type RunRecord } from '../files/run-index.js';
-import type { PlannedPoint } from '../runner/sweep.js';
+import type { PlannedPoint } from '../sweep/sweep.js';
 import type { OutputPaths } from './launch.js';
 import { sizeOf } from './read-output.js';
 import { shardSuffix } from './sweep-folder.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { summarize } from '../../stats/summarize.js';
-import { scratchFolder } from '../runner/reaper.js';
-import { findExecutable } from '../runner/runtimes.js';
+import { findExecutable } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
+import { scratchFolder } from '../workers/reaper.js';
 import { type Exit, launch, type OutputPaths } from './launch.js';
 import { readErrorTail } from './read-output.js';
 import { findSystemTime, type SystemTime, type Usage } from './system-time.js';

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { Shard } from '../../space/shard.js';
 import { fileError } from '../files/file-error.js';
 import { BOOKKEEPING_PREFIX } from '../files/run-index.js';
-import { readJournal } from '../runner/journal.js';
-import { journalMismatch, type SweepMark } from '../runner/resume.js';
+import { readJournal } from '../sweep/journal.js';
+import { journalMismatch, type SweepMark } from '../sweep/resume.js';
 import { UsageError } from '../usage-error.js';
 
 /** What tells the bookkeeping of shards apart, where they share a folder. */

@@ -3,7 +3,7 @@ import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
 import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
-import type { PlannedPoint } from '../runner/sweep.js';
+import type { PlannedPoint } from '../sweep/sweep.js';
 import type { ExecOptions } from './options.js';
 import { END_BYTES, MOST_METRICS, type RunOutput } from './read-output.js';
 import { type Failure, LAUNCHES_KEPT, type Timing } from './shell.js';

@@ -1,8 +1,8 @@
 import type { Comparison } from '../../analysis/types.js';
-import { comparisonToCSV } from '../../report/comparison-csv.js';
-import { comparisonToMarkdown } from '../../report/comparison-markdown.js';
-import { comparisonToTable } from '../../report/comparison-table.js';
-import type { TableOptions } from '../../report/terminal.js';
+import { comparisonToCSV } from '../../report/formats/comparison-csv.js';
+import { comparisonToMarkdown } from '../../report/formats/comparison-markdown.js';
+import { comparisonToTable } from '../../report/formats/comparison-table.js';
+import type { TableOptions } from '../../report/text/terminal.js';
 
 const RENDERERS: Record<string, (comparison: Comparison, options: TableOptions) => string | Promise<string>> = {
   table: (comparison, options) => `${comparisonToTable(comparison, options)}\n`,

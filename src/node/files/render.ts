@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { TEXT_FORMATS, type TextFormatName } from '../../report/formats.js';
-import type { TableOptions } from '../../report/terminal.js';
+import { TEXT_FORMATS, type TextFormatName } from '../../report/formats/index.js';
+import type { TableOptions } from '../../report/text/terminal.js';
 import type { Result } from '../../result/result.js';
 import { UsageError } from '../usage-error.js';
 

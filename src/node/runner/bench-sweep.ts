@@ -1,10 +1,10 @@
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Shard } from '../../space/shard.js';
+import { digestOf } from '../sweep/digest.js';
+import type { Sweep } from '../sweep/sweep.js';
 import { type BenchPoint, type BenchSelection, type Entry, listEntries, pointsOf } from './catalogue.js';
-import { digestOf } from './identity.js';
 import { type Layout, measureCombinations } from './schedule.js';
-import type { Sweep } from './sweep.js';
 
 /** How bench files are measured. */
 export type BenchOptions = BenchSelection & Layout;

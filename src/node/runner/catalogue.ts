@@ -1,13 +1,13 @@
-import { nearest } from '../../measure/nearest.js';
-import { checkPointCount, TIMEOUT_MS } from '../../measure/plan.js';
+import { nearest } from '../../measure/define/nearest.js';
+import { checkPointCount, TIMEOUT_MS } from '../../measure/define/plan.js';
 import type { Shard } from '../../space/shard.js';
+import { type Bundle, bundleBenchFile } from '../load/bundle.js';
+import { refusal } from '../load/locate.js';
+import { isBrowser, type Runtime } from '../load/runtimes.js';
+import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
-import { type Bundle, bundleBenchFile } from './bundle.js';
-import { refusal } from './locate.js';
-import type { Listing, Overrides } from './protocol.js';
-import { isBrowser, type Runtime } from './runtimes.js';
-import { supervise } from './supervise.js';
-import type { PlannedPoint } from './sweep.js';
+import type { Listing, Overrides } from '../workers/protocol.js';
+import { supervise } from '../workers/supervise.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {

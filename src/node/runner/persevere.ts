@@ -1,10 +1,10 @@
 import { emptyPoint } from '../../measure/point.js';
 import { timeoutError } from '../../measure/trial.js';
 import type { Environment, Point } from '../../result/result.js';
+import { locate, refusal } from '../load/locate.js';
+import type { Overrides, TaskAddress } from '../workers/protocol.js';
+import { type Assignment, supervise } from '../workers/supervise.js';
 import type { BenchPoint } from './catalogue.js';
-import { locate, refusal } from './locate.js';
-import type { Overrides, TaskAddress } from './protocol.js';
-import { type Assignment, supervise } from './supervise.js';
 
 /** How a lane of points is measured. */
 export interface Lane extends Pick<Assignment, 'folder' | 'log' | 'signal' | 'baton'> {

@@ -1,11 +1,11 @@
 import { joinProcesses } from '../../analysis/processes.js';
 import { groupBy } from '../../result/group.js';
 import type { Environment, Point } from '../../result/result.js';
-import { Baton } from './baton.js';
+import type { SweepRun } from '../sweep/sweep.js';
+import { Baton } from '../workers/baton.js';
+import type { Overrides } from '../workers/protocol.js';
 import type { BenchPoint } from './catalogue.js';
 import { persevere } from './persevere.js';
-import type { Overrides } from './protocol.js';
-import type { SweepRun } from './sweep.js';
 
 /** How points are spread over processes. */
 export interface Layout {

@@ -1,9 +1,9 @@
 import { renameSync, rmSync } from 'node:fs';
 import type { Result } from '../../result/result.js';
 import { quoted } from '../exec/quote.js';
-import { digestOf } from '../runner/identity.js';
-import { journalMismatch } from '../runner/resume.js';
-import type { OpenSweep, Sweep } from '../runner/sweep.js';
+import { digestOf } from '../sweep/digest.js';
+import { journalMismatch } from '../sweep/resume.js';
+import type { OpenSweep, Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import { maxArraySize } from './commands.js';
 import { describeMissing, gatherParts, joinParts, type Part } from './gather.js';

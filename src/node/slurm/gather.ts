@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { printable } from '../../report/printable.js';
+import { printable } from '../../report/text/printable.js';
 import { merge } from '../../result/merge.js';
 import { describeParams } from '../../result/params.js';
 import { createResult, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { load } from '../files/load.js';
-import { digestOf } from '../runner/identity.js';
-import { journalPathOf, readJournal } from '../runner/journal.js';
+import { digestOf } from '../sweep/digest.js';
+import { journalPathOf, readJournal } from '../sweep/journal.js';
 import { UsageError } from '../usage-error.js';
 import { type ClusterJob, resultPathOf } from './job.js';
 

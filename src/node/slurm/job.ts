@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Shard } from '../../space/shard.js';
 import { quoted } from '../exec/quote.js';
-import type { OpenSweep } from '../runner/sweep.js';
+import type { OpenSweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Submission } from './ledger.js';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ProgressDisplay } from '../runner/progress-display.js';
+import { ProgressDisplay } from '../sweep/progress-display.js';
 import { cancel, type QueuedTask, queuedTasks } from './commands.js';
 import type { Ledger } from './ledger.js';
 

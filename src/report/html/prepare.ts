@@ -1,9 +1,10 @@
 import { describeScaling } from '../../analysis/findings.js';
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
-import { comparisonSummary } from '../comparison-text.js';
-import { resultNotes } from '../notes.js';
-import { abridge, visibleName } from '../phrases.js';
+import { comparisonSummary } from '../text/comparison-text.js';
+import { resultNotes } from '../text/notes.js';
+import { abridge, visibleName } from '../text/phrases.js';
+import { ranksInOrder } from '../text/rank-points.js';
 import { describeStandings } from './model/standings.js';
 import type { Report } from './report.js';
 
@@ -19,7 +20,7 @@ export function prepareReport(subject: Result | Comparison, caller: string): Rep
   }
   const names = new Set((points ?? rows ?? []).map(({ benchmark }) => visibleName(benchmark)));
   const title = abridge([...names], MOST_NAMES) || 'No points';
-  if ('rows' in subject) return { title, findings: [comparisonSummary(subject)], notes: [], subject };
+  if ('rows' in subject) return { title, findings: [comparisonSummary(subject)], notes: [], ranks: [], subject };
   const findings = [...describeStandings(subject), ...describeScaling(subject)];
-  return { title, findings, notes: resultNotes(subject), subject };
+  return { title, findings, notes: resultNotes(subject), ranks: ranksInOrder(subject), subject };
 }

@@ -1,5 +1,6 @@
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
+import type { Rank } from '../text/rank.js';
 
 /** What a report shows. It is plain data, worded in advance, so a saved page needs neither the analysis nor Wasm. */
 export interface Report {
@@ -8,6 +9,8 @@ export interface Report {
   findings: string[];
   /** Reasons to doubt the whole, such as an interrupted sweep. */
   notes: string[];
+  /** One for each point of a result. */
+  ranks: (Rank | null)[];
   subject: Result | Comparison;
 }
 

@@ -1,5 +1,5 @@
 import { barX, ruleX, ruleY, text } from '@observablehq/plot';
-import { clip } from '../../width.js';
+import { clip } from '../../text/width.js';
 import { type Axis, ticksOf, trimZeros } from '../model/axis.js';
 import type { Dimension } from '../model/dimensions.js';
 import { describeMeasure } from '../model/measures.js';

@@ -1,8 +1,8 @@
 import { dot, rect, ruleX, ruleY, type TextOptions, text } from '@observablehq/plot';
 import type { ComparisonRow, Verdict } from '../../../analysis/types.js';
-import { formatChange } from '../../comparison-text.js';
-import { formatRatio } from '../../rank.js';
-import { clip } from '../../width.js';
+import { formatChange } from '../../text/comparison-text.js';
+import { formatRatio } from '../../text/rank.js';
+import { clip } from '../../text/width.js';
 import { extent, trimZeros } from '../model/axis.js';
 import { CHARACTER_PX, draw, labelledAxis, locator, roomFor } from './canvas.js';
 import type { Panel } from './panel.js';

@@ -1,8 +1,8 @@
 import type { Point } from '../../../result/result.js';
 import { formatBytes, formatTime } from '../../../result/units.js';
-import { formatMetric } from '../../figures.js';
-import { namesIn, own } from '../../keys.js';
-import { visibleName } from '../../phrases.js';
+import { formatMetric } from '../../text/figures.js';
+import { namesIn, own } from '../../text/keys.js';
+import { visibleName } from '../../text/phrases.js';
 
 /** A quantity that can be plotted. */
 export interface Measure {

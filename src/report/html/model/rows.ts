@@ -1,8 +1,8 @@
 import { describeParams } from '../../../result/params.js';
 import type { Point, Result } from '../../../result/result.js';
-import { visibleName } from '../../phrases.js';
-import { type Rank, rankPoints } from '../../rank.js';
-import { seriesNames } from '../../series.js';
+import { visibleName } from '../../text/phrases.js';
+import type { Rank } from '../../text/rank.js';
+import { seriesNames } from '../../text/series.js';
 
 /** A point, with what the rest of its result says about it. */
 export interface Row {
@@ -14,15 +14,14 @@ export interface Row {
   name: string;
 }
 
-/** A row for each point, in declared order. */
-export function rowsOf(result: Result): Row[] {
+/** A row for each point, in declared order, as `ranks` are. */
+export function rowsOf(result: Result, ranks: readonly (Rank | null)[]): Row[] {
   const runtimes = seriesNames(result);
-  const ranks = rankPoints(result);
   const manyRuntimes = new Set(runtimes).size > 1;
-  return result.points.map((point) => {
+  return result.points.map((point, i) => {
     const runtime = runtimes[point.environment];
     const parts = [caseName(point), describeParams(point.params), manyRuntimes && runtime];
-    return { point, runtime, rank: ranks.get(point), name: parts.filter(Boolean).join(' · ') };
+    return { point, runtime, rank: ranks[i] ?? undefined, name: parts.filter(Boolean).join(' · ') };
   });
 }
 

@@ -2,9 +2,10 @@ import { groupBy } from '../../../result/group.js';
 import { describeParams, paramsKey } from '../../../result/params.js';
 import type { Result } from '../../../result/result.js';
 import { formatTime } from '../../../result/units.js';
-import { marginText } from '../../figures.js';
-import { abridge, plural, visibleName } from '../../phrases.js';
-import { formatRatio, isTimed } from '../../rank.js';
+import { marginText } from '../../text/figures.js';
+import { abridge, plural, visibleName } from '../../text/phrases.js';
+import { formatRatio, isTimed } from '../../text/rank.js';
+import { ranksInOrder } from '../../text/rank-points.js';
 import { caseName, type Row, rowsOf } from './rows.js';
 
 /** A sentence that names more cases than this is a table. */
@@ -18,7 +19,7 @@ const nameOf = (row: Row): string => caseName(row.point);
 
 /** For each benchmark and runtime, which case is fastest or, where none has a rival, how long a call takes. */
 export function describeStandings(result: Result): string[] {
-  const rows = rowsOf(result);
+  const rows = rowsOf(result, ranksInOrder(result));
   const manyBenchmarks = rows.some(({ point }) => point.benchmark !== rows[0].point.benchmark);
   const manyRuntimes = rows.some(({ runtime }) => runtime !== rows[0].runtime);
   const timed = rows.filter(({ point }) => isTimed(point));

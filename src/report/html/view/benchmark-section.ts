@@ -1,5 +1,5 @@
-import { visibleName } from '../../phrases.js';
-import { rankLegend } from '../../rank.js';
+import { visibleName } from '../../text/phrases.js';
+import { rankLegend } from '../../text/rank.js';
 import { dimensionsOf } from '../model/dimensions.js';
 import { measuresOf } from '../model/measures.js';
 import type { Row } from '../model/rows.js';

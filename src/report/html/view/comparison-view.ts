@@ -1,8 +1,8 @@
 import type { Comparison, ComparisonRow, Verdict } from '../../../analysis/types.js';
 import { describeParams } from '../../../result/params.js';
-import { comparisonToCSV } from '../../comparison-csv.js';
-import { COMPARISON_FIGURES, comparisonRemarks, spansRuntimes, VERDICTS } from '../../comparison-text.js';
-import { plural, visibleName } from '../../phrases.js';
+import { comparisonToCSV } from '../../formats/comparison-csv.js';
+import { COMPARISON_FIGURES, comparisonRemarks, spansRuntimes, VERDICTS } from '../../text/comparison-text.js';
+import { plural, visibleName } from '../../text/phrases.js';
 import { type RatioRow, ratioPanel } from '../charts/ratios.js';
 import { caseName } from '../model/rows.js';
 import type { Report } from '../report.js';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../result/group.js';
 import type { Environment } from '../../../result/result.js';
 import { formatTime } from '../../../result/units.js';
-import { abridge } from '../../phrases.js';
-import { describeMachine, describeRuntime } from '../../series.js';
+import { abridge } from '../../text/phrases.js';
+import { describeMachine, describeRuntime } from '../../text/series.js';
 import { h } from './element.js';
 import { factList } from './sentences.js';
 

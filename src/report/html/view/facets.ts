@@ -1,4 +1,4 @@
-import { formatRank } from '../../rank.js';
+import { formatRank } from '../../text/rank.js';
 import type { Panel } from '../charts/panel.js';
 import type { Facet } from '../model/layout.js';
 import { describeMeasure, type Measure } from '../model/measures.js';

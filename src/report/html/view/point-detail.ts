@@ -1,6 +1,6 @@
 import type { Point, Wall } from '../../../result/result.js';
 import { formatTime } from '../../../result/units.js';
-import { plural } from '../../phrases.js';
+import { plural } from '../../text/phrases.js';
 import { histogram, sequence } from '../charts/distribution.js';
 import { type Measure, WALL_TIME } from '../model/measures.js';
 import type { Row } from '../model/rows.js';

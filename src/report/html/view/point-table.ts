@@ -1,5 +1,5 @@
-import { ABSENT, marginText, timeText } from '../../figures.js';
-import { formatRank } from '../../rank.js';
+import { ABSENT, marginText, timeText } from '../../text/figures.js';
+import { formatRank } from '../../text/rank.js';
 import type { Dimension } from '../model/dimensions.js';
 import { type Measure, WALL_TIME } from '../model/measures.js';
 import type { Row } from '../model/rows.js';

@@ -1,10 +1,10 @@
 import { groupBy } from '../../../result/group.js';
 import { toJSON } from '../../../result/json.js';
 import type { Result } from '../../../result/result.js';
-import { toCSV } from '../../csv.js';
-import { abridge, plural } from '../../phrases.js';
-import { findProblems, type Problem } from '../../problems.js';
-import { describeRuntime } from '../../series.js';
+import { toCSV } from '../../formats/csv.js';
+import { abridge, plural } from '../../text/phrases.js';
+import { findProblems, type Problem } from '../../text/problems.js';
+import { describeRuntime } from '../../text/series.js';
 import { type Row, rowsOf } from '../model/rows.js';
 import type { Report } from '../report.js';
 import { benchmarkSection } from './benchmark-section.js';
@@ -27,7 +27,7 @@ function problem({ title, details }: Problem): Child {
 export function resultView(report: Report, result: Result, resizer: Resizer, themed: HTMLElement): Child {
   const { title, findings, notes } = report;
   const { failures, warnings } = findProblems(result);
-  const benchmarks = groupBy(rowsOf(result), ({ point }) => point.benchmark);
+  const benchmarks = groupBy(rowsOf(result, report.ranks), ({ point }) => point.benchmark);
   const sections = h('div', { class: 'stack' });
   const render = (rows: Row[]) => benchmarkSection(rows, resizer, benchmarks.length > 1);
   const facts = [

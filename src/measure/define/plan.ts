@@ -1,0 +1,96 @@
+import type { Params } from '../../result/result.js';
+import { type Axis, createGrid, type Grid } from '../../space/grid.js';
+import type { MdRange } from '../../space/mdrange.js';
+import type { Definition, ParamSpace, Settings } from './definition.js';
+import { validateAxis, validateDefinition } from './validate.js';
+
+/** A definition whose types have been forgotten. */
+export type AnyDefinition = Definition<ParamSpace, unknown, unknown>;
+
+/** A case or a hook. */
+export type UserFunction = (input: unknown, params: unknown) => unknown;
+
+/** A checked definition, with its defaults filled in. */
+export interface Plan extends Required<Omit<Settings, 'runs' | 'seed'>> {
+  definition: AnyDefinition;
+  name: string;
+  /** Undefined in adaptive mode. */
+  runs?: number;
+  grid: Grid;
+  /** Whether functions get a vector in place of named parameters. */
+  vector: boolean;
+  cases: [name: string, fn: UserFunction][];
+}
+
+/** One point to measure. */
+export interface Task {
+  plan: Plan;
+  case: string;
+  fn: UserFunction;
+  params: Params;
+  /** The point's place in declared order. */
+  index: number;
+}
+
+/** Past this a result no longer fits in memory with ease. */
+const MOST_POINTS = 1_000_000;
+
+/** The default of `timeoutMs`. */
+export const TIMEOUT_MS = 60_000;
+
+/** Checks a definition. `axisFor` may put other values in the place of a parameter's. */
+export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis): Axis => axis): Plan {
+  validateDefinition(input);
+  const definition = input as AnyDefinition;
+  const { params = {}, fn, cases = { default: fn } } = definition;
+  const vector = typeof params.fill === 'function';
+  const declared = vector
+    ? (params as MdRange).axes.map((axis, i) => [`v${i}`, axis] as const)
+    : Object.entries(params);
+  const axes = declared.map(([name, axis]) => [name, axisFor(name, axis)] as const);
+  for (const [name, axis] of axes) validateAxis(name, axis);
+  return {
+    definition,
+    name: definition.name ?? 'benchmark',
+    grid: createGrid(axes),
+    vector,
+    cases: Object.entries(cases) as Plan['cases'],
+    runs: definition.runs,
+    warmup: definition.warmup ?? 0,
+    precision: definition.precision ?? 0.01,
+    maxTimeMs: definition.maxTimeMs ?? 1000,
+    timeoutMs: definition.timeoutMs ?? TIMEOUT_MS,
+    agree: definition.agree ?? true,
+    cpu: definition.cpu ?? true,
+    memory: definition.memory ?? true,
+    outputs: definition.outputs ?? true,
+    interleave: definition.interleave ?? true,
+  };
+}
+
+/** Refuses a sweep, or a shard of one, that has too many points. */
+export function checkPointCount(points: number): void {
+  if (points > MOST_POINTS) {
+    throw new RangeError(
+      `params make ${points} points, and the most is ${MOST_POINTS}: use fewer values, or split the sweep with --shard`,
+    );
+  }
+}
+
+/** Parameters as functions receive them: a copy, which they may change without changing the result. */
+export function argumentOf(plan: Plan, params: Params): never {
+  return (plan.vector ? Object.values(params) : { ...params }) as never;
+}
+
+/** Whether a combination passes the definition's `where`. */
+export function isWanted(plan: Plan, combination: number): boolean {
+  const { where } = plan.definition;
+  return !where || !!where(argumentOf(plan, plan.grid.at(combination)));
+}
+
+/** The cases of one combination. */
+export function tasksOf(plan: Plan, combination: number): Task[] {
+  const params = plan.grid.at(combination);
+  const first = combination * plan.cases.length;
+  return plan.cases.map(([name, fn], i) => ({ plan, case: name, fn, params, index: first + i }));
+}

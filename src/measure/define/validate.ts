@@ -1,0 +1,82 @@
+import { sourceOf } from '../../space/range.js';
+import { nearest } from './nearest.js';
+
+type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isWhole = (value: unknown): value is number => Number.isSafeInteger(value);
+const isPositive = (value: unknown): value is number => typeof value === 'number' && value > 0;
+
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const OBJECT: Rule = ['an object', isRecord];
+
+const RULES: Record<string, Rule> = {
+  name: ['a string', (value) => typeof value === 'string'],
+  params: OBJECT,
+  where: FUNCTION,
+  fn: FUNCTION,
+  cases: OBJECT,
+  setup: FUNCTION,
+  setupEach: FUNCTION,
+  teardown: FUNCTION,
+  metrics: FUNCTION,
+  check: FUNCTION,
+  agree: BOOLEAN,
+  precision: ['a fraction between 0 and 1', (value) => isPositive(value) && value < 1],
+  maxTimeMs: ['a finite number above 0', (value) => isPositive(value) && Number.isFinite(value)],
+  runs: ['a whole number of 1 or more', (value) => isWhole(value) && value > 0],
+  warmup: ['a whole number of 0 or more', (value) => isWhole(value) && value >= 0],
+  timeoutMs: ['a number above 0', isPositive],
+  cpu: BOOLEAN,
+  memory: BOOLEAN,
+  outputs: BOOLEAN,
+  interleave: BOOLEAN,
+  seed: ['a whole number', isWhole],
+  signal: ['an AbortSignal', (value) => isRecord(value) && 'aborted' in value],
+  onProgress: FUNCTION,
+  onPoint: FUNCTION,
+  host: OBJECT,
+};
+
+function expect(key: string, value: unknown, [expected, holds]: Rule): void {
+  if (holds(value)) return;
+  const kind = Array.isArray(value) ? 'an array' : typeof value === 'function' ? 'a function' : 'an object';
+  const shown = Object(value) === value ? kind : typeof value === 'string' ? JSON.stringify(value) : String(value);
+  throw new TypeError(`${key} must be ${expected}, but is ${shown}`);
+}
+
+/** Throws a `TypeError` that names the key, unless a definition's keys and settings are sound. */
+export function validateDefinition(definition: unknown): void {
+  expect('a definition', definition, OBJECT);
+  const { fn, cases } = definition as Record<string, object | undefined>;
+  for (const [key, value] of Object.entries(definition as object)) {
+    if (!Object.hasOwn(RULES, key)) {
+      throw new TypeError(
+        `unknown key "${key}" in the definition: did you mean "${nearest(key, Object.keys(RULES))}"?`,
+      );
+    }
+    if (value !== undefined) expect(key, value, RULES[key]);
+  }
+  if (!fn === !cases) throw new TypeError(`a definition needs either fn or cases, but has ${fn ? 'both' : 'neither'}`);
+  if (cases && Object.keys(cases).length === 0) throw new TypeError('cases is empty: add a function');
+  for (const [name, value] of Object.entries(cases ?? {})) expect(`cases.${name}`, value, FUNCTION);
+}
+
+/** Throws a `TypeError` that names the parameter, unless its values can be swept. */
+export function validateAxis(name: string, axis: unknown): void {
+  const key = `params.${name}`;
+  expect(key, axis, ['a Range or an array', () => Array.isArray(axis) || !!sourceOf(axis)]);
+  if ((axis as unknown[]).length === 0) throw new TypeError(`${key} is empty: give it a value`);
+  if (!Array.isArray(axis)) return;
+  const seen = new Set<unknown>();
+  for (const [i, value] of axis.entries()) {
+    expect(`${key}[${i}]`, value, [
+      'a string, a finite number, a boolean or null (for anything else, use a label here and make the value in setup)',
+      () => value === null || Number.isFinite(value) || ['string', 'boolean'].includes(typeof value),
+    ]);
+    if (seen.has(value)) throw new TypeError(`${key} has ${JSON.stringify(value)} twice: to repeat a point, set runs`);
+    seen.add(value);
+  }
+}

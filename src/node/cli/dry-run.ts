@@ -1,0 +1,17 @@
+import { printable } from '../../report/text/printable.js';
+import { describeParams } from '../../result/params.js';
+import { type BenchOptions, type BenchSweep, longestMs } from '../runner/bench-sweep.js';
+import { formatDuration } from '../sweep/progress-display.js';
+
+/** Prints what `--dry-run` shows: a line a point, and the longest the run can take. */
+export function printPlan(sweep: BenchSweep, { runtimes, processes }: BenchOptions): void {
+  const lines = sweep.points.map(({ entry, benchmark, case: name, params }) =>
+    printable(
+      [runtimes.length > 1 && entry.runtime.name, benchmark, name, describeParams(params)].filter(Boolean).join('  '),
+    ),
+  );
+  const count = `${lines.length} point${lines.length === 1 ? '' : 's'}`;
+  process.stdout.write(
+    `${[...lines, `${count}, at most ${formatDuration(longestMs(sweep, processes))} of measuring`].join('\n')}\n`,
+  );
+}

@@ -1,0 +1,103 @@
+import { flagDisagreement } from '../../measure/point/agreement.js';
+import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
+import type { Shard } from '../../space/shard.js';
+import { randomSeed } from '../../stats/shuffle.js';
+import { digestOf } from './digest.js';
+import { Journal, type JournalEntry, type JournalHeader } from './journal.js';
+import { ProgressDisplay } from './progress-display.js';
+import { resumeJournal, setJournalAside } from './resume.js';
+import type { Sweep } from './sweep.js';
+
+/** How to run a sweep on this machine. */
+export interface DriveOptions {
+  shard?: Shard;
+  /** Where finished points are appended as they come. */
+  journalPath?: string;
+  /** Whether to keep what the journal holds, and measure only the rest. */
+  resume?: boolean;
+  showProgress?: boolean;
+  signal: AbortSignal;
+}
+
+/** What came of a sweep. With an `error` it stopped early, and the result holds what was finished by then. */
+export interface Outcome {
+  result: Result;
+  error?: unknown;
+}
+
+/** Puts a sweep's points in declared order, and marks the result with the sweep and the shard that it is of. */
+function sweepResult(sweep: Sweep, shard: Shard | undefined, environments: Environment[], points: Point[]): Result {
+  const complete = points.length === sweep.points.length;
+  const shards = shard && { count: shard.count, finished: complete ? [shard.index] : [] };
+  const { points: ordered, ...result } = createResult(environments, points.toSorted(byIndex), complete);
+  return { ...result, sweep: { id: digestOf(sweep.identity), ...(shards && { shards }) }, points: ordered };
+}
+
+function byIndex(a: Point, b: Point): number {
+  return (a.index ?? 0) - (b.index ?? 0);
+}
+
+/** Measures a sweep here, journalling each finished point and showing progress. */
+export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<Outcome> {
+  const { shard, journalPath, resume, signal } = options;
+  const header: JournalHeader = {
+    journal: 'sweepbench',
+    version: 1,
+    identity: sweep.identity,
+    shard,
+    seed: randomSeed(),
+  };
+  const earlier = journalPath && resume ? resumeJournal(journalPath, header) : null;
+  const environments = earlier?.environments ?? [];
+  const finished = new Map(earlier?.points.map((point) => [point.index, point]));
+  const display = new ProgressDisplay(sweep.points.length, finished.size, options.showProgress);
+  if (earlier) display.log(`Resuming: ${finished.size} of ${sweep.points.length} points are already measured.\n`);
+  else if (resume) display.log('There is no journal to resume from, so every point is measured.\n');
+  else if (journalPath) display.log(setJournalAside(journalPath) ?? '');
+  const journal = journalPath ? new Journal(journalPath, earlier ?? header) : undefined;
+  const append = (entry: JournalEntry): void => journal?.append(entry);
+
+  let error: unknown;
+  try {
+    display.draw(finished.size);
+    await sweep.measure({
+      points: sweep.points.filter((point) => !finished.has(point.index)),
+      notes: earlier?.notes ?? [],
+      seed: (earlier?.header ?? header).seed,
+      signal,
+      report(measured, environment) {
+        const point = { ...measured, environment: slotOf(environment, environments, append) };
+        finished.set(point.index, point);
+        append({ point });
+      },
+      note: (note) => append({ note }),
+      idle: (partial) => display.draw(finished.size, partial),
+      log: (text) => display.log(text),
+    });
+  } catch (thrown) {
+    error = thrown;
+  }
+  journal?.close();
+  display.finish(finished.size);
+  const result = sweepResult(sweep, shard, environments, [...finished.values()]);
+  for (const rivals of sweep.rivals?.(result.points) ?? []) flagDisagreement(rivals);
+  return { result, error };
+}
+
+/** Processes on one machine share an environment, although each finds a slightly different clock step. */
+function slotOf(reported: Environment, environments: Environment[], append: (entry: JournalEntry) => void): number {
+  const node = process.env.SLURMD_NODENAME;
+  const environment = node ? { ...reported, node } : reported;
+  const same = (other: Environment): boolean =>
+    (['runtime', 'version', 'os', 'cpu', 'cores', 'node', 'seed'] as const).every(
+      (key) => other[key] === environment[key],
+    );
+  const found = environments.findIndex(same);
+  const slot = found < 0 ? environments.length : found;
+  const known = environments[slot];
+  if (!known || Object.keys(environment.missing).some((figure) => !(figure in known.missing))) {
+    environments[slot] = { ...(known ?? environment), missing: { ...environment.missing, ...known?.missing } };
+    append({ slot, environment: environments[slot] });
+  }
+  return slot;
+}

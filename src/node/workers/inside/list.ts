@@ -1,0 +1,32 @@
+import { checkPointCount, isWanted, type Plan } from '../../../measure/define/plan.js';
+import { sourceOf } from '../../../space/range.js';
+import { type Shard, shardCombinations } from '../../../space/shard.js';
+import type { Listing } from '../protocol.js';
+
+/** Describes definitions and lists a shard's combinations. `seat` is how many combinations earlier files had. */
+export function listPlans(
+  plans: Plan[],
+  filters: string[],
+  shard: Shard = { index: 1, count: 1 },
+  seat = 0,
+): Listing[] {
+  let dealt = seat;
+  return plans.map((plan) => {
+    const { name, grid, runs, warmup, precision, maxTimeMs, timeoutMs, agree } = plan;
+    const cases = plan.cases.map(([caseName]) => caseName);
+    const matches = (text: string): boolean => filters.length === 0 || filters.some((filter) => text.includes(filter));
+    const chosen = cases.flatMap((caseName, i) => (matches(name) || matches(caseName) ? [i] : []));
+    checkPointCount(Math.ceil(grid.length / shard.count) * chosen.length);
+    const share = chosen.length > 0 ? [...shardCombinations(grid, shard, dealt)] : [];
+    dealt += grid.length;
+    return {
+      name,
+      cases,
+      chosen,
+      axes: grid.axes.map(([axisName, axis]) => [axisName, sourceOf(axis) ?? axis]),
+      settings: { runs, warmup, precision, maxTimeMs, timeoutMs: Math.min(timeoutMs, Number.MAX_SAFE_INTEGER), agree },
+      size: grid.length,
+      combinations: share.filter((index) => isWanted(plan, index)).map((index) => [index, grid.at(index)]),
+    };
+  });
+}

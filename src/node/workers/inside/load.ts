@@ -1,0 +1,29 @@
+import { createPlan, type Plan } from '../../../measure/define/plan.js';
+import { validateDefinition } from '../../../measure/define/validate.js';
+import { axisOf } from '../../../space/axis-spec.js';
+import type { Overrides } from '../protocol.js';
+
+/** What importing a bench file gives. */
+export interface BenchModule {
+  default?: { __esModule?: boolean; default?: unknown };
+}
+
+/** Checks the definitions that a bench file exports, with the command line's changes applied. */
+export function plansOf(module: BenchModule, { flags, defaults, axes }: Overrides): Plan[] {
+  // A file that was compiled to CommonJS has its default export one level down.
+  const exported = module.default?.__esModule ? module.default.default : module.default;
+  const definitions: unknown[] = Array.isArray(exported) ? exported : [exported];
+  if (definitions.length === 0) throw new TypeError('the default export is an empty array: add a definition');
+  if ((exported as { format?: string })?.format === 'sweepbench' || exported instanceof Promise) {
+    throw new TypeError('the default export must be a definition: use defineBenchmark() in place of benchmark()');
+  }
+  const specs = new Map(axes);
+  return definitions.map((definition) => {
+    validateDefinition(definition);
+    const given = Object.entries(definition as object).filter(([, value]) => value !== undefined);
+    return createPlan({ ...defaults, ...Object.fromEntries(given), ...flags }, (name, axis) => {
+      const spec = specs.get(name);
+      return spec ? axisOf(spec, axis) : axis;
+    });
+  });
+}

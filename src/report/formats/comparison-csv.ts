@@ -1,0 +1,25 @@
+import type { Comparison, ComparisonRow } from '../../analysis/types.js';
+import { type CsvColumn, csvDocument, paramColumns } from './csv.js';
+
+/** A comparison as CSV: a row for each point, and a column for each parameter. */
+export function comparisonToCSV({ rows }: Comparison): string {
+  const names: CsvColumn<ComparisonRow>[] = [
+    ['benchmark', (row) => row.benchmark],
+    ['case', (row) => row.case],
+  ];
+  const figures: CsvColumn<ComparisonRow>[] = [
+    ['runtime', (row) => row.runtime],
+    ['verdict', (row) => row.verdict],
+    ['baseline_ns', (row) => row.baselineNs],
+    ['current_ns', (row) => row.currentNs],
+    ['ratio', (row) => row.ratio],
+    ['ratio_low', (row) => row.interval?.[0]],
+    ['ratio_high', (row) => row.interval?.[1]],
+    ['baseline_allocated_bytes', (row) => row.allocated?.baseline],
+    ['current_allocated_bytes', (row) => row.allocated?.current],
+    ['outputs_changed', (row) => row.outputsChanged],
+    ['error', (row) => row.error],
+  ];
+  const taken = new Set([...names, ...figures].map(([header]) => header));
+  return csvDocument(rows, [...names, ...paramColumns(rows, taken), ...figures]);
+}
