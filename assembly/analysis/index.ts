@@ -4,3 +4,4 @@ export { fitModels } from './fit';
 export { combineProcesses } from './processes';
 export { ratioFactor } from './quotient';
 export { compareRatios } from './ratios';
+export { sequentialRatio } from './sequential';

@@ -61,10 +61,10 @@ function intervalFactor(confidence: f64, degrees: f64, variance: f64): f64 {
 
 /**
  * Writes three numbers for each row of two sides: their ratio, the factor that makes its interval, and the factor
- * for this row alone with nothing assumed. Returns the ratios' geometric mean.
- * `paired` says that the sides' processes were the same ones. `work` needs a slot a row.
+ * for this row alone with nothing assumed.
+ * `paired` says that the sides' processes took turns, one of each side. `work` needs a slot a row.
  */
-export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usize, work: usize): f64 {
+export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usize, work: usize): void {
   let observed = 0;
   for (let row = 0, side = sides; row < rows; row++, side = nextSide(nextSide(side))) {
     const variance = observedVariance(side, paired);
@@ -75,7 +75,6 @@ export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usi
   selectRank(work, 0, observed, typicalRank);
 
   const confidence = 1 - 0.05 / rows;
-  let logSum: f64 = 0;
   for (let row = 0, before = sides; row < rows; row++, before = nextSide(nextSide(before))) {
     const after = nextSide(before);
     let variance = observedVariance(before, paired);
@@ -95,7 +94,5 @@ export function compareRatios(sides: usize, rows: i32, paired: bool, ratios: usi
     set(ratios, 3 * row, ratio);
     set(ratios, 3 * row + 1, intervalFactor(confidence, degrees, variance + 2 * assumed * assumed));
     set(ratios, 3 * row + 2, intervalFactor(0.95, degrees, variance));
-    logSum += Math.log(ratio);
   }
-  return Math.exp(logSum / rows);
 }

@@ -66,21 +66,36 @@ export interface ComparisonRow {
   /** An interval for the ratio. The intervals of all rows hold together 95 times in 100. */
   interval: [number, number] | null;
   verdict: Verdict;
-  /** Bytes allocated a call, where that changed by more than the threshold. */
+  /** How many pairs of processes the ratio rests on, where the sides were measured in turns. */
+  pairs?: number;
+  /** Bytes allocated a call, where that changed by more than either threshold. */
   allocated: { baseline: number; current: number } | null;
+  /** With an `allocationThreshold`: whether allocation grew past it, or null where a side's was not measured. */
+  allocationExceeded?: boolean | null;
   outputsChanged: boolean;
   /** The error's message, where the verdict is `failed`. */
   error: string | null;
 }
 
+/** What a comparison says of the whole. Only `passed` shows that nothing got worse. */
+export type Outcome = 'passed' | 'failed' | 'inconclusive';
+
 /** What `compare` finds. */
 export interface Comparison {
   threshold: number;
+  allocationThreshold?: number;
   rows: ComparisonRow[];
   /** The geometric mean of the rows' ratios; null where no row has one. */
   geometricMean: number | null;
-  /** False where a row is `slower` or `failed`. */
+  /** False where the outcome is `failed`, and where the baseline had points and none could be compared. */
   passed: boolean;
+  /** Absent only from a comparison that was saved by an older version. */
+  outcome?: Outcome;
+  /** What keeps the comparison from being conclusive, in sentences. */
+  reasons?: string[];
   /** Reasons to doubt the comparison, such as different machines. */
   warnings: string[];
 }
+
+/** A comparison as `compare` returns it. */
+export type ConcludedComparison = Comparison & Required<Pick<Comparison, 'outcome' | 'reasons'>>;

@@ -7,7 +7,8 @@ interface Analysis {
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   combineProcesses(estimates: number, margins: number, count: number, combined: number): void;
   ratioFactor(first: number, second: number): number;
-  compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): number;
+  sequentialRatio(before: number, after: number, pairs: number, points: number, ratio: number): void;
+  compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): void;
 }
 
 /** One side of a comparison. `margin` is the relative half-width of its interval, or NaN. */
@@ -59,16 +60,23 @@ export function crossingAt(lowSize: number, lowRatio: number, highSize: number, 
   return analysis().exports.crossingAt(lowSize, lowRatio, highSize, highRatio);
 }
 
-/** Three numbers for each pair, and a mean: see `compareRatios` in assembly/analysis/ratios.ts. */
-export function compareRatios(
-  pairs: readonly (readonly [Side, Side])[],
-  paired: boolean,
-): { ratios: Float64Array; geometricMean: number } {
+/** Three numbers for each pair: see `compareRatios` in assembly/analysis/ratios.ts. */
+export function compareRatios(pairs: readonly (readonly [Side, Side])[], paired: boolean): Float64Array {
   const { exports, scratch, address } = analysis();
   const sides = pairs.flat().flatMap((side) => [side.estimate, side.margin, side.processes.length, ...side.processes]);
   const rows = pairs.length;
   const view = scratch(4 * rows + sides.length + 1);
   view.set(sides, 4 * rows);
-  const geometricMean = exports.compareRatios(address(4 * rows), rows, paired, address(0), address(3 * rows));
-  return { ratios: view.slice(0, 3 * rows), geometricMean };
+  exports.compareRatios(address(4 * rows), rows, paired, address(0), address(3 * rows));
+  return view.slice(0, 3 * rows);
+}
+
+/** A ratio and two factors, from the estimates of pairs of processes: see assembly/analysis/sequential.ts. */
+export function sequentialRatio(before: readonly number[], after: readonly number[], points: number): Float64Array {
+  const { exports, scratch, address } = analysis();
+  const view = scratch(3 + 2 * before.length);
+  view.set(before, 3);
+  view.set(after, 3 + before.length);
+  exports.sequentialRatio(address(3), address(3 + before.length), before.length, points, address(0));
+  return view.slice(0, 3);
 }

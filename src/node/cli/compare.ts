@@ -18,6 +18,8 @@ import { fraction, withExamples, withOutputOptions } from './options.js';
 
 interface CompareFlags extends BenchFlags {
   threshold: number;
+  allocationThreshold?: number;
+  strict?: boolean;
 }
 
 /** Side by side, noise cancels: a few brief processes tell more than one long one. */
@@ -36,6 +38,8 @@ export function compareCommand(): Command {
     .argument('<old>', 'the baseline: a result or a bench file')
     .argument('<new>', 'what to judge: of the same kind')
     .option('--threshold <fraction>', 'ignore changes smaller than this, as in 5%', fraction, 0.05)
+    .option('--allocation-threshold <fraction>', 'also fail where allocation grew by more than this', fraction)
+    .option('--strict', 'exit 3 unless every point was resolved')
     .action(compareFiles);
   withOutputOptions(withBenchOptions(command), COMPARISON_FORMATS);
   return withExamples(command, [
@@ -53,7 +57,7 @@ async function compareFiles(oldPath: string, newPath: string, flags: CompareFlag
   if (live) return compareLive([oldPath, newPath], flags);
   const misplaced = command.options.find(
     (option) =>
-      !['threshold', 'format', 'save'].includes(option.name()) &&
+      !['threshold', 'allocation-threshold', 'strict', 'format', 'save'].includes(option.name()) &&
       command.getOptionValueSource(option.attributeName()) === 'cli',
   );
   if (misplaced)
@@ -89,5 +93,6 @@ async function conclude(comparison: Comparison, flags: CompareFlags): Promise<nu
     async (path) => writeAtomic(path, await renderComparison(comparison, formatOfPath(path))),
     () => renderComparison(comparison, flags.format, { color: wantsColor() }),
   );
+  if (comparison.outcome === 'inconclusive') return flags.strict || !comparison.passed ? 3 : 0;
   return comparison.passed ? 0 : 1;
 }

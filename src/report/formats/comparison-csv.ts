@@ -1,8 +1,8 @@
 import type { Comparison, ComparisonRow } from '../../analysis/types.js';
 import { type CsvColumn, csvDocument, paramColumns } from './csv.js';
 
-/** A comparison as CSV: a row for each point, and a column for each parameter. */
-export function comparisonToCSV({ rows }: Comparison): string {
+/** A comparison as CSV: a row for each point, and a column for each parameter. Each row repeats the outcome. */
+export function comparisonToCSV({ rows, outcome, reasons = [], allocationThreshold }: Comparison): string {
   const names: CsvColumn<ComparisonRow>[] = [
     ['benchmark', (row) => row.benchmark],
     ['case', (row) => row.case],
@@ -20,6 +20,9 @@ export function comparisonToCSV({ rows }: Comparison): string {
     ['outputs_changed', (row) => row.outputsChanged],
     ['error', (row) => row.error],
   ];
+  if (allocationThreshold !== undefined) figures.push(['allocation_exceeded', (row) => row.allocationExceeded]);
+  if (rows.some((row) => row.pairs)) figures.push(['pairs', (row) => row.pairs]);
+  if (outcome) figures.push(['outcome', () => outcome], ['reasons', () => reasons.join(' ')]);
   const taken = new Set([...names, ...figures].map(([header]) => header));
   return csvDocument(rows, [...names, ...paramColumns(rows, taken), ...figures]);
 }

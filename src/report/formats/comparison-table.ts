@@ -1,7 +1,14 @@
+import { outcomeOf } from '../../analysis/outcome.js';
 import type { Comparison, ComparisonRow, Verdict } from '../../analysis/types.js';
 import { groupBy } from '../../result/group.js';
 import { describeParams, paramsKey } from '../../result/params.js';
-import { COMPARISON_FIGURES, comparisonRemarks, comparisonSummary, spansRuntimes } from '../text/comparison-text.js';
+import {
+  COMPARISON_FIGURES,
+  comparisonRemarks,
+  comparisonSummary,
+  OUTCOME_TONES,
+  spansRuntimes,
+} from '../text/comparison-text.js';
 import { type Column, drawGrid, type Grid } from '../text/grid.js';
 import { visibleName } from '../text/phrases.js';
 import { joinBlocks, painter, paragraph, type TableOptions, type Tone } from '../text/terminal.js';
@@ -22,7 +29,7 @@ function comparisonGrid(unordered: ComparisonRow[], withRuntime: boolean): Grid 
   return { corner: 'case', groups, bands: [{ title: '', columns }] };
 }
 
-/** A comparison as text for a terminal, at most 100 columns wide, ending in whether it passed. */
+/** A comparison as text for a terminal, at most 100 columns wide, ending in its outcome. */
 export function comparisonToTable(comparison: Comparison, options: TableOptions = {}): string {
   const paint = painter(options);
   const withRuntime = spansRuntimes(comparison.rows);
@@ -35,6 +42,6 @@ export function comparisonToTable(comparison: Comparison, options: TableOptions 
       paint(title, 'strong'),
       ...sentences.flatMap((sentence) => paragraph(sentence, '  • ')),
     ]),
-    paragraph(comparisonSummary(comparison)).map((line) => paint(line, comparison.passed ? 'good' : 'bad')),
+    paragraph(comparisonSummary(comparison)).map((line) => paint(line, OUTCOME_TONES[outcomeOf(comparison)])),
   ]);
 }

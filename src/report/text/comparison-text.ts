@@ -1,5 +1,6 @@
 /** A comparison's figures and conclusions as people read them, shared by the terminal table and Markdown. */
-import type { Comparison, ComparisonRow, Verdict } from '../../analysis/types.js';
+import { outcomeOf } from '../../analysis/outcome.js';
+import type { Comparison, ComparisonRow, Outcome, Verdict } from '../../analysis/types.js';
 import { describeParams } from '../../result/params.js';
 import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
 import { ABSENT } from './figures.js';
@@ -9,6 +10,11 @@ import { formatRatio } from './rank.js';
 
 /** Verdicts, the most pressing first. */
 export const VERDICTS: readonly Verdict[] = ['failed', 'slower', 'faster', 'unresolved', 'added', 'removed', 'same'];
+
+/** How each outcome is coloured. */
+export const OUTCOME_TONES = { passed: 'good', failed: 'bad', inconclusive: 'caution' } as const;
+
+const OUTCOME_WORDS: Record<Outcome, string> = { passed: 'Passed', failed: 'Failed', inconclusive: 'Inconclusive' };
 
 /** Enough to start on; a change that breaks more points than this has one cause. */
 const MAX_REMARKS = 20;
@@ -33,18 +39,33 @@ export function spansRuntimes(rows: ComparisonRow[]): boolean {
 }
 
 /** The outcome in one line: `Failed: 1 slower, 19 same. Geometric mean +0.6%, threshold 5%.` */
-export function comparisonSummary({ rows, passed, geometricMean, threshold }: Comparison): string {
-  const counts = VERDICTS.flatMap((verdict) => {
-    const count = rows.filter((row) => row.verdict === verdict).length;
-    return count > 0 ? [`${count} ${verdict}`] : [];
-  });
+export function comparisonSummary(comparison: Comparison): string {
+  const { rows, geometricMean, threshold, allocationThreshold } = comparison;
+  const count = (what: string, holds: (row: ComparisonRow) => unknown): string[] => {
+    const { length } = rows.filter(holds);
+    return length > 0 ? [`${length} ${what}`] : [];
+  };
+  const counts = VERDICTS.flatMap((verdict) => count(verdict, (row) => row.verdict === verdict)).join(', ');
+  const findings = [counts || 'no points', ...count('allocating more', (row) => row.allocationExceeded)].join('; ');
   const mean = geometricMean === null ? 'Threshold' : `Geometric mean ${formatChange(geometricMean)}, threshold`;
-  const percent = Number((threshold * 100).toPrecision(6));
-  return `${passed ? 'Passed' : 'Failed'}: ${counts.join(', ') || 'no points'}. ${mean} ${percent}%.`;
+  const allocation = allocationThreshold === undefined ? '' : ` (${exactPercent(allocationThreshold)} for allocation)`;
+  return `${OUTCOME_WORDS[outcomeOf(comparison)]}: ${findings}. ${mean} ${exactPercent(threshold)}${allocation}.`;
+}
+
+function exactPercent(fraction: number): string {
+  return `${Number((fraction * 100).toPrecision(6))}%`;
+}
+
+/** Sentences under one title. */
+export interface Remarks {
+  title: string;
+  tone: 'bad' | 'caution' | 'note';
+  sentences: string[];
 }
 
 /** What the time columns cannot show, under titles: errors, other changes, and reasons for doubt. */
-export function comparisonRemarks({ rows, warnings }: Comparison): { title: string; sentences: string[] }[] {
+export function comparisonRemarks(comparison: Comparison): Remarks[] {
+  const { rows, warnings, reasons = [] } = comparison;
   const severalRuntimes = spansRuntimes(rows);
   const about = (say: (row: ComparisonRow) => string | false | null) => {
     const sentences = rows.flatMap((row) => {
@@ -61,16 +82,29 @@ export function comparisonRemarks({ rows, warnings }: Comparison): { title: stri
   };
   const allocation = ({ allocated }: ComparisonRow) =>
     allocated && `${formatBytes(allocated.baseline)} → ${formatBytes(allocated.current)} a call`;
-  const unresolved = rows.some(({ verdict }) => verdict === 'unresolved')
-    ? ['An unresolved point is too noisy to place on either side of the threshold; measure it for longer.']
-    : [];
-  return [
-    { title: 'Failures', sentences: about(({ error }) => error && shortMessage(error)) },
-    { title: 'Allocation changed', sentences: about(allocation) },
+  const remarks: Remarks[] = [
+    { title: 'Failures', tone: 'bad', sentences: about(({ error }) => error && shortMessage(error)) },
+    {
+      title: 'Allocation grew past its threshold',
+      tone: 'bad',
+      sentences: about((row) => row.allocationExceeded === true && allocation(row)),
+    },
+    {
+      title: 'Allocation changed',
+      tone: 'note',
+      sentences: about((row) => !row.allocationExceeded && allocation(row)),
+    },
     {
       title: 'Outputs changed',
+      tone: 'note',
       sentences: about(({ outputsChanged }) => outputsChanged && 'differs from the baseline'),
     },
-    { title: 'Warnings', sentences: [...warnings, ...unresolved] },
-  ].filter(({ sentences }) => sentences.length > 0);
+    { title: 'Warnings', tone: 'caution', sentences: warnings },
+    {
+      title: outcomeOf(comparison) === 'failed' ? 'Still open' : 'Why it is inconclusive',
+      tone: 'caution',
+      sentences: reasons,
+    },
+  ];
+  return remarks.filter(({ sentences }) => sentences.length > 0);
 }

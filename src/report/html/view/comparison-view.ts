@@ -1,7 +1,14 @@
+import { outcomeOf } from '../../../analysis/outcome.js';
 import type { Comparison, ComparisonRow, Verdict } from '../../../analysis/types.js';
 import { describeParams } from '../../../result/params.js';
 import { comparisonToCSV } from '../../formats/comparison-csv.js';
-import { COMPARISON_FIGURES, comparisonRemarks, spansRuntimes, VERDICTS } from '../../text/comparison-text.js';
+import {
+  COMPARISON_FIGURES,
+  comparisonRemarks,
+  OUTCOME_TONES,
+  spansRuntimes,
+  VERDICTS,
+} from '../../text/comparison-text.js';
 import { plural, visibleName } from '../../text/phrases.js';
 import { type RatioRow, ratioPanel } from '../charts/ratios.js';
 import { caseName } from '../model/rows.js';
@@ -84,12 +91,11 @@ export function comparisonView(report: Report, comparison: Comparison, resizer: 
     { label: 'CSV', extension: 'csv', type: 'text/csv', write: () => comparisonToCSV(comparison) },
   ];
   const facts = [plural(rows.length, 'point'), ...new Set(rows.map(({ runtime }) => runtime))];
-  const toneOf = (title: string) => (title === 'Failures' ? 'bad' : title === 'Warnings' ? 'caution' : 'note');
   return [
     header({ kind: 'sweepbench comparison', title: report.title, facts, downloads, themed }),
-    h('section', { class: `callout outcome ${comparison.passed ? 'good' : 'bad'}` }, h('h2', {}, report.findings)),
-    comparisonRemarks(comparison).map(({ title, sentences }) =>
-      callout(toneOf(title), title, [sentenceList(sentences, 'remarks')]),
+    h('section', { class: `callout outcome ${OUTCOME_TONES[outcomeOf(comparison)]}` }, h('h2', {}, report.findings)),
+    comparisonRemarks(comparison).map(({ title, tone, sentences }) =>
+      callout(tone, title, [sentenceList(sentences, 'remarks')]),
     ),
     ratios.length > 0 && chartCard(ratios, comparison.threshold, nameOf, resizer),
     rows.length > 0 && h('div', { class: 'card' }, table(rows, nameOf)),
