@@ -38,7 +38,7 @@ function notices(packageFolders) {
 }
 
 const [script, styles] = await Promise.all([
-  build({ ...settings, entryPoints: [`${folder}/page.ts`], format: 'iife' }),
+  build({ ...settings, entryPoints: [`${folder}/page-script.ts`], format: 'iife' }),
   build({ ...settings, entryPoints: [`${folder}/styles/index.css`] }),
 ]);
 const licences = notices(withDependencies(bundledPackages(script.metafile))).replaceAll('*/', '* /');

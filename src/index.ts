@@ -29,7 +29,9 @@ export { parseResult } from './result/parse.js';
 export type {
   Cpu,
   Environment,
+  Histogram,
   Json,
+  Latency,
   Memory,
   Params,
   ParamValue,
@@ -40,6 +42,7 @@ export type {
   SweepIdentity,
   Wall,
   Warning,
+  Work,
 } from './result/result.js';
 export { type MdRange, mdrange } from './space/mdrange.js';
 export { arange, linspace, logrange, logspace, type Range, range } from './space/range.js';

@@ -21,7 +21,10 @@ export interface Summary {
   p99: number;
 }
 
-/** Wall time in nanoseconds a call. The `Summary` fields describe the samples. */
+/**
+ * Wall time in nanoseconds a call. The `Summary` fields describe all single calls in fixed mode, where `count` equals
+ * the point's `calls`; otherwise they describe the samples, and say nothing of a call's tail.
+ */
 export interface Wall extends Summary {
   /** The mean cost of a call in steady state. */
   estimate: number;
@@ -31,6 +34,27 @@ export interface Wall extends Summary {
   samples: number[];
   /** The estimate of each process, where the point was measured in several. */
   processes?: number[];
+}
+
+/** Percentiles of single calls in nanoseconds, each within 1%. `p999` is the 99.9th. */
+export interface Latency {
+  /** How many calls were timed one by one. */
+  count: number;
+  p50: number;
+  p90: number;
+  p95: number;
+  p99: number;
+  p999: number;
+  max: number;
+}
+
+/** The times of single calls, ascending. A bin spans less than 1%, and has the mean time of its calls. */
+export type Histogram = [ns: number, calls: number][];
+
+/** What one call handles. */
+export interface Work {
+  bytes?: number;
+  items?: number;
 }
 
 /** CPU time in nanoseconds a call, over all threads. */
@@ -74,6 +98,12 @@ export interface Point {
   benchmark: string;
   case: string;
   params: Params;
+  /** For a shell command, its text with the values filled in. */
+  command?: string;
+  /** True where the ratios of its rivals are against this point. */
+  baseline?: boolean;
+  /** False where the cases of its benchmark are no rivals, and get no ratios. */
+  ranked?: boolean;
   /** The point's place in the declared order of its whole sweep, whichever shard measured it. */
   index?: number;
   /** An index into `Result.environments`. */
@@ -86,6 +116,11 @@ export interface Point {
   firstCallNs?: number;
   /** Null for a failed point, and for one that was too quick for the clock. */
   wall: Wall | null;
+  /** Present where it was asked for; null where calls were too quick to time singly. */
+  latency?: Latency | null;
+  /** Present with `latency`, and in fixed mode where there are more calls than samples. */
+  histogram?: Histogram;
+  work?: Work;
   cpu: Cpu | null;
   memory: Memory | null;
   /** Every run's output in fixed mode, else the first call's. Large or non-JSON values appear as digests. */
@@ -109,7 +144,7 @@ export interface Environment {
   clockResolutionNs: number | null;
   /** The seed that fixed the order of rounds. */
   seed: number | null;
-  /** For each figure that is null, the reason: `cpu`, `allocated`, `peak`, `retained` or `machine`. */
+  /** For each figure that is null, the reason: `cpu`, `allocated`, `peak`, `retained`, `latency` or `machine`. */
   missing: Record<string, string>;
   /** What a reader should know of the run as a whole, such as that the machine changed speed, by topic. */
   notes?: Record<string, string>;

@@ -65,7 +65,10 @@ export function recordOf(item: Shape): Shape {
   };
 }
 
-/** An object with known fields. An optional field that is null is removed, as many writers spell "absent" that way. */
+/**
+ * An object with known fields. An optional field that may not be null is removed if it is, as many writers spell
+ * "absent" that way.
+ */
 export function objectOf(required: Record<string, Shape>, optional: Record<string, Shape> = {}): Shape {
   const known = Object.entries({ ...required, ...optional });
   return (found) => {
@@ -73,7 +76,7 @@ export function objectOf(required: Record<string, Shape>, optional: Record<strin
     for (const [key, shape] of known) {
       const value = found[key];
       if ((value === null || value === undefined) && key in optional) {
-        if (value === null) delete found[key];
+        if (value === null && shape(null)) delete found[key];
         continue;
       }
       const mismatch = shape(value);

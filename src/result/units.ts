@@ -20,6 +20,11 @@ export function formatBytes(bytes: number): string {
   return Math.abs(bytes) < 999.5 ? `${Math.round(bytes)} B` : scaled(bytes, ['B', 'kB', 'MB', 'GB', 'TB']);
 }
 
+/** A count a second, without its unit: `1.23 M`. */
+export function formatRate(perSecond: number): string {
+  return scaled(perSecond, ['', 'k', 'M', 'G', 'T']).trimEnd();
+}
+
 /** A fraction as a percentage: `0.012` is `1.2%`. */
 export function formatPercent(fraction: number): string {
   return `${(fraction * 100).toFixed(Math.abs(fraction) < 0.0995 ? 1 : 0)}%`;

@@ -14,11 +14,13 @@ import {
 } from './shape.js';
 
 const isText = (value: unknown) => typeof value === 'string';
+const isFlag = (value: unknown) => typeof value === 'boolean';
 
 function pointShape(environmentCount: number): Shape {
   const text = leaf('a string', isText);
   const number = leaf('a finite number', Number.isFinite);
   const duration = leaf('a finite number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0);
+  const flag = leaf('true or false', isFlag);
   const count = integer('a whole number from 0 up', 0);
   const interval = leaf(
     'a pair [low, high]',
@@ -33,6 +35,11 @@ function pointShape(environmentCount: number): Shape {
   const wall = objectOf(
     { estimate: duration, interval: orNull(interval), samples: listOf(number), ...summary, ...quantiles },
     { processes: listOf(number) },
+  );
+  const tail = { p50: duration, p90: duration, p95: duration, p99: duration, p999: duration, max: duration };
+  const bin = leaf(
+    'a pair [ns, calls]',
+    (value) => Array.isArray(value) && value.length === 2 && value.every((part) => !duration(part)),
   );
   return objectOf(
     {
@@ -49,7 +56,17 @@ function pointShape(environmentCount: number): Shape {
       metrics: recordOf(number),
       warnings: listOf(objectOf({ code: text, message: text })),
     },
-    { index: count, firstCallNs: duration, error: objectOf({ phase: text, message: text }, { stack: text }) },
+    {
+      index: count,
+      command: text,
+      baseline: flag,
+      ranked: flag,
+      firstCallNs: duration,
+      latency: orNull(objectOf({ count, ...tail })),
+      histogram: listOf(bin),
+      work: objectOf({}, { bytes: duration, items: duration }),
+      error: objectOf({ phase: text, message: text }, { stack: text }),
+    },
   );
 }
 
@@ -65,7 +82,7 @@ function resultShape({ environments, sweep }: Fields): Shape {
     {
       version: integer('1', 1, 1),
       createdAt: text,
-      complete: leaf('true or false', (value) => typeof value === 'boolean'),
+      complete: leaf('true or false', isFlag),
       environments: listOf(objectOf({ runtime: text })),
       points: listOf(pointShape(Array.isArray(environments) ? environments.length : 0)),
     },

@@ -1,5 +1,5 @@
 /** Results with known figures, for tests of whatever reads one. */
-import type { Environment, Point, Result, Wall } from '../../src/result/result.js';
+import type { Environment, Latency, Point, Result, Wall } from '../../src/result/result.js';
 
 /** Ten samples spread evenly about an estimate, with an interval of ± `margin`. */
 export function sampleWall(estimate: number, margin = 0.01): Wall {
@@ -9,6 +9,17 @@ export function sampleWall(estimate: number, margin = 0.01): Wall {
   const summary = { count: 10, mean: estimate, sd: estimate * margin * 1.29, min: at(-2), max: at(2) };
   return { estimate, interval: [at(-1), at(1)], samples, ...summary, ...quantiles };
 }
+
+/** Calls of about a microsecond, with a long tail. */
+export const sampleLatency: Latency = {
+  count: 5000,
+  p50: 900,
+  p90: 1100,
+  p95: 1500,
+  p99: 4000,
+  p999: 9000,
+  max: 50_000,
+};
 
 /** A point that succeeded. */
 export function samplePoint(name: string, ns: number, changes: Partial<Point> = {}): Point {

@@ -1,13 +1,21 @@
+import type { TableOptions } from '../../report/text/terminal.js';
 import type { Result } from '../../result/result.js';
 import { renderResult } from '../files/render.js';
 import { assertSavable, save } from '../files/save.js';
 import type { OutputFlags } from './options.js';
+import { columnsError, withChosenRanks } from './presentation.js';
 
 /** Whether standard output gets colours. */
 export function wantsColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb';
+}
+
+/** The colours and the width of standard output. `COLUMNS` comes first, and a pipe has no width of its own. */
+export function terminalOptions(): TableOptions {
+  const width = [Number(process.env.COLUMNS), process.stdout.columns].find((columns) => columns > 0);
+  return { color: wantsColor(), width };
 }
 
 /** Refuses any `--save` path that cannot be written. */
@@ -29,12 +37,17 @@ export async function writeAll(
 }
 
 /** Saves and prints a result. */
-export function deliver(result: Result, flags: OutputFlags): Promise<void> {
-  return writeAll(
+export async function deliver(measured: Result, flags: OutputFlags): Promise<void> {
+  const result = withChosenRanks(measured, flags);
+  // Only now are the metrics known. A slip in a name must not cost what was measured, so it is reported last.
+  const error = columnsError(result, flags);
+  const columns = error ? undefined : flags.columns;
+  await writeAll(
     flags,
-    (path) => save(result, path),
-    () => renderResult(result, flags.format, { color: wantsColor() }),
+    (path) => save(result, path, { columns }),
+    () => renderResult(result, flags.format, { ...terminalOptions(), columns }),
   );
+  if (error && result.complete) throw error;
 }
 
 /** The exit status for a result that was just measured: 1 where a point failed. */

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import { Command } from 'commander';
 import { type ExecSweep, openExecSweep } from '../exec/exec-sweep.js';
+import { caseNames } from '../exec/plan.js';
 import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-folder.js';
 import { UsageError } from '../usage-error.js';
 import { type BackendFlags, usesSlurm, withBackendOptions } from './backend.js';
@@ -9,7 +10,8 @@ import { checkSaves } from './deliver.js';
 import { execOnSlurm } from './exec-on-slurm.js';
 import { type ExecFlags, execOptionsOf, withExecOptions } from './exec-options.js';
 import { INTERRUPTED, interruption } from './interrupt.js';
-import { withExamples, withOutputOptions, withShardOption } from './options.js';
+import { withExamples, withResultOptions, withShardOption } from './options.js';
+import { checkBaseline } from './presentation.js';
 
 /** A sweep of more runs than this may come from a slip in a range, and is worth a question. */
 const ASK_ABOVE_RUNS = 100;
@@ -27,7 +29,7 @@ export function execCommand(): Command {
     )
     .argument('<patterns...>', 'shell commands, each in quotes')
     .action(exec);
-  withBackendOptions(withOutputOptions(withShardOption(withExecOptions(command))));
+  withBackendOptions(withResultOptions(withShardOption(withExecOptions(command))));
   return withExamples(command, [
     'sweepbench exec -o results "./solver --seed=range(3) --mode [fast,exact]"',
     'sweepbench exec -p level=1..9 --precision 2% "gzip -{level} < data" "xz -{level} < data"',
@@ -37,6 +39,10 @@ export function execCommand(): Command {
 
 async function exec(patterns: string[], flags: ExecFlags & BackendFlags): Promise<void> {
   const options = execOptionsOf(patterns, flags);
+  checkBaseline(
+    caseNames(options).map((name) => ({ case: name })),
+    flags,
+  );
   if (usesSlurm(flags)) {
     process.exitCode = await execOnSlurm(options, flags);
     return;

@@ -4,7 +4,8 @@ import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
 import { UsageError } from '../usage-error.js';
 import { checkSaves, deliver } from './deliver.js';
-import { type OutputFlags, withExamples, withOutputOptions } from './options.js';
+import { type OutputFlags, withExamples, withResultOptions } from './options.js';
+import { checkPresentation } from './presentation.js';
 
 /** `sweepbench merge`. */
 export function mergeCommand(): Command {
@@ -12,7 +13,7 @@ export function mergeCommand(): Command {
     .description('join the shards of a sweep, or any results, into one')
     .argument('<files...>', 'results saved as JSON')
     .action(mergeFiles);
-  return withExamples(withOutputOptions(command), ['sweepbench merge shard-*.json --save all.json']);
+  return withExamples(withResultOptions(command), ['sweepbench merge shard-*.json --save all.json']);
 }
 
 async function mergeFiles(files: string[], flags: OutputFlags): Promise<void> {
@@ -28,6 +29,7 @@ async function mergeFiles(files: string[], flags: OutputFlags): Promise<void> {
       { cause },
     );
   }
+  checkPresentation(merged, flags);
   const missing = missingShards(merged);
   if (missing.length > 0 && flags.format !== 'table') process.stderr.write(`Missing shards: ${missing.join(', ')}\n`);
   await deliver(merged, flags);

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { columnNames } from '../../report/text/columns.js';
 import { type AxisSpec, parseAxisSpec, parseNumber } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
 import { FORMAT_NAMES } from '../files/render.js';
@@ -7,6 +8,9 @@ import { FORMAT_NAMES } from '../files/render.js';
 export interface OutputFlags {
   format: string;
   save?: string[];
+  columns?: string[];
+  baseline?: string;
+  rank?: boolean;
 }
 
 /** The flags of every subcommand that measures. */
@@ -85,6 +89,20 @@ export function withOutputOptions(command: Command, formats: readonly string[] =
   return command
     .addOption(new Option('--format <name>', 'what goes to standard output').choices(formats).default('table'))
     .option('--save <file>', 'write a .json, .csv, .md, .txt or .html file (repeatable)', repeatable(String));
+}
+
+function columnList(text: string, earlier: string[] = []): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.includes('')) throw new InvalidArgumentError('Write names with commas between them, as in time,ops,p99.');
+  return [...earlier, ...names];
+}
+
+/** Adds the flags of `OutputFlags`, for a subcommand that prints a result. */
+export function withResultOptions(command: Command): Command {
+  return withOutputOptions(command)
+    .option('--columns <names>', `the table's columns, with commas: ${columnNames().join(', ')}`, columnList)
+    .option('--baseline <case>', 'give ratios against this case, in place of the fastest')
+    .addOption(new Option('--no-rank', 'give no ratios: the cases are not rivals').conflicts('baseline'));
 }
 
 /** Adds the flags of `MeasuringFlags`, but for `--shard` and the output options. */

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { load } from '../files/load.js';
 import { checkSaves, deliver } from './deliver.js';
-import { type OutputFlags, withExamples, withOutputOptions } from './options.js';
+import { type OutputFlags, withExamples, withResultOptions } from './options.js';
+import { checkPresentation } from './presentation.js';
 
 /** `sweepbench report`. */
 export function reportCommand(): Command {
@@ -10,10 +11,13 @@ export function reportCommand(): Command {
     .argument('<file>', 'a result saved as JSON')
     .action(async (file: string, flags: OutputFlags) => {
       await checkSaves(flags);
-      await deliver(await load(file), flags);
+      const result = await load(file);
+      checkPresentation(result, flags);
+      await deliver(result, flags);
     });
-  return withExamples(withOutputOptions(command), [
+  return withExamples(withResultOptions(command), [
     'sweepbench report out.json --save report.html',
+    'sweepbench report out.json --baseline old --columns time,ratio,ops',
     'sweepbench report out.json --format google-benchmark > google.json',
   ]);
 }

@@ -18,7 +18,8 @@ import { conductSweep } from './conduct.js';
 import { checkSaves } from './deliver.js';
 import { printPlan } from './dry-run.js';
 import { interruption } from './interrupt.js';
-import { withExamples, withOutputOptions, withShardOption } from './options.js';
+import { withExamples, withResultOptions, withShardOption } from './options.js';
+import { checkBaseline } from './presentation.js';
 
 /** `sweepbench run`. */
 export function runCommand(): Command {
@@ -29,7 +30,7 @@ export function runCommand(): Command {
     .option('--isolate', 'give each case a process of its own; the processes take turns')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
     .action(run);
-  withBackendOptions(withOutputOptions(withShardOption(withBenchOptions(command))));
+  withBackendOptions(withResultOptions(withShardOption(withBenchOptions(command))));
   return withExamples(command, [
     'sweepbench run',
     'sweepbench run sort.bench.ts --runtime node,bun,firefox --save out.json --save out.html',
@@ -54,6 +55,7 @@ async function run(paths: string[], flags: BenchFlags & BackendFlags & { outputD
     return;
   }
   const sweep = await openBenchSweep(options, flags.shard);
+  if (!flags.shard) checkBaseline(sweep.points, flags);
   if (flags.dryRun) printPlan(sweep, options);
   else process.exitCode = await conductSweep(sweep, flags, { signal });
 }

@@ -34,7 +34,7 @@ export function openExecSweep(options: ExecOptions, shard?: Shard): ExecSweep {
         run,
         shell,
         files,
-        report: (point) => run.report(point, environmentOf(point)),
+        report: (point) => run.report({ ...point, command: plan.commandsOf(point).command }, environmentOf(point)),
       });
     } catch (error) {
       if (error !== run.signal.reason) throw error;

@@ -17,7 +17,7 @@ export interface ExecPlan {
   points: PlannedPoint[];
   /** Every set, the named ones first. */
   sets: ValueSet[];
-  commandsOf(point: PlannedPoint): Commands;
+  commandsOf(point: Pick<PlannedPoint, 'case' | 'params'>): Commands;
 }
 
 interface Case {
@@ -30,6 +30,17 @@ interface Case {
   shape: string;
 }
 
+/** The case of each pattern: its text, with a number where that is taken. */
+export function caseNames({ patterns }: ExecOptions): string[] {
+  const names = new Set<string>();
+  for (const source of patterns) {
+    let name = source;
+    for (let copy = 2; names.has(name); copy++) name = `${source} (${copy})`;
+    names.add(name);
+  }
+  return [...names];
+}
+
 /** Reads the patterns and lists a shard's points. Throws a `UsageError` for whatever would make a command wrong. */
 export function planCommands(options: ExecOptions, shard: Shard = { index: 1, count: 1 }): ExecPlan {
   const named = namedSets(options);
@@ -39,13 +50,12 @@ export function planCommands(options: ExecOptions, shard: Shard = { index: 1, co
   });
   const cases = new Map<string, Case>();
   let combinations = 0;
-  for (const source of options.patterns) {
+  for (const [i, name] of caseNames(options).entries()) {
+    const source = options.patterns[i];
     if (source.trim() === '') throw new UsageError('a command is empty');
     const pattern = parsePattern(source, { named, delimiters: options.delimiters });
     const grid = withinLimits(() => createGrid([...named, ...pattern.sets].map((set) => [set.name, set.values])));
     const shape = JSON.stringify(grid.axes.map(([, axis]) => axis.length));
-    let name = source;
-    for (let copy = 2; cases.has(name); copy++) name = `${source} (${copy})`;
     cases.set(name, { name, pattern, grid, first: combinations, shape });
     combinations += grid.length;
   }
@@ -62,7 +72,7 @@ export function planCommands(options: ExecOptions, shard: Shard = { index: 1, co
       params: typed(grid.at(combination)),
     }));
   });
-  const commandsOf = (point: PlannedPoint): Commands => {
+  const commandsOf: ExecPlan['commandsOf'] = (point) => {
     const fill = (pattern: Pattern): string => fillPattern(pattern, point.params, options.rawValues);
     const command = fill((cases.get(point.case) as Case).pattern);
     return { command, ...Object.fromEntries(hooks.map(([hook, pattern]) => [hook, fill(pattern)])) };

@@ -3,10 +3,10 @@ import type { Point } from '../../result/result.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { ExecOptions } from './options.js';
 import type { ExecPlan } from './plan.js';
+import { PointRuns, type Run } from './point-runs.js';
 import { readOutput } from './read-output.js';
 import type { RunFiles } from './run-files.js';
 import type { Failure, Shell } from './shell.js';
-import { type Run, Tally } from './tally.js';
 
 /** What the rounds work with. */
 export interface Rounds {
@@ -28,20 +28,20 @@ type Note = { index: number; run: Run };
  */
 export async function measureInRounds(rounds: Rounds): Promise<void> {
   const { options, plan, run } = rounds;
-  const tallies = new Map(run.points.map((point) => [point.index, new Tally(point, options)]));
-  for (const note of run.notes as Note[]) tallies.get(note.index)?.add(note.run);
-  const groups = groupBy(tallies.values(), (tally) => {
-    const { setup, cleanup } = plan.commandsOf(tally.planned);
+  const byIndex = new Map(run.points.map((point) => [point.index, new PointRuns(point, options)]));
+  for (const note of run.notes as Note[]) byIndex.get(note.index)?.add(note.run);
+  const groups = groupBy(byIndex.values(), (point) => {
+    const { setup, cleanup } = plan.commandsOf(point.planned);
     return JSON.stringify([setup, cleanup]);
   });
   for (const group of groups) await measureGroup(rounds, group);
 }
 
-async function measureGroup(rounds: Rounds, group: Tally[]): Promise<void> {
+async function measureGroup(rounds: Rounds, group: PointRuns[]): Promise<void> {
   const { setup, cleanup } = rounds.plan.commandsOf(group[0].planned);
-  const report = (tally: Tally): void => rounds.report(tally.toPoint());
+  const report = (point: PointRuns): void => rounds.report(point.toPoint());
   const failAll = (failure: Failure | null): void => {
-    if (failure) for (const tally of group) tally.add(failure);
+    if (failure) for (const point of group) point.add(failure);
   };
   await withHook(rounds, setup, 'setup', async (failure) => {
     failAll(failure);
@@ -53,53 +53,53 @@ async function measureGroup(rounds: Rounds, group: Tally[]): Promise<void> {
 }
 
 /** Runs points until each is done. Without `report` they stay unfinished, as a cleanup may yet fail them. */
-async function takeTurns(rounds: Rounds, group: Tally[], report?: (tally: Tally) => void): Promise<void> {
-  const warm = new Set<Tally>();
-  let partial = group.reduce((sum, tally) => sum + tally.progress, 0);
+async function takeTurns(rounds: Rounds, group: PointRuns[], report?: (point: PointRuns) => void): Promise<void> {
+  const warm = new Set<PointRuns>();
+  let partial = group.reduce((sum, point) => sum + point.progress, 0);
   // After a resume some points are a run ahead, and wait for the others.
   for (let round = 0, waiting = group; waiting.length > 0; round++) {
-    const unfinished: Tally[] = [];
-    for (const tally of waiting) {
-      partial -= tally.progress;
-      if (tally.runs <= round && !tally.isDone) {
-        if (!warm.has(tally)) await warmUp(rounds, tally);
-        warm.add(tally);
-        if (!tally.isDone) await runOnce(rounds, tally);
+    const unfinished: PointRuns[] = [];
+    for (const point of waiting) {
+      partial -= point.progress;
+      if (point.runs <= round && !point.isDone) {
+        if (!warm.has(point)) await warmUp(rounds, point);
+        warm.add(point);
+        if (!point.isDone) await runOnce(rounds, point);
       }
-      const { isDone } = tally;
-      if (isDone) report?.(tally);
-      else unfinished.push(tally);
-      if (!isDone || !report) partial += tally.progress;
+      const { isDone } = point;
+      if (isDone) report?.(point);
+      else unfinished.push(point);
+      if (!isDone || !report) partial += point.progress;
       rounds.run.idle(Math.max(partial, 0));
     }
     waiting = unfinished;
   }
 }
 
-async function warmUp(rounds: Rounds, tally: Tally): Promise<void> {
-  const { command, prepare } = rounds.plan.commandsOf(tally.planned);
-  for (let i = 0; i < rounds.options.warmup && !tally.isDone; i++) {
+async function warmUp(rounds: Rounds, point: PointRuns): Promise<void> {
+  const { command, prepare } = rounds.plan.commandsOf(point.planned);
+  for (let i = 0; i < rounds.options.warmup && !point.isDone; i++) {
     await withHook(rounds, prepare, 'prepare', async (unprepared) => {
-      if (unprepared) tally.add(unprepared);
-      else await withHook(rounds, command, 'warmup', (failure) => (failure ? tally.add(failure) : undefined));
+      if (unprepared) point.add(unprepared);
+      else await withHook(rounds, command, 'warmup', (failure) => (failure ? point.add(failure) : undefined));
     });
   }
 }
 
-async function runOnce(rounds: Rounds, tally: Tally): Promise<void> {
+async function runOnce(rounds: Rounds, point: PointRuns): Promise<void> {
   const { options, plan, shell, files } = rounds;
-  const { planned, runs } = tally;
+  const { planned, runs } = point;
   const { command, prepare } = plan.commandsOf(planned);
   await shell.calibrate();
   await withHook(rounds, prepare, 'prepare', async (unprepared) => {
-    if (unprepared) return tally.add(unprepared);
+    if (unprepared) return point.add(unprepared);
     if (options.verbose) rounds.run.log(`${command}\n`);
     const paths = files?.pathsOf(planned, runs) ?? shell.scratch;
     const timed = await shell.time(command, paths);
     const run: Run = 'phase' in timed ? timed : { ...timed, ...(await readOutput(paths.stdout)) };
     files?.record(planned, runs, 'phase' in run ? run.status : 'ok');
     rounds.run.note({ index: planned.index, run } satisfies Note);
-    tally.add(run);
+    point.add(run);
   });
 }
 

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { TEXT_FORMATS, type TextFormatName } from '../../report/formats/index.js';
+import { TEXT_FORMATS, type TextFormatName } from '../../report/formats/text-formats.js';
 import type { TableOptions } from '../../report/text/terminal.js';
 import type { Result } from '../../result/result.js';
 import { UsageError } from '../usage-error.js';
@@ -34,7 +34,7 @@ async function rendererOf(name: string): Promise<(result: Result, options: Table
   throw new UsageError(`there is no format ${JSON.stringify(name)}; use one of ${FORMAT_NAMES.join(', ')}`);
 }
 
-/** A result as the whole text of a file in the named format, its last line ended. Only `table` uses `color`. */
+/** A result as the whole text of a file in the named format, its last line ended. `options` shape a table or Markdown. */
 export async function renderResult(result: Result, formatName: string, options: TableOptions = {}): Promise<string> {
   const render = await rendererOf(formatName);
   try {

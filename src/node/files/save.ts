@@ -1,5 +1,6 @@
 import { realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import type { TableOptions } from '../../report/text/terminal.js';
 import { jsonLines } from '../../result/json-lines.js';
 import type { Result } from '../../result/result.js';
 import { UsageError } from '../usage-error.js';
@@ -10,15 +11,15 @@ import { temporaryPath, writeAtomic } from './write-atomic.js';
 
 /**
  * Writes a result in the format that the extension names: .json, .csv, .md, .txt or .html. Parent folders are created,
- * and an earlier file stays whole unless all of the new one is written.
+ * and an earlier file stays whole unless all of the new one is written. `options` shape a table or Markdown.
  */
-export async function save(result: Result, path: string | URL): Promise<void> {
+export async function save(result: Result, path: string | URL, options: TableOptions = {}): Promise<void> {
   if (result?.format !== 'sweepbench') {
     throw new TypeError('the first argument of save(result, path) is not a result; is an await missing?');
   }
   const file = pathOf(path);
   const format = formatOfPath(file);
-  await writeAtomic(file, format === 'json' ? jsonLines(result) : await renderResult(result, format));
+  await writeAtomic(file, format === 'json' ? jsonLines(result) : await renderResult(result, format, options));
 }
 
 /** The real path of a file, or of its nearest ancestor that exists. */

@@ -1,5 +1,5 @@
 import type { ParamValue, Point, Result } from '../../result/result.js';
-import { namesIn, own } from '../text/keys.js';
+import { namesIn, own } from '../text/field-names.js';
 import { namePoints } from '../text/point-names.js';
 import { isTimed } from '../text/rank.js';
 import { seriesNames } from '../text/series.js';

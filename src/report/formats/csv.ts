@@ -1,5 +1,8 @@
+import { describesCalls, PERCENTILES, type Percentile, rateOf } from '../../result/derived.js';
 import type { ParamValue, Point, Result } from '../../result/result.js';
-import { claimName, namesIn, own } from '../text/keys.js';
+import { claimName, namesIn, own } from '../text/field-names.js';
+import type { Rank } from '../text/rank.js';
+import { ranksInOrder } from '../text/rank-points.js';
 
 /** The value of one CSV field. Null, undefined and non-finite numbers leave it empty. */
 export type CsvCell = ParamValue | undefined;
@@ -43,8 +46,33 @@ export function paramColumns<Row extends Pick<Point, 'params'>>(rows: Row[], tak
   ]);
 }
 
+/** Ratios, rates and the times of single calls. */
+function derivedColumns(ranks: Map<Point, Rank | null>): CsvColumn<Point>[] {
+  return [
+    ['ratio', (point) => ranks.get(point)?.ratio],
+    ['ratio_low', (point) => ranks.get(point)?.interval?.[0]],
+    ['ratio_high', (point) => ranks.get(point)?.interval?.[1]],
+    ['ratio_against', (point) => ranks.get(point)?.against],
+    ['ops_per_s', (point) => rateOf(point)],
+    ['bytes_per_s', (point) => rateOf(point, 'bytes')],
+    ['items_per_s', (point) => rateOf(point, 'items')],
+    ['work_bytes', ({ work }) => work?.bytes],
+    ['work_items', ({ work }) => work?.items],
+    ['first_call_ns', ({ firstCallNs }) => firstCallNs],
+    ['latency_calls', ({ latency }) => latency?.count],
+    ...(Object.keys(PERCENTILES) as Percentile[]).map(
+      (key): CsvColumn<Point> => [`latency_${key}_ns`, ({ latency }) => latency?.[key]],
+    ),
+  ];
+}
+
 /** A result as CSV: a row for each point, and a column for each figure, parameter and metric. */
-export function toCSV({ points, environments }: Result): string {
+export function toCSV(result: Result): string {
+  return rankedCSV(result, ranksInOrder(result));
+}
+
+/** The same from ranks that are already known, for a saved page, which has no Wasm to work them out. */
+export function rankedCSV({ points, environments }: Result, ranks: readonly (Rank | null)[]): string {
   const names: CsvColumn<Point>[] = [
     ['benchmark', (point) => point.benchmark],
     ['case', (point) => point.case],
@@ -57,9 +85,12 @@ export function toCSV({ points, environments }: Result): string {
     ['wall_ns', ({ wall }) => wall?.estimate],
     ['wall_low_ns', ({ wall }) => wall?.interval?.[0]],
     ['wall_high_ns', ({ wall }) => wall?.interval?.[1]],
-    ...(['mean', 'sd', 'min', 'p25', 'median', 'p75', 'p99', 'max'] as const).map(
+    ...(['mean', 'sd', 'min', 'p25', 'median', 'p75'] as const).map(
       (key): CsvColumn<Point> => [`wall_${key}_ns`, ({ wall }) => wall?.[key]],
     ),
+    // Averaging hides the tail, so the p99 of batches would pass for a far better one than the calls have.
+    ['wall_p99_ns', (point) => (describesCalls(point) ? point.wall?.p99 : null)],
+    ['wall_max_ns', ({ wall }) => wall?.max],
     ['samples', ({ wall }) => wall?.count],
     ['cpu_ns', ({ cpu }) => cpu?.estimate],
     ['cpu_user_ns', ({ cpu }) => cpu?.user],
@@ -79,5 +110,9 @@ export function toCSV({ points, environments }: Result): string {
   const metrics = namesIn(points, 'metrics').map(
     (name): CsvColumn<Point> => [claimName(taken, name, 'metric_'), (point) => own(point.metrics, name)],
   );
-  return csvDocument(points, [...names, ...params, ...figures, ...metrics, ...remarks]);
+  // These give way to a user's names, since `ratio` is a likely metric.
+  const derived = derivedColumns(new Map(points.map((point, i) => [point, ranks[i]]))).map(
+    ([header, read]): CsvColumn<Point> => [claimName(taken, header, 'wall_'), read],
+  );
+  return csvDocument(points, [...names, ...params, ...figures, ...metrics, ...remarks, ...derived]);
 }

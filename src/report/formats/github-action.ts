@@ -1,16 +1,20 @@
 import type { Environment, Result } from '../../result/result.js';
-import { figuresOf } from '../text/figures.js';
+import { chooseColumns } from '../text/columns.js';
 import { plural } from '../text/phrases.js';
 import { namePoints } from '../text/point-names.js';
 import { isTimed, type TimedPoint } from '../text/rank.js';
 import { describeRuntime } from '../text/series.js';
+
+const EXTRA_COLUMNS = ['ops', 'bytes', 'items', 'p99', 'cpu', 'allocated', 'peak', 'retained', 'metrics'];
 
 function entryOf(name: string, point: TimedPoint, environment: Environment): object {
   const { estimate, interval } = point.wall;
   const margin = interval && Math.max(estimate - interval[0], interval[1] - estimate);
   const extra = [
     `${plural(point.calls, 'call')} in ${describeRuntime(environment)}`,
-    ...figuresOf([point]).map((figure) => `${figure.name}: ${figure.text(point)}`),
+    ...chooseColumns([point], EXTRA_COLUMNS).flatMap((figure) =>
+      typeof figure === 'string' || figure.text(point) === null ? [] : `${figure.name}: ${figure.text(point)}`,
+    ),
     ...point.warnings.map(({ code }) => `warning: ${code}`),
   ];
   return {

@@ -1,5 +1,7 @@
-import type { Result } from '../../result/result.js';
-import { claimName } from '../text/keys.js';
+import { rateOf } from '../../result/derived.js';
+import type { Result, Wall } from '../../result/result.js';
+import { claimName } from '../text/field-names.js';
+import { plural } from '../text/phrases.js';
 import { namePoints } from '../text/point-names.js';
 import { isTimed, type TimedPoint } from '../text/rank.js';
 import { describeEnvironments } from '../text/series.js';
@@ -9,21 +11,53 @@ const RESERVED =
   'name run_name run_type family_index per_family_instance_index repetitions repetition_index threads iterations ' +
   'real_time cpu_time time_unit label aggregate_name aggregate_unit error_occurred error_message skipped';
 
-function countersOf({ memory, metrics }: TimedPoint): Record<string, number> {
+/**
+ * compare.py's geometric mean weights every row alike, so each point of each file must have as many. Its U test wants
+ * nine or more.
+ */
+const REPETITIONS = 10;
+
+const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+function countersOf(point: TimedPoint): Record<string, number> {
+  const { memory, metrics } = point;
+  const rates = (['bytes', 'items'] as const).flatMap((unit): [string, number][] => {
+    const rate = rateOf(point, unit);
+    return rate === null ? [] : [[`${unit}_per_second`, rate]];
+  });
   const bytes = (['allocated', 'peak', 'retained'] as const).flatMap((key): [string, number][] => {
     const value = memory?.[key];
     return typeof value === 'number' ? [[`${key}_bytes`, value]] : [];
   });
   const taken = new Set(RESERVED.split(' '));
   return Object.fromEntries(
-    [...bytes, ...Object.entries(metrics)].map(([name, value]) => [claimName(taken, name, 'metric_'), value]),
+    [...bytes, ...rates, ...Object.entries(metrics)].map(([name, value]) => [claimName(taken, name, 'metric_'), value]),
   );
 }
 
-/** A repetition for each sample, which compare.py's U test needs, and the estimate as the `mean` aggregate. */
+/**
+ * Exactly `REPETITIONS` times, each the mean of a stretch of the samples, scaled so that their mean is the estimate.
+ * Fewer samples than that are each written several times.
+ */
+function repetitionsOf({ samples, estimate }: Wall): number[] {
+  const means = Array.from({ length: REPETITIONS }, (_, i) => {
+    const [from, to] = [i, i + 1].map((edge) => Math.floor((edge * samples.length) / REPETITIONS));
+    return meanOf(samples.slice(from, Math.max(to, from + 1)));
+  });
+  const mean = meanOf(means);
+  return means.map((ns) => (mean > 0 ? (ns / mean) * estimate : estimate));
+}
+
+/** The repetitions, which compare.py's U test needs, and the estimate as the `mean` aggregate. */
 function rowsOf(name: string, point: TimedPoint, familyIndex: number): object[] {
   const { wall, cpu } = point;
-  const samples = wall.samples.length > 0 ? wall.samples : [wall.estimate];
+  const samples = repetitionsOf(wall);
+  const caveats = [
+    ...(cpu ? [] : ['CPU time not measured']),
+    ...(wall.samples.length < REPETITIONS
+      ? [`${plural(wall.samples.length, 'sample')} repeated: ignore the U test`]
+      : []),
+  ];
   const shared = {
     run_name: name,
     family_index: familyIndex,
@@ -33,7 +67,7 @@ function rowsOf(name: string, point: TimedPoint, familyIndex: number): object[] 
     // The format demands a number. No call costs nothing, so 0 cannot pass for a measurement, and the label says why.
     cpu_time: cpu?.estimate ?? 0,
     time_unit: 'ns',
-    ...(!cpu && { label: 'CPU time not measured' }),
+    ...(caveats.length > 0 && { label: caveats.join('; ') }),
     ...countersOf(point),
   };
   const iterations = Math.max(1, Math.round(point.calls / samples.length));

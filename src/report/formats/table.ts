@@ -1,6 +1,9 @@
 import { describeScaling } from '../../analysis/findings.js';
 import { groupBy } from '../../result/group.js';
 import type { Point, Result } from '../../result/result.js';
+import { benchmarkGrid, isOneCaseSweep } from '../text/benchmark-grid.js';
+import { checkColumns, chooseColumns, columnNotes } from '../text/columns.js';
+import { fittedGrid } from '../text/fit-columns.js';
 import { drawGrid } from '../text/grid.js';
 import { resultNotes } from '../text/notes.js';
 import { visibleName } from '../text/phrases.js';
@@ -8,8 +11,7 @@ import { findProblems, type Problem } from '../text/problems.js';
 import { rankLegend } from '../text/rank.js';
 import { rankPoints } from '../text/rank-points.js';
 import { describeEnvironments, seriesNames } from '../text/series.js';
-import { benchmarkGrid, isOneCaseSweep } from '../text/table-grid.js';
-import { joinBlocks, type Paint, painter, paragraph, type TableOptions, type Tone } from '../text/terminal.js';
+import { joinBlocks, pageWidth, painter, paragraph, type TableOptions, type Tone } from '../text/terminal.js';
 
 function titleOf(points: Point[]): string {
   const [{ benchmark, case: name }] = points;
@@ -17,35 +19,42 @@ function titleOf(points: Point[]): string {
   return named ? `${visibleName(benchmark)}: ${name}` : visibleName(benchmark);
 }
 
-function problemLines(problems: Problem[], tone: Tone, paint: Paint): string[] {
-  return problems.flatMap(({ title, details }) => [
-    ...paragraph(title, '  ').map((line) => paint(line, tone)),
-    ...details.flatMap((detail) => paragraph(detail, '    • ')),
-  ]);
+function fitNotes(leftOut: string[], width: number): string[] {
+  const names = [...new Set(leftOut)].join(', ');
+  return names ? [`Left out to fit a width of ${width}: ${names}. Choose columns with --columns, or ask for all.`] : [];
 }
 
 /**
- * A result as text for a terminal, at most 100 columns wide: a table for each benchmark, then findings, failures,
- * warnings and notes.
+ * A result as text for a terminal, no wider than `width`: a table for each benchmark, then findings, failures,
+ * warnings and notes. Throws a `RangeError` for a column that does not exist.
  */
 export function toTable(result: Result, options: TableOptions = {}): string {
-  const paint = painter(options);
+  const { columns } = options;
+  checkColumns(columns, result.points);
+  const [paint, width] = [painter(options), pageWidth(options)];
   const { failures, warnings, marksOf } = findProblems(result);
   const context = { series: seriesNames(result), ranks: rankPoints(result), marksOf };
-  const section = (title: string, lines: string[]) => (lines.length > 0 ? [paint(title, 'strong'), ...lines] : []);
-  const bullets = (sentences: string[]) => sentences.flatMap((sentence) => paragraph(sentence, '  • '));
-  const tables = groupBy(result.points, ({ benchmark }) => benchmark).flatMap((points) => [
-    paragraph(titleOf(points)).map((line) => paint(line, 'strong')),
-    ...drawGrid(benchmarkGrid(points, context), paint),
-  ]);
+  const lines = (text: string, tone?: Tone, prefix = '') =>
+    paragraph(text, prefix, width).map((line) => paint(line, tone));
+  const section = (title: string, body: string[]) => (body.length > 0 ? [paint(title, 'strong'), ...body] : []);
+  const bullets = (sentences: string[], prefix = '  • ') => sentences.flatMap((text) => lines(text, undefined, prefix));
+  const problemLines = (problems: Problem[], tone: Tone) =>
+    problems.flatMap(({ title, details }) => [...lines(title, tone, '  '), ...bullets(details, '    • ')]);
+
+  const tables = groupBy(result.points, ({ benchmark }) => benchmark).map((points) => ({
+    title: titleOf(points),
+    ...(columns
+      ? { grid: benchmarkGrid(points, chooseColumns(points, columns), context), leftOut: [] }
+      : fittedGrid(points, context, width)),
+  }));
+  const leftOut = tables.flatMap((table) => table.leftOut);
+  const notes = [resultNotes(result), rankLegend(context.ranks), columnNotes(result.points, columns)].flat();
   return joinBlocks([
-    describeEnvironments(result)
-      .flatMap((line) => paragraph(line))
-      .map((line) => paint(line, 'faint')),
-    ...tables,
+    describeEnvironments(result).flatMap((line) => lines(line, 'faint')),
+    ...tables.flatMap(({ title, grid }) => [lines(title, 'strong'), ...drawGrid(grid, paint, width)]),
     section('Findings', bullets(describeScaling(result))),
-    section('Failures', problemLines(failures, 'bad', paint)),
-    section('Warnings', problemLines(warnings, 'caution', paint)),
-    section('Notes', bullets([...resultNotes(result), ...rankLegend(context.ranks)])),
+    section('Failures', problemLines(failures, 'bad')),
+    section('Warnings', problemLines(warnings, 'caution')),
+    section('Notes', bullets([...notes, ...fitNotes(leftOut, width)])),
   ]);
 }

@@ -1,8 +1,8 @@
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
 import { styleSheet } from './assets.generated.js';
-import { makeNodesWith } from './document.js';
-import { prepareReport } from './prepare.js';
+import { makeNodesWith } from './node-maker.js';
+import { prepareReport } from './prepare-report.js';
 import { h } from './view/element.js';
 import { showReport } from './view/show-report.js';
 

@@ -1,7 +1,7 @@
 import type { Comparison } from '../../analysis/types.js';
 import type { Result } from '../../result/result.js';
 import { licenceComment, pageScript, styleSheet } from './assets.generated.js';
-import { prepareReport } from './prepare.js';
+import { prepareReport } from './prepare-report.js';
 import { DATA_ID } from './report.js';
 
 /** The page needs nothing from outside, and has the browser hold it to that. */

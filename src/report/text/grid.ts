@@ -38,12 +38,13 @@ export interface Grid {
 const GAP = '  ';
 /** Wide enough for any figure, so that only a long metric or runtime name is ever shortened. */
 const MAX_COLUMN_WIDTH = 24;
-/** Labels give way to figures down to this width, and then wrap. */
-const MIN_LABEL_WIDTH = 24;
+/** Labels give way to figures down to this share of the page, and then wrap. */
+const MIN_LABEL_SHARE = 0.24;
 /** A name longer than this is a pasted text, of which the ends are enough. */
 const MAX_NAME_WIDTH = 240;
 
 type SizedColumn = Column & { width: number };
+type Widths = { labelWidth: number; width: number };
 type SizedBand = { title: string; columns: SizedColumn[] };
 
 const spanOf = (columns: SizedColumn[]) => columns.reduce((sum, { width }) => sum + GAP.length + width, 0);
@@ -99,12 +100,17 @@ function drawHeader(corner: string, panel: SizedBand[], labelWidth: number, pain
   ];
 }
 
-function drawPanel({ corner, groups }: Grid, panel: SizedBand[], labelWidth: number, paint: Paint): string[] {
+function drawPanel(
+  { corner, groups }: Grid,
+  panel: SizedBand[],
+  { labelWidth, width }: Widths,
+  paint: Paint,
+): string[] {
   const columns = panel.flatMap((band) => band.columns);
   const lines = drawHeader(corner, panel, labelWidth, paint);
   let row = 0;
   for (const { heading, labels } of groups) {
-    if (heading) for (const line of paragraph(heading)) lines.push(paint(line, 'group'));
+    if (heading) for (const line of paragraph(heading, '', width)) lines.push(paint(line, 'group'));
     for (const [i, label] of labels.entries()) {
       const [branch, trunk] = !heading ? ['', ''] : i < labels.length - 1 ? ['├ ', '│ '] : ['└ ', '  '];
       const [first, ...rest] = wrap(label, labelWidth - branch.length);
@@ -117,8 +123,7 @@ function drawPanel({ corner, groups }: Grid, panel: SizedBand[], labelWidth: num
   return lines.map((line) => line.trimEnd());
 }
 
-/** Draws a grid as blocks of lines, one for each panel. Columns with nothing in them are left out. */
-export function drawGrid(grid: Grid, paint: Paint): string[][] {
+function layOut(grid: Grid, width: number) {
   const tidy = (name: string) => clip(printable(name), MAX_NAME_WIDTH);
   const groups = grid.groups.map(({ heading, labels }) => ({ heading: tidy(heading), labels: labels.map(tidy) }));
   const bands = grid.bands.map(sizeBand).filter(({ columns }) => columns.length > 0);
@@ -126,9 +131,18 @@ export function drawGrid(grid: Grid, paint: Paint): string[][] {
   for (const { heading, labels } of groups) {
     for (const label of labels) wanted = Math.max(wanted, widthOf(label) + (heading ? 2 : 0));
   }
-  const spare = PAGE_WIDTH - spanOf(bands.flatMap(({ columns }) => columns));
-  const labelWidth = Math.min(wanted, Math.max(MIN_LABEL_WIDTH, spare));
-  return packPanels(bands, PAGE_WIDTH - labelWidth).map((panel) =>
-    drawPanel({ ...grid, groups }, panel, labelWidth, paint),
-  );
+  const spare = width - spanOf(bands.flatMap(({ columns }) => columns));
+  const labelWidth = Math.min(wanted, Math.max(Math.round(width * MIN_LABEL_SHARE), spare));
+  return { groups, labelWidth, panels: packPanels(bands, width - labelWidth) };
+}
+
+/** Whether all of a grid's columns fit side by side. */
+export function fitsOnePanel(grid: Grid, width: number): boolean {
+  return layOut(grid, width).panels.length <= 1;
+}
+
+/** Draws a grid as blocks of lines, one for each panel. Columns with nothing in them are left out. */
+export function drawGrid(grid: Grid, paint: Paint, width = PAGE_WIDTH): string[][] {
+  const { groups, labelWidth, panels } = layOut(grid, width);
+  return panels.map((panel) => drawPanel({ ...grid, groups }, panel, { labelWidth, width }, paint));
 }

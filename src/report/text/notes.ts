@@ -9,6 +9,7 @@ const FIGURE_NAMES: Record<string, string> = {
   allocated: 'allocated memory',
   peak: 'peak memory',
   retained: 'retained memory',
+  latency: 'percentiles',
   machine: "the machine's model",
 };
 
@@ -54,7 +55,8 @@ function runNotes({ environments }: Result): string[] {
   return [...notes.values()].filter((note) => typeof note === 'string');
 }
 
-function hasFigure({ cpu, memory }: Point, key: string): boolean {
+function hasFigure({ cpu, memory, latency }: Point, key: string): boolean {
+  if (key === 'latency') return !!latency;
   return typeof (key === 'cpu' ? cpu?.estimate : memory?.[key as keyof Memory]) === 'number';
 }
 

@@ -4,6 +4,7 @@ import { describeParams } from '../../result/params.js';
 import type { Point, Result } from '../../result/result.js';
 import { abridge, plural, visibleName } from './phrases.js';
 import { printable } from './printable.js';
+import { runtimeHint } from './runtime-hint.js';
 import { seriesNames } from './series.js';
 import { clip } from './width.js';
 
@@ -58,14 +59,15 @@ function fold(incidents: Incident[], maxMessages: number, describe: (point: Poin
   });
   const rest = messages.slice(maxMessages).reduce((sum, same) => sum + same.length, 0);
   if (rest > 0) details.push(`and ${rest} more; the JSON result has every message`);
+  details.push(...new Set(messages.flatMap(([{ message }]) => runtimeHint(message) ?? [])));
   return {
     title: `${incidents[0].kind}, ${plural(new Set(incidents.map(({ point }) => point)).size, 'point')}`,
     details,
   };
 }
 
-/** Gathers failures by phase and warnings by code. */
-export function findProblems(result: Result): Problems {
+/** Gathers failures by phase and warnings by code. `mostMessages` of each kind replaces the few that suit a terminal. */
+export function findProblems(result: Result, mostMessages?: number): Problems {
   const describe = pointDescriber(result);
   const failures = result.points
     .filter(({ status }) => status !== 'ok')
@@ -80,9 +82,11 @@ export function findProblems(result: Result): Problems {
   );
   const numbers = new Map(warnings.map(([{ kind }], i) => [kind, i + 1]));
   return {
-    failures: groupBy(failures, ({ kind }) => kind).map((same) => fold(same, MAX_FAILURE_MESSAGES, describe)),
+    failures: groupBy(failures, ({ kind }) => kind).map((same) =>
+      fold(same, mostMessages ?? MAX_FAILURE_MESSAGES, describe),
+    ),
     warnings: warnings.map((same, i) => {
-      const { title, details } = fold(same, MAX_WARNING_MESSAGES, describe);
+      const { title, details } = fold(same, mostMessages ?? MAX_WARNING_MESSAGES, describe);
       return { title: `[${i + 1}] ${title}`, details };
     }),
     marksOf(point) {

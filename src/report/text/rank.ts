@@ -1,11 +1,16 @@
 import type { Point, Wall } from '../../result/result.js';
+import { formatMargin } from './figures.js';
 
-/** How a point stands against its rivals. */
+/** How a point stands against its rivals. Plain data, so that a saved page can carry it. */
 export interface Rank {
-  /** Its time over the lowest time. */
+  /** The case that it is set against: the baseline, or else the one with the lowest time. */
+  against: string;
+  /** Its time over that case's. */
   ratio: number;
-  /** `close` where the intervals cannot tell it from the best of the others, or from the fastest. */
-  standing: 'fastest' | 'close' | 'slower';
+  /** The ratio's 95% interval; null for that case itself, and where either time has none. */
+  interval: [number, number] | null;
+  /** `close` where the interval cannot tell it from that case, or the lowest time from the best of the others. */
+  standing: 'baseline' | 'fastest' | 'faster' | 'close' | 'slower';
 }
 
 /** A point that succeeded and has a time. */
@@ -18,13 +23,30 @@ export function isTimed(point: Point): point is TimedPoint {
 
 /** A ratio to three digits or so: `2.31×`. */
 export function formatRatio(ratio: number): string {
-  if (ratio >= 1e9 || ratio < 0.01) return `${ratio.toPrecision(2)}×`;
+  if (ratio >= 1e9 || ratio < 0.0995) return `${ratio.toPrecision(2)}×`;
   return `${ratio.toFixed(ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : 2)}×`;
 }
 
-/** A rank as it is printed: `fastest`, `2.31×` or `≈1.01×`. */
+/** A rank as it is printed: `fastest`, `baseline`, `2.31×` or `≈1.01×`. */
 export function formatRank({ ratio, standing }: Rank): string {
-  return standing === 'fastest' ? standing : `${standing === 'close' ? '≈' : ''}${formatRatio(ratio)}`;
+  if (standing === 'fastest' || standing === 'baseline') return standing;
+  return `${standing === 'close' ? '≈' : ''}${formatRatio(ratio)}`;
+}
+
+/** The longer arm of a ratio's interval: `±1.4%`. Empty where there is none. */
+export function rankMargin(rank: Rank | undefined): string {
+  return rank ? formatMargin(rank.ratio, rank.interval) : '';
+}
+
+/** A rank in full: `2.31× ±1.4% the time of set`. */
+export function describeRank(rank: Rank): string {
+  const text = formatRank(rank);
+  return text === rank.standing ? text : `${`${text} ${rankMargin(rank)}`.trimEnd()} the time of ${rank.against}`;
+}
+
+/** Whether a rank is good news, which reports highlight. */
+export function isAhead(rank: Rank | undefined): boolean {
+  return rank?.standing === 'fastest' || rank?.standing === 'faster';
 }
 
 /** Explains the `≈` sign, where a rank uses it. */

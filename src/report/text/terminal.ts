@@ -1,10 +1,20 @@
 import { printable } from './printable.js';
-import { PAGE_WIDTH, widthOf, wrap } from './width.js';
+import { LEAST_PAGE_WIDTH, PAGE_WIDTH, widthOf, wrap } from './width.js';
 
 /** Options of the terminal reports. */
 export interface TableOptions {
   /** Adds ANSI colours. Off unless asked for; the text says the same without them. */
   color?: boolean;
+  /** The most characters in a line. The default is 100, and less than 40 counts as 40. */
+  width?: number;
+  /** The columns of a result's table, in order, such as `['time', 'ops', 'p99']`. */
+  columns?: readonly string[];
+}
+
+/** The width that a report's options ask for. */
+export function pageWidth({ width = PAGE_WIDTH }: TableOptions): number {
+  if (typeof width === 'number' && width > 0) return Math.max(LEAST_PAGE_WIDTH, Math.floor(width));
+  throw new RangeError(`width must be a number of characters above 0, but is ${String(width)}`);
 }
 
 /** What a piece of text means to the reader, which picks its colour. */
@@ -21,9 +31,9 @@ export function painter({ color }: TableOptions): Paint {
 }
 
 /** Any text as safe lines that fit the page, hanging from a prefix such as a bullet. */
-export function paragraph(text: string, prefix = ''): string[] {
+export function paragraph(text: string, prefix = '', width = PAGE_WIDTH): string[] {
   const indent = ' '.repeat(widthOf(prefix));
-  return wrap(printable(text), PAGE_WIDTH - indent.length).map((line, i) => (i === 0 ? prefix : indent) + line);
+  return wrap(printable(text), width - indent.length).map((line, i) => (i === 0 ? prefix : indent) + line);
 }
 
 /** Joins blocks of lines with an empty line between those that have any. */

@@ -1,14 +1,17 @@
 // Pinned at 1.4: later releases compute a table on import, which would stay in every application's bundle.
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** The columns that a terminal report may take. */
+/** The columns that a terminal report takes unless it is told otherwise. */
 export const PAGE_WIDTH = 100;
+
+/** Room for a label and the widest column of figures. */
+export const LEAST_PAGE_WIDTH = 40;
 
 /** What a terminal draws as one glyph: a flag, an emoji sequence, or a character with its combining marks. */
 const GLYPH = /\p{RI}{2}|\p{ExtPict}(?:\p{EMod}|\uFE0F|\u200D\p{ExtPict})*|.[\p{Mn}\p{Me}\p{Cf}]*/gsu;
 
 /** Characters known to take one column, which spares nearly every cell the search for glyphs. */
-const NARROW = /^[ -~µ±×–├└│]*$/;
+const NARROW = /^[ -~µ±×–≈├└│▁-▏]*$/;
 
 function glyphWidth(glyph: string): number {
   if (/^[\p{Mn}\p{Me}\p{Cf}]/u.test(glyph)) return 0;

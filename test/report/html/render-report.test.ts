@@ -3,8 +3,8 @@ import { Window } from 'happy-dom';
 import { describe, expect, it } from 'vitest';
 import type { Comparison } from '../../../src/analysis/types.js';
 import { renderReport } from '../../../src/report/html/index.js';
-import type { Result } from '../../../src/result/result.js';
-import { failedPoint, sampleEnvironment, samplePoint, sampleResult } from '../../result/sample.js';
+import type { Point, Result } from '../../../src/result/result.js';
+import { failedPoint, sampleEnvironment, sampleLatency, samplePoint, sampleResult } from '../../result/sample.js';
 import { dedupePoints, SHAPES } from './shapes.js';
 
 const document = new Window().document as unknown as Document;
@@ -45,10 +45,44 @@ describe('renderReport in a simulated DOM that has no globals', () => {
     expect(all('.environments dl')).toHaveLength(1);
   });
 
-  it('puts findings, failures, warnings and notes ahead of the charts', () => {
-    const { texts } = render(SHAPES.failures());
-    expect(texts('h2')).toEqual(['Findings', 'Failures', 'Warnings', 'Notes', 'dedupe', 'Environment']);
-    expect(texts('.callout').join()).toMatch(/boom.*took over 60000 ms.*raise maxTimeMs.*incomplete/);
+  it('leads with findings and the first chart, and folds each kind of trouble into a line', () => {
+    const { texts, all } = render(SHAPES.failures());
+    expect(texts('h2')).toEqual(['Findings', 'Failures', 'Notes', 'dedupe', 'Warnings', 'Environment']);
+    expect(
+      all('.chart, .problem')
+        .map(({ className }) => className)
+        .join(),
+    ).toMatch(/chart,problem$/);
+    expect(texts('.problem:not([open]) summary').join()).toMatch(/boom.*took over 60000 ms.*raise maxTimeMs/);
+  });
+
+  it('plots the cost of an item against size', () => {
+    const points = [10, 100, 1000].map((n) => samplePoint('a', 7 * n, { params: { n }, work: { items: n } }));
+    const { texts, press } = render(sampleResult(points));
+    press('Time an item');
+    expect(texts('.controls + div h3')).toEqual(['Time an item against n']);
+    expect(texts('td').filter((text) => text === '7.00 ns')).toHaveLength(3);
+  });
+
+  it('draws the tail of single calls, and shows no percentile of batches', () => {
+    const histogram: Point['histogram'] = [
+      [900, 4990],
+      [50_000, 10],
+    ];
+    const single = render(
+      sampleResult([samplePoint('a', 1000, { latency: sampleLatency, histogram, firstCallNs: 3e6 })]),
+    );
+    expect(single.texts('.tail text')).toEqual(expect.arrayContaining(['p50', 'p99', 'p99.9']));
+    expect(single.texts('.detail dl div')).toEqual(expect.arrayContaining(['p99.99.00 µs', 'First call3.00 ms']));
+    const batches = render(sampleResult([samplePoint('a', 1000)]));
+    expect(batches.all('.tail')).toEqual([]);
+    expect(batches.texts('.detail dt').join()).not.toMatch(/p\d|percentile|median/i);
+  });
+
+  it('labels the baseline, and gives each ratio its interval', () => {
+    const { texts } = render(sampleResult([samplePoint('new', 40), samplePoint('old', 100, { baseline: true })]));
+    expect(texts('td:nth-child(5), td:nth-child(6)')).toEqual(['0.40×', '±1.4%', 'baseline', '']);
+    expect(texts('.findings li')[0]).toBe('Of the time of the baseline, old: new takes 0.40×.');
   });
 
   it('switches the charts to another quantity', () => {

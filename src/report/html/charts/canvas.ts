@@ -9,7 +9,7 @@ import {
   type PlotOptions,
   plot,
 } from '@observablehq/plot';
-import { nodeMaker } from '../document.js';
+import { nodeMaker } from '../node-maker.js';
 
 /** A drawn chart. */
 export type Canvas = Element & Plot;

@@ -1,7 +1,7 @@
 import { describeValue } from '../../../result/params.js';
 import type { ParamValue } from '../../../result/result.js';
+import { namesIn, own } from '../../text/field-names.js';
 import { ABSENT } from '../../text/figures.js';
-import { namesIn, own } from '../../text/keys.js';
 import { caseName, type Row } from './rows.js';
 
 /** A row's place along a dimension; undefined where its point lacks the parameter. */

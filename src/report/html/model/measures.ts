@@ -1,7 +1,8 @@
-import type { Point } from '../../../result/result.js';
-import { formatBytes, formatTime } from '../../../result/units.js';
-import { formatMetric } from '../../text/figures.js';
-import { namesIn, own } from '../../text/keys.js';
+import { rateOf } from '../../../result/derived.js';
+import type { Point, Work } from '../../../result/result.js';
+import { formatBytes, formatRate, formatTime } from '../../../result/units.js';
+import { namesIn, own } from '../../text/field-names.js';
+import { formatByteRate, formatMetric } from '../../text/figures.js';
 import { visibleName } from '../../text/phrases.js';
 
 /** A quantity that can be plotted. */
@@ -9,7 +10,7 @@ export interface Measure {
   label: string;
   /** Null where the point failed or lacks the quantity. */
   of(point: Point): number | null;
-  /** The 95% interval, which wall time alone has. */
+  /** The 95% interval, which only wall time and what follows from it have. */
   interval(point: Point): [number, number] | null;
   format(value: number): string;
 }
@@ -30,6 +31,31 @@ export const WALL_TIME: Measure = {
   ...measure('Wall time', ({ wall }) => wall?.estimate, formatTime),
   interval: ({ status, wall }) => (status === 'ok' && wall?.interval) || null,
 };
+
+/** A quantity that follows from wall time, and so has its interval. */
+function fromTime(
+  label: string,
+  convert: (ns: number, point: Point) => number | null,
+  format: Measure['format'],
+): Measure {
+  const base = measure(label, (point) => point.wall && convert(point.wall.estimate, point), format);
+  const interval = (point: Point): [number, number] | null => {
+    const [a, b] = WALL_TIME.interval(point)?.map((ns) => convert(ns, point) ?? Number.NaN) ?? [];
+    return Number.isFinite(a) && Number.isFinite(b) ? [Math.min(a, b), Math.max(a, b)] : null;
+  };
+  return { ...base, interval };
+}
+
+function rate(label: string, format: Measure['format'], unit?: keyof Work): Measure {
+  const at = (estimate: number, point: Point) =>
+    point.wall && rateOf({ ...point, wall: { ...point.wall, estimate } }, unit);
+  return fromTime(label, at, format);
+}
+
+/** Plotted against size, this is flat where a function is linear, and shows where it leaves a cache. */
+function unitCost(label: string, unit: keyof Work): Measure {
+  return fromTime(label, (ns, { work }) => (work?.[unit] ? ns / work[unit] : null), formatTime);
+}
 
 /** The fields of an output that is a plain record. A digest's fields describe the output and are no part of it. */
 function fieldsOf(output: unknown): Record<string, unknown> {
@@ -57,11 +83,17 @@ function outputMeasures(points: Point[]): Measure[] {
   ];
 }
 
-/** The quantities that some of these points have: times, memory, metrics and numeric outputs. */
+/** The quantities that some of these points have: times, rates, memory, metrics and numeric outputs. */
 export function measuresOf(points: Point[]): Measure[] {
   const metric = (name: string) => measure(visibleName(name), ({ metrics }) => own(metrics, name), formatMetric);
   return [
     WALL_TIME,
+    rate('Ops/s', formatRate),
+    rate('Bytes/s', formatByteRate, 'bytes'),
+    rate('Items/s', formatRate, 'items'),
+    unitCost('Time a byte', 'bytes'),
+    unitCost('Time an item', 'items'),
+    ...(['p50', 'p99'] as const).map((key) => measure(key, (point) => point.latency?.[key], formatTime)),
     measure('CPU time', ({ cpu }) => cpu?.estimate, formatTime),
     measure('Allocated', ({ memory }) => memory?.allocated, formatBytes),
     measure('Peak memory', ({ memory }) => memory?.peak, formatBytes),

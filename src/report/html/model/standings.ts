@@ -1,11 +1,13 @@
+import { isContestant } from '../../../analysis/ratio.js';
 import { groupBy } from '../../../result/group.js';
 import { describeParams, paramsKey } from '../../../result/params.js';
-import type { Result } from '../../../result/result.js';
+import type { Point, Result } from '../../../result/result.js';
 import { formatTime } from '../../../result/units.js';
 import { marginText } from '../../text/figures.js';
 import { abridge, plural, visibleName } from '../../text/phrases.js';
-import { formatRatio, isTimed } from '../../text/rank.js';
-import { ranksInOrder } from '../../text/rank-points.js';
+import { formatRatio, isTimed, type Rank } from '../../text/rank.js';
+import { rankPoints, ranksInOrder } from '../../text/rank-points.js';
+import { extent } from './axis.js';
 import { caseName, type Row, rowsOf } from './rows.js';
 
 /** A sentence that names more cases than this is a table. */
@@ -19,10 +21,11 @@ const nameOf = (row: Row): string => caseName(row.point);
 
 /** For each benchmark and runtime, which case is fastest or, where none has a rival, how long a call takes. */
 export function describeStandings(result: Result): string[] {
-  const rows = rowsOf(result, ranksInOrder(result));
+  const rows = rowsOf(result, ranksInOrder(result, rankPoints(result, { heedsBaseline: false })));
+  const ranks = rankPoints(result);
   const manyBenchmarks = rows.some(({ point }) => point.benchmark !== rows[0].point.benchmark);
   const manyRuntimes = rows.some(({ runtime }) => runtime !== rows[0].runtime);
-  const timed = rows.filter(({ point }) => isTimed(point));
+  const timed = rows.filter(({ point }) => isTimed(point) && isContestant(point));
   const sweeps = groupBy(timed, ({ point, runtime }) => JSON.stringify([point.benchmark, runtime]));
   return sweeps.flatMap((sweep) => {
     const [{ point, runtime }] = sweep;
@@ -32,8 +35,8 @@ export function describeStandings(result: Result): string[] {
     const scope = [manyBenchmarks && visibleName(point.benchmark), manyRuntimes && runtime].filter(Boolean);
     const prefix = scope.length > 0 ? `${scope.join(' in ')}: ` : '';
     if (contests.length === 0) return prefix + describeTimes(sweep);
-    if (contests.length > MOST_CONTESTS) return prefix + describeContests(contests);
-    return contests.map((contest) => prefix + describeContest(contest));
+    const standings = contests.length > MOST_CONTESTS ? [describeContests(contests)] : contests.map(describeContest);
+    return [...describeBaseline(sweep, ranks), ...standings].map((sentence) => prefix + sentence);
   });
 }
 
@@ -52,6 +55,17 @@ function describeTimes(rows: Row[]): string {
   const oneCase = rows.every(({ point }) => point.case === least.point.case);
   const end = (row: Row) => `${formatTime(timeOf(row))}${oneCase ? '' : ` for ${nameOf(row)}`}${at(row)}`;
   return `${oneCase ? nameOf(least) : 'A call'} takes from ${end(least)} to ${end(most)}.`;
+}
+
+function describeBaseline(rows: Row[], ranks: Map<Point, Rank>): string[] {
+  const base = rows.find(({ point }) => point.baseline);
+  const others = rows.filter(({ point }) => !point.baseline && ranks.has(point));
+  if (!base || others.length === 0) return [];
+  const spans = groupBy(others, nameOf).map((same) => {
+    const ends = extent(same.map(({ point }) => ranks.get(point)?.ratio ?? 1)).map(formatRatio);
+    return `${nameOf(same[0])} takes ${[...new Set(ends)].join(' to ')}`;
+  });
+  return [`Of the time of the baseline, ${nameOf(base)}: ${abridge(spans, MOST_NAMES, '; ')}.`];
 }
 
 /** `rivals` are in order of time. */

@@ -1,4 +1,4 @@
-import { nodeMaker } from '../document.js';
+import { nodeMaker } from '../node-maker.js';
 
 /** What an element can hold. Strings become text, never markup; false and null are left out. */
 export type Child = Node | string | false | null | undefined | Child[];

@@ -1,4 +1,4 @@
-import { formatRank } from '../../text/rank.js';
+import { describeRank } from '../../text/rank.js';
 import type { Panel } from '../charts/panel.js';
 import type { Facet } from '../model/layout.js';
 import { describeMeasure, type Measure } from '../model/measures.js';
@@ -24,7 +24,7 @@ const GAP_PX = 20;
 
 function tooltip({ point, name, rank }: Row, measure: Measure): Child {
   const interval = measure.interval(point);
-  const standing = interval && rank && (rank.standing === 'fastest' ? 'fastest' : `${formatRank(rank)} the fastest`);
+  const standing = interval && rank && describeRank(rank);
   const lines = [interval && `95% interval ${interval.map(measure.format).join(' to ')}`, standing];
   return [
     h('div', {}, name),

@@ -1,17 +1,24 @@
+import { callPercentile, PERCENTILES, type Percentile } from '../../../result/derived.js';
 import type { Point, Wall } from '../../../result/result.js';
 import { formatTime } from '../../../result/units.js';
+import { percentileName } from '../../text/figures.js';
 import { plural } from '../../text/phrases.js';
+import { describeRank } from '../../text/rank.js';
 import { histogram, sequence } from '../charts/distribution.js';
 import { type Measure, WALL_TIME } from '../model/measures.js';
 import type { Row } from '../model/rows.js';
 import { type Child, h } from './element.js';
+import type { Sweep } from './explorer.js';
 import { factList } from './sentences.js';
+import { tailView } from './tail-view.js';
 
 /** From this width on, the two charts of samples stand side by side. */
 const SIDE_BY_SIDE_PX = 640;
 
 /** A few outputs show what a point returned; the JSON has them all. */
 const MOST_OUTPUTS = 5;
+
+const BATCHES = 'Each sample is the mean of a batch of calls, so single calls vary more than the samples do.';
 
 function sampleCharts(wall: Wall, widthPx: number): HTMLElement {
   const eachPx = widthPx >= SIDE_BY_SIDE_PX ? Math.floor(widthPx / 2) - 12 : widthPx;
@@ -24,19 +31,25 @@ function sampleCharts(wall: Wall, widthPx: number): HTMLElement {
   );
 }
 
-function facts(point: Point, measures: Measure[]): [string, Child][] {
-  const { wall } = point;
+function facts({ point, rank }: Row, measures: Measure[]): [string, Child][] {
+  const { wall, firstCallNs } = point;
   const figure = ({ label, of, format }: Measure): [string, Child] => {
     const value = of(point);
     return [label, value !== null && format(value)];
   };
+  const percentiles = (Object.keys(PERCENTILES) as Percentile[]).map((key): [string, Child] => {
+    const ns = callPercentile(point, key);
+    return [percentileName(key), ns !== null && formatTime(ns)];
+  });
+  const isShown = (measure: Measure) => measure === WALL_TIME || percentiles.some(([name]) => name === measure.label);
   return [
     figure(WALL_TIME),
     ['95% interval', wall?.interval?.map(formatTime).join(' to ')],
-    ['Median', wall && formatTime(wall.median)],
-    ['99th percentile', wall && formatTime(wall.p99)],
+    ['Ratio', rank && describeRank(rank)],
+    ...percentiles,
+    ['First call', firstCallNs !== undefined && formatTime(firstCallNs)],
     ['Calls', point.calls > 0 && point.calls.toLocaleString('en')],
-    ...measures.filter((measure) => measure !== WALL_TIME).map(figure),
+    ...measures.filter((measure) => !isShown(measure)).map(figure),
   ];
 }
 
@@ -49,7 +62,8 @@ function outputs(point: Point): Child {
 }
 
 /** All that is known of one point: its figures, the distribution of its samples, its troubles and its outputs. */
-export function pointDetail({ point, name }: Row, measures: Measure[], widthPx: number): Child {
+export function pointDetail(row: Row, { rows, measures }: Sweep, widthPx: number): Child {
+  const { point, name } = row;
   const { wall, error, status } = point;
   return [
     h(
@@ -62,8 +76,10 @@ export function pointDetail({ point, name }: Row, measures: Measure[], widthPx: 
     error?.stack && h('pre', {}, error.stack),
     status === 'ok' && !wall && h('p', { class: 'muted' }, 'This point was too quick for the clock, and has no time.'),
     point.warnings.map(({ code, message }) => h('p', { class: 'caution' }, `${code}: ${message}`)),
-    factList(facts(point, measures)),
+    factList(facts(row, measures)),
+    tailView(row, rows, widthPx),
     wall && wall.samples.length > 0 && sampleCharts(wall, widthPx),
+    wall && point.calls > wall.samples.length && h('p', { class: 'muted' }, BATCHES),
     outputs(point),
   ];
 }

@@ -1,5 +1,5 @@
 import { ABSENT, marginText, timeText } from '../../text/figures.js';
-import { formatRank } from '../../text/rank.js';
+import { formatRank, isAhead, rankMargin } from '../../text/rank.js';
 import type { Dimension } from '../model/dimensions.js';
 import { type Measure, WALL_TIME } from '../model/measures.js';
 import type { Row } from '../model/rows.js';
@@ -50,10 +50,19 @@ const MARGIN: Column<Row> = {
 };
 
 const RANK: Column<Row> = {
-  header: 'Relative',
+  header: 'Ratio',
   numeric: true,
-  cell: ({ rank }) => rank && h('span', { class: rank.standing === 'fastest' && 'badge good' }, formatRank(rank)),
+  cell: ({ rank }) =>
+    rank &&
+    h('span', { class: rank.standing === 'baseline' ? 'badge' : isAhead(rank) && 'badge good' }, formatRank(rank)),
   key: ({ rank }) => rank?.ratio,
+};
+
+const RANK_MARGIN: Column<Row> = {
+  header: '95%',
+  numeric: true,
+  cell: ({ rank }) => h('span', { class: 'muted' }, rankMargin(rank)),
+  key: ({ rank }) => rank?.interval && rank.interval[1] / rank.ratio,
 };
 
 const WARNINGS: Column<Row> = {
@@ -66,7 +75,13 @@ const WARNINGS: Column<Row> = {
 export function pointTable({ rows, dimensions, measures }: Sweep, select: (row: Row) => void): HTMLElement {
   const labels = dimensions.filter(({ kind, levels }) => kind !== 'runtime' || levels.length > 1);
   const filled = (column: Column<Row>) => rows.some((row) => (column.key(row) ?? null) !== null);
-  const figures = [MARGIN, RANK, WARNINGS, ...measures.filter((measure) => measure !== WALL_TIME).map(measureColumn)];
+  const figures = [
+    MARGIN,
+    RANK,
+    RANK_MARGIN,
+    WARNINGS,
+    ...measures.filter((measure) => measure !== WALL_TIME).map(measureColumn),
+  ];
   const columns = [...labels.map((dimension) => dimensionColumn(dimension, select)), TIME, ...figures.filter(filled)];
   return sortableTable(`Points of ${rows[0].point.benchmark}`, rows, columns);
 }

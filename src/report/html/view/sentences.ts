@@ -1,14 +1,14 @@
 import { type Child, h } from './element.js';
 import { paged } from './paged.js';
 
-/** About a third of a screen, so that the first chart is in sight too. */
+/** About a third of a screen. */
 const SENTENCES_A_PAGE = 6;
 
 /** A list of sentences, the first few of them at first. */
-export function sentenceList(sentences: string[], noun: string): Child {
+export function sentenceList(sentences: string[], noun: string, size = SENTENCES_A_PAGE): Child {
   const list = h('ul');
   const render = (sentence: string) => h('li', {}, sentence);
-  return [list, paged(sentences, { into: list, size: SENTENCES_A_PAGE, noun, render })];
+  return [list, paged(sentences, { into: list, size, noun, render })];
 }
 
 /** A titled box in the colour of its tone, or nothing where there is nothing to say. */

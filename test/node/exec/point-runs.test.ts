@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { type Run, Tally } from '../../../src/node/exec/tally.js';
+import { PointRuns, type Run } from '../../../src/node/exec/point-runs.js';
 
 const PLANNED = { index: 0, benchmark: 'exec', case: 'c', params: {} };
 const FAILED: Run = { status: 'error', phase: 'call', message: 'exit status 3' };
@@ -9,8 +9,8 @@ function runOf(wallMs: number, cpuMs = 0, metrics = {}): Run {
   return { wallNs: wallMs * 1e6, launchSpreadNs: 2e5, usage, output: `${wallMs}`, metrics, partlyRead: false };
 }
 
-function tallyOf(stopping: { runs?: number; precision?: number }, next: (run: number) => Run): Tally {
-  const tally = new Tally(PLANNED, { maxTimeMs: 3000, ...stopping });
+function tallyOf(stopping: { runs?: number; precision?: number }, next: (run: number) => Run): PointRuns {
+  const tally = new PointRuns(PLANNED, { maxTimeMs: 3000, ...stopping });
   while (!tally.isDone) tally.add(next(tally.runs));
   return tally;
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { TEXT_FORMATS } from '../../src/report/formats/index.js';
-import { namePoints } from '../../src/report/text/point-names.js';
-import type { Point } from '../../src/result/result.js';
-import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../result/sample.js';
+import { TEXT_FORMATS } from '../../../src/report/formats/text-formats.js';
+import { namePoints } from '../../../src/report/text/point-names.js';
+import type { Point } from '../../../src/result/result.js';
+import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../../result/sample.js';
 
 const exported = (format: keyof typeof TEXT_FORMATS, points: Point[]) =>
   JSON.parse(TEXT_FORMATS[format](sampleResult(points), {}));
@@ -41,6 +41,18 @@ it("writes hyperfine's fields in seconds, with parameters as text", () => {
   expect(results[0]).toMatchObject({ mean: 2, median: 2, user: 2, system: 0.5, min: 1.96, parameters: { n: '10' } });
   expect(results[0].exit_codes).toHaveLength(results[0].times.length);
   expect(results[1]).toMatchObject({ user: null, system: null });
+});
+
+it("gives hyperfine's readers each command as it ran, and its memory", () => {
+  const points = [
+    samplePoint('sleep [1,2]', 1, { command: 'sleep 2' }),
+    samplePoint('gzip -{n} {x}', 1, { memory: null }),
+  ];
+  const result = sampleResult(points, { environments: [sampleEnvironment({ runtime: 'shell' })] });
+  const [recorded, older] = JSON.parse(TEXT_FORMATS.hyperfine(result)).results;
+  expect(recorded).toMatchObject({ command: 'sleep 2', memory_usage_byte: new Array(10).fill(1000) });
+  expect(older.command).toBe('gzip -10 {x}');
+  expect(older).not.toHaveProperty('memory_usage_byte');
 });
 
 it('writes entries for github-action-benchmark in nanoseconds', () => {

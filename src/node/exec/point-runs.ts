@@ -30,7 +30,7 @@ const MEDIAN_NOTCH = 1.58;
 const MOST_SAMPLES = 256;
 
 /** The runs of one point so far. */
-export class Tally {
+export class PointRuns {
   readonly planned: PlannedPoint;
   /** How many runs have ended, well or not. */
   runs = 0;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { resultNotes } from '../../src/report/text/notes.js';
-import type { Result } from '../../src/result/result.js';
-import { sampleEnvironment, samplePoint, sampleResult } from '../result/sample.js';
+import { resultNotes } from '../../../src/report/text/notes.js';
+import type { Result } from '../../../src/result/result.js';
+import { sampleEnvironment, samplePoint, sampleResult } from '../../result/sample.js';
 
 const notesOf = (changes: Partial<Result>) => resultNotes(sampleResult([samplePoint('a', 1)], changes));
 const split = (count: number, ...finished: number[]) => ({ id: 'a', shards: { count, finished } });

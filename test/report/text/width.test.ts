@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { clip, widthOf, wrap } from '../../src/report/text/width.js';
+import { clip, widthOf, wrap } from '../../../src/report/text/width.js';
 
 it.each([
   ['1.00 µs', 7],

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { toTable } from '../../src/report/formats/table.js';
-import { widthOf } from '../../src/report/text/width.js';
-import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../result/sample.js';
+import { toTable } from '../../../src/report/formats/table.js';
+import { widthOf } from '../../../src/report/text/width.js';
+import { failedPoint, sampleEnvironment, samplePoint, sampleResult, sampleWall } from '../../result/sample.js';
 
 const race = [samplePoint('set', 1000, { metrics: { kept: 7 } }), samplePoint('filter', 2500)];
 
@@ -14,11 +14,11 @@ describe('toTable', () => {
       '',
       'dedupe',
       '',
-      'case         time    95%    ratio      CPU  allocated     peak  kept',
-      '────────────────────────────────────────────────────────────────────',
+      'case         time    95%              ratio    95%   ops/s      CPU  allocated     peak  kept',
+      '─────────────────────────────────────────────────────────────────────────────────────────────',
       'n=10',
-      '├ set     1.00 µs  ±1.0%  fastest  1.25 µs    2.00 kB  1.00 kB     7',
-      '└ filter  2.50 µs  ±1.0%    2.50×  3.13 µs    2.00 kB  1.00 kB     –',
+      '├ set     1.00 µs  ±1.0%  ███▎      fastest         1.00 M  1.25 µs    2.00 kB  1.00 kB     7',
+      '└ filter  2.50 µs  ±1.0%  ████████    2.50×  ±1.4%   400 k  3.13 µs    2.00 kB  1.00 kB     –',
     ]);
   });
 
@@ -70,30 +70,44 @@ describe('toTable', () => {
     expect(warnings).toMatch(/imprecise, 200 points.*raise maxTimeMs.*198 more/s);
   });
 
+  it('points to --runtime where a global of another runtime is missing', () => {
+    const tableOf = (message: string) =>
+      toTable(sampleResult([failedPoint('a', { error: { phase: 'call', message } })]));
+    expect(tableOf('document is not defined')).toContain('--runtime chromium');
+    expect(tableOf("Can't find variable: Deno")).toContain('--runtime deno');
+    expect(tableOf('myDocument is not defined')).not.toContain('--runtime');
+  });
+
   it('says the same with colour as without', () => {
     const result = sampleResult([...race, failedPoint('wrong')]);
     expect(toTable(result, { color: true })).not.toBe(toTable(result));
     expect(stripVTControlCharacters(toTable(result, { color: true }))).toBe(toTable(result));
   });
 
-  it('fits 100 columns and lets no control character through, whatever the names', () => {
+  it('fits any width and lets no control character through, whatever the names', () => {
     const unit = fc.constantFrom('a', 'W', ' ', '日', '👩‍👩‍👧', 'e\u0301', '\n', '\x1b[2J', '\u202e', '|', '\t');
     const name = fc.string({ unit, maxLength: 120, size: 'max' });
     const names = fc.array(name, { minLength: 1, maxLength: 6 });
-    const property = fc.property(names, names, name, (cases, runtimes, text) => {
-      const metrics = Object.fromEntries(cases.map((key) => [key, -1.23456e300]));
-      const warnings = cases.map((code) => ({ code, message: text }));
-      const points = runtimes.flatMap((_, environment) => {
-        const common = { benchmark: text, params: { [text]: text }, environment, metrics, warnings };
-        const failure = failedPoint('x', { ...common, error: { phase: text, message: text } });
-        return [...cases.map((one, i) => samplePoint(one, 1000 ** i, common)), failure];
-      });
-      const environments = runtimes.map((runtime) => sampleEnvironment({ runtime, missing: { cpu: text } }));
-      for (const line of toTable(sampleResult(points, { environments })).split('\n')) {
-        expect(widthOf(line), line).toBeLessThanOrEqual(100);
-        expect(line).not.toMatch(/[\p{Cc}\u202e]/u);
-      }
-    });
+    const property = fc.property(
+      names,
+      names,
+      name,
+      fc.integer({ min: 40, max: 130 }),
+      (cases, runtimes, text, width) => {
+        const metrics = Object.fromEntries(cases.map((key) => [key, -1.23456e300]));
+        const warnings = cases.map((code) => ({ code, message: text }));
+        const points = runtimes.flatMap((_, environment) => {
+          const common = { benchmark: text, params: { [text]: text }, environment, metrics, warnings };
+          const failure = failedPoint('x', { ...common, error: { phase: text, message: text } });
+          return [...cases.map((one, i) => samplePoint(one, 1000 ** i, common)), failure];
+        });
+        const environments = runtimes.map((runtime) => sampleEnvironment({ runtime, missing: { cpu: text } }));
+        for (const line of toTable(sampleResult(points, { environments }), { width }).split('\n')) {
+          expect(widthOf(line), line).toBeLessThanOrEqual(width);
+          expect(line).not.toMatch(/[\p{Cc}\u202e]/u);
+        }
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 40 });
   });
 });
