@@ -6,4 +6,6 @@ export { scratch } from './scratch';
 export { findBlips } from './stats/blips';
 export { estimateCosts } from './stats/estimate';
 export { pauseShare } from './stats/pauses';
+export { combineProcesses } from './stats/processes';
 export { summarize } from './stats/summary';
+export { countWarmUpTurns } from './stats/warm-up';

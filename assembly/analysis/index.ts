@@ -1,7 +1,6 @@
 export { scratch } from '../scratch';
 export { crossingAt } from './crossing';
 export { fitModels } from './fit';
-export { combineProcesses } from './processes';
 export { ratioFactor } from './quotient';
 export { compareRatios } from './ratios';
 export { sequentialRatio } from './sequential';

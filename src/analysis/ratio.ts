@@ -1,4 +1,4 @@
-import type { Point, Wall } from '../result/result.js';
+import type { Wall } from '../result/result.js';
 import { marginOf } from '../stats/estimate.js';
 import { ratioFactor } from '../wasm/analysis.js';
 
@@ -25,9 +25,4 @@ export function orderOf(wall: Wall, base: Wall): -1 | 0 | 1 {
   const [low, high] = interval ?? [0, Number.POSITIVE_INFINITY];
   if (low > 1 || estimate > BEYOND_DOUBT) return 1;
   return high < 1 || estimate < 1 / BEYOND_DOUBT ? -1 : 0;
-}
-
-/** Whether a point's time may be set against its rivals': one whose work was never done is no contestant. */
-export function isContestant(point: Point): boolean {
-  return point.status === 'ok' && !point.warnings.some(({ code }) => code === 'unconsumed');
 }

@@ -1,9 +1,9 @@
+import { isContestant } from '../result/contestant.js';
 import { groupBy } from '../result/group.js';
 import { paramsKey } from '../result/params.js';
 import type { Point, Result, Wall } from '../result/result.js';
 import { fitComplexity } from './complexity.js';
 import { type Curve, findCrossovers } from './crossovers.js';
-import { isContestant } from './ratio.js';
 import type { Scaling, ScalingFit, Slice } from './types.js';
 
 type Timed = Point & { wall: Wall };

@@ -38,6 +38,8 @@ export interface Host {
   now(): number;
   /** Null where the runtime has no CPU clock. */
   cpu: (() => CpuReading) | null;
+  /** The CPU time so far of all threads but this one, by which a compiler that is still at work is seen. */
+  otherThreadsNs?(): number;
   /** Null where the runtime has no memory probe. */
   memory: MemoryProbe | null;
   /** Lets the event loop run, so that a page paints and an abort arrives. */

@@ -1,10 +1,11 @@
 // Node, Deno and Bun all offer Node's `process`. Its modules are fetched at run time, so no bundler sees them.
 import { type CpuReading, type Host, type MemoryProbe, performanceNow } from './host.js';
+import { otherThreadsClock } from './other-threads.js';
 import { v8Memory } from './v8-memory.js';
 
 interface Globals {
   Bun?: { gc(synchronous: true): number };
-  Deno?: { permissions: { querySync(descriptor: { name: 'sys'; kind: string }): { state: string } } };
+  Deno?: { permissions: { querySync(descriptor: { name: 'sys' | 'read'; kind?: string }): { state: string } } };
 }
 
 /** When the event loop turns, the engine collects garbage early and untimed. With nothing to paint, it turns seldom. */
@@ -20,6 +21,8 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
   const permitted = !Deno || Deno.permissions.querySync({ name: 'sys', kind: 'cpus' }).state === 'granted';
   if (!permitted) missing.machine = 'Deno names the processor only with --allow-sys=cpus';
 
+  const mayReadProc = !Deno || Deno.permissions.querySync({ name: 'read' }).state === 'granted';
+
   let memory: MemoryProbe;
   if (Bun) {
     missing.allocated = missing.peak = 'Bun counts its heap only after a collection';
@@ -30,6 +33,7 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
   return {
     now: performanceNow,
     cpu: cpuProbe(process, ownClock),
+    otherThreadsNs: ownClock ? otherThreadsClock(process, mayReadProc) : undefined,
     memory,
     async pause() {
       if (ownClock && performanceNow() - pausedAtNs < PAUSE_EVERY_NS) return;

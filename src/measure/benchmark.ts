@@ -1,8 +1,15 @@
-import { createResult, type Point, type Result } from '../result/result.js';
+import { createResult, type Environment, type Point, type Result } from '../result/result.js';
+import { randomSeed } from '../stats/shuffle.js';
 import type { Definition, Having, ParamSpace, ParamsOf, Pending } from './define/definition.js';
-import { checkPointCount, createPlan, isWanted, type Plan, type Task, tasksOf } from './define/plan.js';
+import { checkPointCount, createPlan, isWanted, type Plan, type Task, taskAt, tasksOf } from './define/plan.js';
+import { LocalExecutor } from './execute/local-executor.js';
+import { flagDisagreement } from './point/agreement.js';
+import { environmentOf, joinEnvironments } from './point/environment.js';
+import { pointOf } from './point/point.js';
+import { KEYS } from './point/wording.js';
 import { trackProgress } from './progress.js';
-import { measureSweep } from './sweep.js';
+import { wholeAllowance } from './schedule/allowance.js';
+import { Scheduler } from './schedule/scheduler.js';
 
 /** The sweep that is running, if any. The next waits for it, or they would measure each other. */
 let running: Promise<unknown> | undefined;
@@ -31,19 +38,36 @@ export async function benchmark<
 }
 
 async function run(plan: Plan, wanted: number[]): Promise<Result> {
-  const { onPoint, onProgress } = plan.definition;
+  const { onPoint, onProgress, signal, seed = randomSeed() } = plan.definition;
   const total = wanted.length * plan.cases.length;
   const progress = trackProgress(total);
   const points: Point[] = [];
   function* combinations(): Generator<Task[]> {
     for (const combination of wanted) yield tasksOf(plan, combination);
   }
+
   onProgress?.(progress(0));
-  const environment = await measureSweep(plan, combinations(), (point, underway) => {
-    points.push(point);
-    onPoint?.(point);
-    onProgress?.(progress(points.length, underway));
-  });
+  const executor = new LocalExecutor(plan, (index) => taskAt(plan, index));
+  let environment: Environment = { ...executor.facts.environment, seed };
+  try {
+    await new Scheduler(seed).measure(combinations(), {
+      executorOf: () => executor,
+      allowanceOf: wholeAllowance,
+      isAborted: () => !!signal?.aborted,
+      onMeasured(measurements, underway) {
+        const rivals = measurements.map((measurement) => pointOf(measurement, KEYS));
+        if (plan.agree) flagDisagreement(rivals);
+        rivals.forEach((point, i) => {
+          environment = joinEnvironments(environment, environmentOf(measurements[i], point, seed, KEYS));
+          points.push(point);
+          onPoint?.(point);
+          onProgress?.(progress(points.length, underway + rivals.length - i - 1));
+        });
+      },
+    });
+  } finally {
+    executor.stop();
+  }
   points.sort((a, b) => (a.index ?? 0) - (b.index ?? 0));
   return createResult([environment], points, points.length === total);
 }

@@ -30,10 +30,15 @@ export function encodeOutput(output: unknown): Json {
   }
 }
 
+/** The start of a text, as a copy: an engine's slice would keep the whole text alive. */
+function startOf(text: string): string {
+  return text.slice(0, 60).split('').join('');
+}
+
 function tag(output: unknown): Tagged {
   const tagged: Tagged = { $type: typeof output, ...fingerprint(output) };
   try {
-    if (Object(output) !== output) tagged.preview = Object.is(output, -0) ? '-0' : String(output).slice(0, 60);
+    if (Object(output) !== output) tagged.preview = Object.is(output, -0) ? '-0' : startOf(String(output));
     else tagged.$type = String((output as object).constructor.name).slice(0, 60);
     const { length, size = length } = output as { length?: number; size?: number };
     if (Number.isInteger(size)) tagged.length = size;

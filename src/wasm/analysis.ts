@@ -5,7 +5,6 @@ import { type Instance, instantiate } from './instance.js';
 interface Analysis {
   fitModels(sizes: number, costs: number, count: number, fit: number): void;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
-  combineProcesses(estimates: number, margins: number, count: number, combined: number): void;
   ratioFactor(first: number, second: number): number;
   sequentialRatio(before: number, after: number, pairs: number, points: number, ratio: number): void;
   compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): void;
@@ -25,29 +24,15 @@ function analysis(): Instance<Analysis> {
   return instance;
 }
 
-/** Calls an export that reads two columns and writes `size` numbers. */
-function onColumns(
-  name: 'fitModels' | 'combineProcesses',
-  first: readonly number[],
-  second: readonly number[],
-  size: number,
-): Float64Array {
-  const { exports, scratch, address } = analysis();
-  const view = scratch(size + 2 * first.length);
-  view.set(first, size);
-  view.set(second, size + first.length);
-  exports[name](address(size), address(size + first.length), first.length, address(0));
-  return view.slice(0, size);
-}
-
 /** Model, constant, coefficient, error, exponent and rival model, for ascending sizes. */
 export function fitModels(sizes: readonly number[], costs: readonly number[]): Float64Array {
-  return onColumns('fitModels', sizes, costs, 6);
-}
-
-/** The mean of several processes' estimates, and its relative margin. */
-export function combineProcesses(estimates: readonly number[], margins: readonly number[]): Float64Array {
-  return onColumns('combineProcesses', estimates, margins, 2);
+  const { exports, scratch, address } = analysis();
+  const slots = 6;
+  const view = scratch(slots + 2 * sizes.length);
+  view.set(sizes, slots);
+  view.set(costs, slots + sizes.length);
+  exports.fitModels(address(slots), address(slots + sizes.length), sizes.length, address(0));
+  return view.slice(0, slots);
 }
 
 /** The factor that makes a ratio's interval, from two relative margins; NaN where either is. */

@@ -11,6 +11,15 @@ export interface Core {
   findBlips(elapsedNs: number, calls: number, count: number, found: number): void;
   estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;
   pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;
+  countWarmUpTurns(
+    elapsedNs: number,
+    calls: number,
+    spentNs: number,
+    otherNs: number,
+    count: number,
+    slower: number,
+  ): number;
+  combineProcesses(table: number, rows: number, count: number, combined: number, work: number): void;
   shuffle(order: number, count: number, seed: number, draw: number): void;
 }
 

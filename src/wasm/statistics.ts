@@ -64,3 +64,44 @@ export function randomOrder(count: number, seed: number, draw: number): Float64A
   exports.shuffle(address(0), count, seed, draw);
   return view.subarray(0, count);
 }
+
+/** A point's turns so far, by column. */
+export interface WarmUpEvidence {
+  elapsedNs: number[];
+  calls: number[];
+  /** With leads and hooks. */
+  spentNs: number[];
+  otherThreadsNs: number[];
+}
+
+/** How many turns were warm-up: see assembly/stats/warm-up.ts. */
+export function countWarmUpTurns(
+  { elapsedNs, calls, spentNs, otherThreadsNs }: WarmUpEvidence,
+  slower: number,
+): number {
+  const { exports, scratch, address } = core();
+  const count = calls.length;
+  const view = scratch(4 * count);
+  for (const [i, column] of [elapsedNs, calls, spentNs, otherThreadsNs].entries()) view.set(column, i * count);
+  return exports.countWarmUpTurns(address(0), address(count), address(2 * count), address(3 * count), count, slower);
+}
+
+/** What the processes of one point found. */
+export interface ProcessRow {
+  costsNs: number[];
+  /** The relative margin within a process, and the spread that is assumed between two. */
+  margin: number;
+  spread: number;
+}
+
+/** Joins rivals' processes, the same count of each: see assembly/stats/processes.ts. */
+export function combineProcesses(rows: readonly ProcessRow[]): { costNs: number; margin: number; rawMargin: number }[] {
+  const { exports, scratch, address } = core();
+  const count = rows[0].costsNs.length;
+  const table = rows.flatMap(({ margin, spread, costsNs }) => [margin, spread, ...costsNs]);
+  const start = 3 * rows.length;
+  const view = scratch(start + table.length + count);
+  view.set(table, start);
+  exports.combineProcesses(address(start), rows.length, count, address(0), address(start + table.length));
+  return rows.map((_, row) => ({ costNs: view[3 * row], margin: view[3 * row + 1], rawMargin: view[3 * row + 2] }));
+}

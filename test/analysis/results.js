@@ -1,4 +1,4 @@
-import { emptyPoint } from '../../src/measure/point.js';
+import { emptyPoint } from '../../src/measure/point/empty-point.js';
 import { createResult } from '../../src/result/result.js';
 import { wallOf } from '../../src/stats/estimate.js';
 

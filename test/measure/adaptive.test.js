@@ -1,9 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
 import { benchmark, toTable } from '../../src/index.js';
-import { createPlan, tasksOf } from '../../src/measure/define/plan.js';
-import { measureSweep } from '../../src/measure/sweep.js';
+import { createPlan } from '../../src/measure/define/plan.js';
 import { seededRandom } from '../random.js';
-import { codes, relativeError, simulate } from './machine.js';
+import { codes, measureIn, relativeError, simulate } from './machine.js';
 
 describe('the estimate', () => {
   it('is the cost of a call, from nanoseconds to a tenth of a second', async () => {
@@ -140,11 +139,11 @@ describe('stopping', () => {
     ['a 20 ms setupEach before a 10 ns body', 20e6, 10],
     ['a 2 s body', 0, 2e9],
     ['a 400 ms body', 0, 4e8],
-  ])('keeps to maxTimeMs, give or take a call, with %s', async (_, hookNs, bodyNs) => {
+  ])('keeps to maxTimeMs, give or take a call and after two at least, with %s', async (_, hookNs, bodyNs) => {
     const machine = simulate();
     const setupEach = () => [machine.work(hookNs)];
     const [point] = await machine.points({ setupEach, fn: () => machine.work(bodyNs), maxTimeMs: 1000 });
-    expect(machine.timeNs).toBeLessThan(1.01e9 + hookNs + bodyNs);
+    expect(machine.timeNs).toBeLessThan(Math.max(1e9, bodyNs) * 1.01 + hookNs + bodyNs);
     expect(relativeError(point, bodyNs)).toBeLessThan(0.01);
   });
 
@@ -175,12 +174,9 @@ describe('stopping', () => {
     const { uniform } = seededRandom(9);
     const values = [...Array(20).keys()];
     const fn = () => machine.work(4e6 * uniform());
-    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, seed: 1, host: machine.host });
+    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, host: machine.host });
     const seen = [];
-    const combinations = values.map((i) => tasksOf(plan, i));
-    await measureSweep(plan, combinations, (_, underway) =>
-      seen.push([(seen.length + 1 + underway) / 20, machine.timeNs]),
-    );
+    await measureIn([plan], (_, underway) => seen.push([(seen.length + 1 + underway) / 20, machine.timeNs]));
     for (const [share, timeNs] of seen) expect(share).toBeCloseTo(timeNs / machine.timeNs, 1);
   });
 
@@ -188,13 +184,11 @@ describe('stopping', () => {
     const machine = simulate();
     const { uniform } = seededRandom(9);
     const times = [0];
-    const values = [...Array(20).keys()];
-    const fn = () => machine.work(4e6 * uniform());
-    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, seed: 1, host: machine.host });
-    const combinations = values.map((i) => tasksOf(plan, i));
-    await measureSweep(plan, combinations, () => times.push(machine.timeNs), { sharers: 4 });
+    const cases = Object.fromEntries([...'abcd'].map((name) => [name, () => machine.work(4e6 * uniform())]));
+    const plan = createPlan({ params: { i: [...Array(20).keys()] }, cases, precision: 1e-4, host: machine.host });
+    await measureIn([plan, plan, plan, plan], () => times.push(machine.timeNs));
     expect(times).toHaveLength(21);
-    expect(4 * Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(12e9);
+    expect(Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(12e9);
   });
 });
 

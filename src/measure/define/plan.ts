@@ -10,32 +10,45 @@ export type AnyDefinition = Definition<ParamSpace, unknown, unknown>;
 /** A case or a hook. */
 export type UserFunction = (input: unknown, params: unknown) => unknown;
 
+/** How a point is measured. What is optional here has a default that depends on whether it was asked for. */
+export type TaskSettings = Required<
+  Pick<Settings, 'warmup' | 'timeoutMs' | 'agree' | 'cpu' | 'memory' | 'interleave'>
+> &
+  Pick<Settings, 'runs' | 'precision' | 'maxTimeMs'>;
+
 /** A checked definition, with its defaults filled in. */
-export interface Plan extends Required<Omit<Settings, 'runs' | 'seed'>> {
+export interface Plan extends TaskSettings {
   definition: AnyDefinition;
   name: string;
-  /** Undefined in adaptive mode. */
-  runs?: number;
+  outputs: boolean;
   grid: Grid;
   /** Whether functions get a vector in place of named parameters. */
   vector: boolean;
   cases: [name: string, fn: UserFunction][];
 }
 
-/** One point to measure. */
-export interface Task {
-  plan: Plan;
+/** One point to measure, as plain data. */
+export interface PlannedTask {
+  benchmark: string;
   case: string;
-  fn: UserFunction;
   params: Params;
   /** The point's place in declared order. */
   index: number;
+  settings: TaskSettings;
+}
+
+/** One point to measure, with its code. */
+export interface Task extends PlannedTask {
+  plan: Plan;
+  fn: UserFunction;
 }
 
 /** Past this a result no longer fits in memory with ease. */
 const MOST_POINTS = 1_000_000;
 
-/** The default of `timeoutMs`. */
+/** The defaults of `precision`, of `maxTimeMs` in one process, and of `timeoutMs`. */
+export const PRECISION = 0.01;
+export const MAX_TIME_MS = 2000;
 export const TIMEOUT_MS = 60_000;
 
 /** Checks a definition. `axisFor` may put other values in the place of a parameter's. */
@@ -57,8 +70,8 @@ export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis)
     cases: Object.entries(cases) as Plan['cases'],
     runs: definition.runs,
     warmup: definition.warmup ?? 0,
-    precision: definition.precision ?? 0.01,
-    maxTimeMs: definition.maxTimeMs ?? 1000,
+    precision: definition.precision,
+    maxTimeMs: definition.maxTimeMs,
     timeoutMs: definition.timeoutMs ?? TIMEOUT_MS,
     agree: definition.agree ?? true,
     cpu: definition.cpu ?? true,
@@ -90,7 +103,12 @@ export function isWanted(plan: Plan, combination: number): boolean {
 
 /** The cases of one combination. */
 export function tasksOf(plan: Plan, combination: number): Task[] {
-  const params = plan.grid.at(combination);
-  const first = combination * plan.cases.length;
-  return plan.cases.map(([name, fn], i) => ({ plan, case: name, fn, params, index: first + i }));
+  return plan.cases.map((_, i) => taskAt(plan, combination * plan.cases.length + i));
+}
+
+/** The point at a place in a plan's declared order. */
+export function taskAt(plan: Plan, index: number): Task {
+  const [name, fn] = plan.cases[index % plan.cases.length];
+  const params = plan.grid.at(Math.floor(index / plan.cases.length));
+  return { plan, settings: plan, benchmark: plan.name, case: name, fn, params, index };
 }

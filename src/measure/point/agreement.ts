@@ -1,10 +1,11 @@
+import { isContestant } from '../../result/contestant.js';
 import { sameOutput } from '../../result/output.js';
 import { describeParams } from '../../result/params.js';
 import type { Point } from '../../result/result.js';
 
 /** Warns on the cases of one combination if their first outputs differ. Replaces any earlier such warning. */
 export function flagDisagreement(cases: readonly Point[]): void {
-  const answered = cases.filter((point) => point.status === 'ok' && point.outputs.length > 0);
+  const answered = cases.filter((point) => isContestant(point) && point.outputs.length > 0);
   const [first] = answered;
   const others = answered.filter((point) => point !== first && !sameOutput(first.outputs[0], point.outputs[0]));
   if (others.length === 0) return;

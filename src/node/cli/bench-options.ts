@@ -22,7 +22,7 @@ export function withBenchOptions(command: Command): Command {
   command
     .option('--runtime <names>', 'node (the default), deno, bun, chromium or firefox, with commas', repeatable(String))
     .option('--filter <text>', 'only benchmarks or cases whose name contains this (repeatable)', repeatable(String))
-    .option('--processes <count>', 'repeat in fresh processes, and allow for their spread', wholeNumber(1))
+    .option('--processes <count>', 'measure each point in exactly this many fresh processes', wholeNumber(1))
     .option('--no-interleave', 'measure one point at a time: setup, calls, teardown')
     .option('--max-time <time>', 'the most time for one point, as in 500 (ms) or 2s', milliseconds)
     .option('--seed <number>', 'fix the order of rounds', wholeNumber(0));
@@ -45,8 +45,8 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
     signal,
     overrides: { flags: settings, defaults: {}, axes: flags.param ?? [] },
     filters: flags.filter ?? [],
-    isolate: flags.isolate ?? false,
-    processes: flags.processes ?? 1,
+    isolate: flags.isolate,
+    processes: flags.processes,
     folder: scratchFolder(),
   };
 }

@@ -4,7 +4,8 @@ import { type BenchOptions, type BenchSweep, longestMs } from '../runner/bench-s
 import { formatDuration } from '../sweep/progress-display.js';
 
 /** Prints what `--dry-run` shows: a line a point, and the longest the run can take. */
-export function printPlan(sweep: BenchSweep, { runtimes, processes }: BenchOptions): void {
+export function printPlan(sweep: BenchSweep, options: BenchOptions): void {
+  const { runtimes } = options;
   const lines = sweep.points.map(({ entry, benchmark, case: name, params }) =>
     printable(
       [runtimes.length > 1 && entry.runtime.name, benchmark, name, describeParams(params)].filter(Boolean).join('  '),
@@ -12,6 +13,6 @@ export function printPlan(sweep: BenchSweep, { runtimes, processes }: BenchOptio
   );
   const count = `${lines.length} point${lines.length === 1 ? '' : 's'}`;
   process.stdout.write(
-    `${[...lines, `${count}, at most ${formatDuration(longestMs(sweep, processes))} of measuring`].join('\n')}\n`,
+    `${[...lines, `${count}, at most ${formatDuration(longestMs(sweep, options))} of measuring`].join('\n')}\n`,
   );
 }

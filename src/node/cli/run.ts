@@ -25,9 +25,10 @@ import { checkBaseline } from './presentation.js';
 export function runCommand(): Command {
   const command = new Command('run')
     .summary('measure the benchmarks in bench files')
-    .description('Measures the definitions that bench files export, each in a fresh process.')
+    .description('Measures the definitions that bench files export. Each case gets fresh processes of its own.')
     .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,ts,mts}')
-    .option('--isolate', 'give each case a process of its own; the processes take turns')
+    .option('--isolate', 'give each case processes of its own, even with --runs')
+    .option('--no-isolate', 'measure all cases in one process')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
     .action(run);
   withBackendOptions(withResultOptions(withShardOption(withBenchOptions(command))));

@@ -1,4 +1,4 @@
-import { emptyPoint } from '../../measure/point.js';
+import { emptyPoint } from '../../measure/point/empty-point.js';
 import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
 import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';

@@ -1,10 +1,11 @@
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Shard } from '../../space/shard.js';
-import { digestOf } from '../sweep/digest.js';
 import type { Sweep } from '../sweep/sweep.js';
-import { type BenchPoint, type BenchSelection, type Entry, listEntries, pointsOf } from './catalogue.js';
-import { type Layout, measureCombinations } from './schedule.js';
+import { BenchmarkRun } from './benchmark-run.js';
+import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
+import { identityOf } from './identity.js';
+import { type Layout, strategyOf } from './strategy.js';
 
 /** How bench files are measured. */
 export type BenchOptions = BenchSelection & Layout;
@@ -12,20 +13,6 @@ export type BenchOptions = BenchSelection & Layout;
 /** A sweep over bench files. */
 export interface BenchSweep extends Sweep {
   points: BenchPoint[];
-}
-
-function identityOf(entries: Entry[], { isolate, processes }: Layout): Sweep['identity'] {
-  const digest = (part: (entry: Entry) => unknown): string => digestOf(entries.map(part));
-  return {
-    runtimes: [...new Set(entries.map((entry) => entry.runtime.name))].join(),
-    'source code': digestOf([...new Set(entries.map((entry) => entry.bundle.digest))]),
-    'choice of cases': digestOf([
-      ...new Set(entries.map(({ listing }) => digestOf([listing.name, listing.cases, listing.chosen]))),
-    ]),
-    parameters: digest(({ listing }) => listing.axes),
-    // The timeout is left out, so that a sweep can be resumed with a longer one.
-    settings: digest(({ listing }) => ({ ...listing.settings, timeoutMs: 0, isolate, processes })),
-  };
 }
 
 /** Lists the points of bench files, ready to be measured. */
@@ -46,7 +33,8 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
     points,
     async measure(run) {
       for (const benchmark of groupBy(run.points as BenchPoint[], benchmarkOf)) {
-        await measureCombinations(combinationsOf(benchmark), options, run);
+        const workplace = { ...options, log: run.log, signal: run.signal };
+        await new BenchmarkRun(combinationsOf(benchmark), strategyOf(benchmark[0], options), workplace, run).measure();
       }
     },
     rivals(measured) {
@@ -59,10 +47,13 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
   };
 }
 
-/** The longest that measuring can take, calls that overrun their cap and the start of processes aside. */
-export function longestMs({ points }: BenchSweep, processes: number): number {
-  return points.reduce((sum, { entry }) => {
-    const { runs, warmup, timeoutMs, maxTimeMs } = entry.listing.settings;
-    return sum + processes * (runs ? (runs + warmup) * timeoutMs : maxTimeMs);
-  }, 0);
+/** The longest that measuring can take, hooks and single calls that overrun their point's cap aside. */
+export function longestMs({ points }: BenchSweep, layout: Layout): number {
+  const each = groupBy(points, (point) => point.entry).map((own) => {
+    const { laneOf, policy } = strategyOf(own[0], layout);
+    const lanes = new Set(own.map(laneOf)).size;
+    const together = Math.min(own.length, Math.max(policy.partPoints(own[0])[0], own[0].entry.listing.chosen.length));
+    return own.length * policy.longestNs(own[0], (own[0].entry.loadMs * 1e6 * lanes) / together);
+  });
+  return each.reduce((sum, ns) => sum + ns, 0) / 1e6;
 }

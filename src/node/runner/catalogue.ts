@@ -7,7 +7,7 @@ import { isBrowser, type Runtime } from '../load/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
-import { supervise } from '../workers/supervise.js';
+import { SupervisedWorker } from '../workers/supervise.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -28,11 +28,15 @@ export interface Entry {
   file: number;
   definition: number;
   listing: Listing;
+  /** How long a worker took to start and load the file, and what its process then took up, where that is known. */
+  loadMs: number;
+  residentBytes?: number;
 }
 
 /** A point, with what a worker needs to find it. */
 export interface BenchPoint extends PlannedPoint {
   entry: Entry;
+  settings: Listing['settings'];
   combination: number;
   caseIndex: number;
 }
@@ -49,15 +53,18 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
         signal.throwIfAborted();
         throw isBrowser(runtime.name) ? new UsageError(`${error.message} (bundling for ${runtime.name})`) : error;
       });
-      const ending = await supervise({
+      const startMs = performance.now();
+      const worker = new SupervisedWorker({
         runtime,
-        job: { kind: 'list', overrides, filters, shard, seat },
         bundles: [bundle.path],
         folder,
         signal,
         timeoutMs: overrides.flags.timeoutMs ?? TIMEOUT_MS,
         log: (text) => process.stderr.write(text),
       });
+      const ending = await worker
+        .tell({ job: { kind: 'list', overrides, filters, shard, seat } })
+        .finally(() => worker.kill());
       signal.throwIfAborted();
       if (ending.type !== 'listed') {
         throw refusal(
@@ -65,8 +72,16 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
           'error' in ending ? ending.error : { message: `it did not finish loading in ${runtime.name}` },
         );
       }
+      const cost = { loadMs: performance.now() - startMs, residentBytes: ending.residentBytes };
       entries.push(
-        ...ending.listings.map((listing, definition) => ({ runtime, bundle, file: place, definition, listing })),
+        ...ending.listings.map((listing, definition) => ({
+          runtime,
+          bundle,
+          file: place,
+          definition,
+          listing,
+          ...cost,
+        })),
       );
       seat += ending.listings.reduce((sum, listing) => sum + listing.size, 0);
     }
@@ -101,13 +116,13 @@ export function pointsOf(entries: Entry[]): BenchPoint[] {
   }
   let first = 0;
   return entries.flatMap((entry) => {
-    const { name, cases, chosen, combinations, size } = entry.listing;
+    const { name, cases, chosen, combinations, size, settings } = entry.listing;
     const offset = first;
     first += size * cases.length;
     return combinations.flatMap(([combination, params]) =>
       chosen.map((caseIndex) => {
         const index = offset + combination * cases.length + caseIndex;
-        return { index, benchmark: name, case: cases[caseIndex], params, entry, combination, caseIndex };
+        return { index, benchmark: name, case: cases[caseIndex], params, settings, entry, combination, caseIndex };
       }),
     );
   });

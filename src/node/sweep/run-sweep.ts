@@ -1,4 +1,5 @@
 import { flagDisagreement } from '../../measure/point/agreement.js';
+import { joinEnvironments } from '../../measure/point/environment.js';
 import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { randomSeed } from '../../stats/shuffle.js';
@@ -95,8 +96,10 @@ function slotOf(reported: Environment, environments: Environment[], append: (ent
   const found = environments.findIndex(same);
   const slot = found < 0 ? environments.length : found;
   const known = environments[slot];
-  if (!known || Object.keys(environment.missing).some((figure) => !(figure in known.missing))) {
-    environments[slot] = { ...(known ?? environment), missing: { ...environment.missing, ...known?.missing } };
+  const joined = known ? joinEnvironments(known, environment) : environment;
+  const count = ({ missing, notes }: Environment): number => Object.keys({ ...missing, ...notes }).length;
+  if (!known || count(joined) > count(known)) {
+    environments[slot] = joined;
     append({ slot, environment: environments[slot] });
   }
   return slot;

@@ -1,7 +1,9 @@
 // What the command and a worker say to each other. The worker always asks and then waits for the answer, so the
 // command draws progress and writes the journal only while nothing is being timed.
-import type { Settings } from '../../measure/define/definition.js';
-import type { Environment, Params, Point, PointError } from '../../result/result.js';
+import type { Progress, Settings } from '../../measure/define/definition.js';
+import type { TaskSettings } from '../../measure/define/plan.js';
+import type { Action, Answer, Facts, Order } from '../../measure/execute/executor.js';
+import type { Params, Point, PointError } from '../../result/result.js';
 import type { AxisSpec } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
 
@@ -14,14 +16,23 @@ export interface Overrides {
   axes: [name: string, spec: AxisSpec][];
 }
 
-/** A point by its places: which bundle, which definition in it, which combination and case, and in the sweep. */
-export type TaskAddress = [bundle: number, definition: number, combination: number, caseIndex: number, index: number];
+/** A definition by its places: which bundle, which definition in it, and where its points begin in the sweep. */
+export interface Source {
+  bundle: number;
+  definition: number;
+  firstIndex: number;
+}
 
-/** What a worker is to do. */
+/** What a worker is to do. One that is `careful` sends every mark. */
 export type Job = { overrides: Overrides } & (
   | { kind: 'list'; shard?: Shard; seat: number; filters: string[] }
-  | { kind: 'measure'; combinations: TaskAddress[][]; sharers: number; careful: boolean }
+  | { kind: 'measure'; sources: Source[]; careful: boolean }
 );
+
+/** What the command tells a worker that measures: to take a turn, or to call the definition's callbacks. */
+export type Command =
+  | { type: 'execute'; action: Action; orders: Order<Action>[] }
+  | { type: 'announce'; point?: Point; progress: Progress };
 
 /** What a worker finds in one definition. */
 export interface Listing {
@@ -31,8 +42,9 @@ export interface Listing {
   chosen: number[];
   /** The names of the parameters, and their values in a form fit for a digest. */
   axes: [name: string, values: unknown][];
-  settings: Required<Pick<Settings, 'warmup' | 'precision' | 'maxTimeMs' | 'timeoutMs' | 'agree'>> &
-    Pick<Settings, 'runs'>;
+  settings: TaskSettings & Pick<Settings, 'seed'>;
+  /** Whether it has `onPoint` or `onProgress`, which expect to see every point in one process. */
+  hasCallbacks: boolean;
   /** The size of the whole grid. */
   size: number;
   /** The combinations of this shard that pass `where`. */
@@ -42,18 +54,20 @@ export interface Listing {
 /** What a worker says. */
 export type Request =
   | { type: 'hello' }
-  | { type: 'listed'; listings: Listing[] }
-  | { type: 'turn' | 'done'; points: Point[]; environment: Environment; underway: number }
+  | { type: 'listed'; listings: Listing[]; residentBytes?: number }
+  | { type: 'ready'; facts: Facts }
+  /** `final` marks answers after which a point is reported, so that errors which it left behind must come first. */
+  | { type: 'answered'; answers: Answer<Action>[]; busyNs: number; final: boolean }
   /** The bench file is wrong, or cannot be measured here at all. */
   | { type: 'refused'; error: PointError }
   /** Something was thrown outside any call. */
   | { type: 'crashed'; error: PointError };
 
-/** The answer to `hello` has the job and the bundles' URLs; any other may ask the worker to stop. */
+/** The answer to `hello` has the job and the bundles' URLs; any other the next command, or none at the end. */
 export interface Reply {
   job?: Job;
   bundles?: string[];
-  stop?: boolean;
+  command?: Command;
 }
 
 /** Whose code a worker is running. `count` changes with every mark; `exact` is false where later marks may be unsent. */

@@ -1,30 +1,24 @@
-import type { Environment, Point, PointError } from '../../result/result.js';
+import type { PointError } from '../../result/result.js';
 import { isBrowser, type Runtime } from '../load/runtimes.js';
-import { Baton } from './baton.js';
 import { startPage } from './page-worker.js';
 import { startProcess } from './process-worker.js';
-import type { Job, Listing, Mark, Reply, Request } from './protocol.js';
+import type { Mark, Reply, Request } from './protocol.js';
 import type { Worker, WorkerSetup } from './worker.js';
 
-/** One worker's job, and who hears of it. */
-export interface Assignment extends Pick<WorkerSetup, 'bundles' | 'folder' | 'log'> {
+/** What a worker is started with. */
+export interface Supervision extends Pick<WorkerSetup, 'bundles' | 'folder' | 'log' | 'signal'> {
   runtime: Runtime;
-  job: Job;
   /** How long one call or hook may take. */
   timeoutMs: number;
-  signal: AbortSignal;
-  baton?: Baton;
-  /** Called at each of the worker's turns, while it waits. */
-  onTurn?(points: Point[], environment: Environment, underway: number): void;
 }
 
-/** How a worker ended. `hung` and `died` carry its last mark; after a `stray` death, that may not be the culprit's. */
-export type Ending =
-  | { type: 'done' }
-  | { type: 'listed'; listings: Listing[] }
-  | { type: 'refused'; error: PointError }
+/** A worker that is gone, with its last mark. After a `stray` death, that may not be the culprit's. */
+export type Loss =
   | { type: 'hung'; mark: Mark | null }
   | { type: 'died'; mark: Mark | null; error: Omit<PointError, 'phase'>; stray: boolean };
+
+/** What a worker said next, or why it will say no more. It is `stopped` where it did not answer Ctrl-C in time. */
+export type Response = Exclude<Request, { type: 'hello' | 'crashed' }> | Loss | { type: 'stopped' };
 
 const CHECK_EVERY_MS = 200;
 
@@ -37,81 +31,93 @@ const LOADING_MS = 60_000;
 /** After Ctrl-C a worker gets this long to tear down. */
 const STOPPING_MS = 1500;
 
-/** Runs a worker to its end, whatever that is. Nothing of it is left running afterwards. */
-export async function supervise(assignment: Assignment): Promise<Ending> {
-  const { runtime, job, timeoutMs, signal, baton = new Baton(), onTurn } = assignment;
-  let pass = await baton.take();
-  let worker: Worker | undefined;
-  let over = false;
-  let waiting = false;
-  let limitMs = Math.max(timeoutMs, LOADING_MS);
-  let silentMs = 0;
-  let stoppingMs = 0;
-  let markCount = 0;
-  let timer: NodeJS.Timeout | undefined;
+/** A worker that works only when it is told to, and is watched while it does. It starts at once, and waits for its job. */
+export class SupervisedWorker {
+  readonly #supervision: Supervision;
+  readonly #started: Promise<Worker | undefined>;
+  readonly #timer = setInterval(() => this.#check(), CHECK_EVERY_MS);
+  #worker?: Worker;
+  /** The reply that the worker is waiting for, or else one that waits for the worker's hello. */
+  #answer?: (reply: Reply) => void;
+  #early?: Reply;
+  #listener?: (response: Response) => void;
+  #ending?: Response;
+  #limitMs = 0;
+  #silentMs = 0;
+  #stoppingMs = 0;
+  #markCount = 0;
 
-  try {
-    return await new Promise<Ending>((resolve, fail) => {
-      // Over at once: a point that arrives in the same read as its crash must not count as fine.
-      const end = (ending: Ending): void => {
-        over = true;
-        resolve(ending);
-      };
-      const died = (error: Omit<PointError, 'phase'>, stray = false): void => {
-        if (!over) end({ type: 'died', mark: worker?.lastMark() ?? null, error, stray });
-      };
-      async function answer(request: Request): Promise<Reply> {
-        silentMs = 0;
-        if (request.type === 'hello') return { job };
-        if (!over && 'points' in request) onTurn?.(request.points, request.environment, request.underway);
-        if (request.type === 'crashed')
-          died({ ...request.error, message: `uncaught error: ${request.error.message}` }, true);
-        else if (request.type !== 'turn') end(request as Ending);
-        else if (!over) {
-          limitMs = timeoutMs * 1.25 + GRACE_MS;
-          waiting = true;
-          pass();
-          pass = await baton.take();
-          waiting = false;
-          if (over) pass();
-        }
-        return { stop: over || signal.aborted };
-      }
-      // Silence is counted in checks and not by the clock, so that a machine's sleep is not taken for a hang.
-      function check(): void {
-        const mark = worker?.lastMark() ?? null;
-        silentMs = waiting || (mark && mark.count !== markCount) ? 0 : silentMs + CHECK_EVERY_MS;
-        stoppingMs += signal.aborted ? CHECK_EVERY_MS : 0;
-        markCount = mark?.count ?? 0;
-        if (stoppingMs > STOPPING_MS) end({ type: 'done' });
-        else if (silentMs > limitMs) end({ type: 'hung', mark });
-      }
+  constructor(supervision: Supervision) {
+    const { runtime, signal } = supervision;
+    this.#supervision = supervision;
+    const setup: WorkerSetup = {
+      ...supervision,
+      path: runtime.path,
+      died: (message, stray) => this.#died({ message }, stray),
+      answer: (request) => this.#hear(request),
+    };
+    const start = async (): Promise<Worker> =>
+      isBrowser(runtime.name) ? startPage(runtime.name, setup) : startProcess(runtime.name, setup);
+    this.#started = start().then(
+      (worker) => (this.#worker = worker),
+      (error) => (signal.aborted ? void this.#end({ type: 'stopped' }) : Promise.reject(error)),
+    );
+    // `tell` passes a failure on.
+    this.#started.catch(() => {});
+  }
 
-      if (signal.aborted) return end({ type: 'done' });
-      const setup: WorkerSetup = {
-        ...assignment,
-        path: runtime.path,
-        died: (message, stray) => died({ message }, stray),
-        answer: (request) =>
-          answer(request).catch((error) => {
-            fail(error);
-            return { stop: true };
-          }),
-      };
-      Promise.resolve(
-        isBrowser(runtime.name) ? startPage(runtime.name, setup) : startProcess(runtime.name, setup),
-      ).then(
-        (started) => {
-          worker = started;
-          timer = setInterval(check, CHECK_EVERY_MS);
-        },
-        (error) => (signal.aborted ? end({ type: 'done' }) : fail(error)),
-      );
+  /** Gives the worker its job or its next command, and waits for what it says next. */
+  async tell(reply: Reply): Promise<Response> {
+    await this.#started;
+    if (this.#ending) return this.#ending;
+    const { timeoutMs } = this.#supervision;
+    this.#limitMs = reply.job ? Math.max(timeoutMs, LOADING_MS) : timeoutMs * 1.25 + GRACE_MS;
+    this.#silentMs = 0;
+    const response = await new Promise<Response>((resolve) => {
+      this.#listener = resolve;
+      if (this.#answer) this.#answer(reply);
+      else this.#early = reply;
     });
-  } finally {
-    over = true;
-    clearInterval(timer);
-    await worker?.kill();
-    pass();
+    this.#listener = undefined;
+    return response;
+  }
+
+  /** Nothing of it is left running afterwards. */
+  async kill(): Promise<void> {
+    this.#end({ type: 'stopped' });
+    clearInterval(this.#timer);
+    await (await this.#started.catch(() => undefined))?.kill();
+  }
+
+  #hear(request: Request): Promise<Reply> {
+    return new Promise((answer) => {
+      if (request.type === 'crashed') {
+        return this.#died({ ...request.error, message: `uncaught error: ${request.error.message}` }, true);
+      }
+      this.#answer = answer;
+      if (request.type !== 'hello') this.#listener?.(request);
+      else if (this.#early) answer(this.#early);
+    });
+  }
+
+  /** It counts at once: an answer that arrives in the same read as a crash must not pass as fine. */
+  #end(ending: Response): void {
+    this.#ending ??= ending;
+    this.#listener?.(this.#ending);
+  }
+
+  #died(error: Omit<PointError, 'phase'>, stray = false): void {
+    if (!this.#ending) this.#end({ type: 'died', mark: this.#worker?.lastMark() ?? null, error, stray });
+  }
+
+  /** Silence is counted in checks and not by the clock, so that a machine's sleep is not taken for a hang. */
+  #check(): void {
+    if (!this.#listener || this.#ending) return;
+    const mark = this.#worker?.lastMark() ?? null;
+    this.#silentMs = mark && mark.count !== this.#markCount ? 0 : this.#silentMs + CHECK_EVERY_MS;
+    this.#stoppingMs += this.#supervision.signal.aborted ? CHECK_EVERY_MS : 0;
+    this.#markCount = mark?.count ?? 0;
+    if (this.#stoppingMs > STOPPING_MS) this.#end({ type: 'stopped' });
+    else if (this.#silentMs > this.#limitMs) this.#end({ type: 'hung', mark });
   }
 }

@@ -1,4 +1,5 @@
-import { isContestant, orderOf, ratioOf } from '../../analysis/ratio.js';
+import { orderOf, ratioOf } from '../../analysis/ratio.js';
+import { isContestant } from '../../result/contestant.js';
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Point, Result } from '../../result/result.js';

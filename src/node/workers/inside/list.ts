@@ -12,7 +12,9 @@ export function listPlans(
 ): Listing[] {
   let dealt = seat;
   return plans.map((plan) => {
-    const { name, grid, runs, warmup, precision, maxTimeMs, timeoutMs, agree } = plan;
+    const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave } = plan;
+    const { seed, onPoint, onProgress } = plan.definition;
+    const timeoutMs = Math.min(plan.timeoutMs, Number.MAX_SAFE_INTEGER);
     const cases = plan.cases.map(([caseName]) => caseName);
     const matches = (text: string): boolean => filters.length === 0 || filters.some((filter) => text.includes(filter));
     const chosen = cases.flatMap((caseName, i) => (matches(name) || matches(caseName) ? [i] : []));
@@ -24,7 +26,8 @@ export function listPlans(
       cases,
       chosen,
       axes: grid.axes.map(([axisName, axis]) => [axisName, sourceOf(axis) ?? axis]),
-      settings: { runs, warmup, precision, maxTimeMs, timeoutMs: Math.min(timeoutMs, Number.MAX_SAFE_INTEGER), agree },
+      settings: { runs, warmup, precision, maxTimeMs, timeoutMs, agree, cpu, memory, interleave, seed },
+      hasCallbacks: !!(onPoint || onProgress),
       size: grid.length,
       combinations: share.filter((index) => isWanted(plan, index)).map((index) => [index, grid.at(index)]),
     };

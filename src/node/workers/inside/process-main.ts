@@ -1,7 +1,7 @@
 // The entry of a worker in Node, Deno or Bun. Its argument is the file that it writes its marks to.
 import { openSync, writeSync } from 'node:fs';
 import process from 'node:process';
-import { describeError } from '../../../measure/trial.js';
+import { describeError } from '../../../measure/execute/errors.js';
 import { MARK_PHASES, type Reply, type Request } from '../protocol.js';
 import { work } from './work.js';
 
@@ -21,7 +21,7 @@ async function letErrorsSurface(): Promise<void> {
 }
 
 async function ask(request: Request): Promise<Reply> {
-  if ('points' in request && request.points.length > 0) await letErrorsSurface();
+  if (request.type === 'ready' || (request.type === 'answered' && request.final)) await letErrorsSurface();
   return new Promise((resolve) => {
     process.once('message', resolve);
     send?.(request);

@@ -1,0 +1,38 @@
+/** Linux's account of the calling thread, whose first number is its time on a processor. Opened once, and left open. */
+let schedstat: number | undefined;
+
+function threadClock(process: NodeJS.Process, mayReadProc: boolean): (() => number) | undefined {
+  const { threadCpuUsage } = process as { threadCpuUsage?(): NodeJS.CpuUsage };
+  if (threadCpuUsage) {
+    return () => {
+      const { user, system } = threadCpuUsage();
+      return (user + system) * 1e3;
+    };
+  }
+  if (process.platform !== 'linux' || !mayReadProc) return undefined;
+  const { openSync, readSync } = process.getBuiltinModule('fs');
+  schedstat ??= openSync('/proc/thread-self/schedstat', 'r');
+  const bytes = new Uint8Array(24);
+  return () => {
+    readSync(schedstat as number, bytes, 0, bytes.length, 0);
+    let ns = 0;
+    for (let i = 0; bytes[i] >= 48; i++) ns = 10 * ns + bytes[i] - 48;
+    return ns;
+  };
+}
+
+/** A clock for the CPU time of all threads but this one, where the system has one for a single thread. */
+export function otherThreadsClock(process: NodeJS.Process, mayReadProc: boolean): (() => number) | undefined {
+  try {
+    const ownNs = threadClock(process, mayReadProc);
+    // A sandbox may refuse the file, or fill it with zeros.
+    if (!ownNs?.()) return undefined;
+    return () => {
+      // First, since this brings Linux's account of the thread up to date.
+      const { user, system } = process.cpuUsage();
+      return (user + system) * 1e3 - ownNs();
+    };
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,74 @@
+// The line between deciding and doing. The scheduler gives orders, and an executor carries them out in the process
+// or page that holds the user's code. Orders and answers are plain data, so it makes no difference where that is.
+import type { Calibration } from '../../host/clock.js';
+import type { Environment, Json, PointError } from '../../result/result.js';
+import type { MemoryFindings } from '../memory/readings.js';
+import type { Batch } from '../timing/batch.js';
+import type { Visit, VisitPlan } from '../timing/visit.js';
+
+/** What a point's outputs showed. */
+export interface Observations {
+  outputs: Json[];
+  /** The mean of each metric, and the names of those that were not numbers. */
+  metrics: Record<string, number>;
+  badMetrics: string[];
+  /** What kind of work the function returned undone, if it did: `a generator`. */
+  unconsumed?: string;
+}
+
+/** For each action, what its order says and what it finds. */
+export interface Actions {
+  /** Runs `setup`. One that returns nothing works by side effect. */
+  open: [object, { bytes: number; bySideEffect: boolean }];
+  /** Makes the `warmup` calls, then the first run, or in adaptive mode two calls. One over `slowNs` gets no memory pass. */
+  begin: [{ slowNs: number; memory: boolean }, { firstCallNs: number; batch: Batch; callNs: number }];
+  visit: [VisitPlan, Visit];
+  /** Makes one run of fixed mode. */
+  run: [object, Batch];
+  /** Finds whether the point's objects outlive its calls. */
+  survivors: [{ batchNs: number }, boolean];
+  /** Times an empty function beside it. */
+  emptyCall: [object, number];
+  allocation: [{ allowedNs: number }, undefined];
+  /** `turnNs` is the most for all the points of the turn together. */
+  retention: [{ allowedNs: number; turnNs: number }, undefined];
+  /** Runs `teardown`, also after a failure, and forgets the point. */
+  close: [object, Observations & { memory: MemoryFindings | null }];
+}
+
+export type Action = keyof Actions;
+
+/** An order for the point of this index. */
+export type Order<Name extends Action> = Actions[Name][0] & { index: number };
+
+export type Finding<Name extends Action> = Actions[Name][1];
+
+/** Why a point stopped. */
+export type Failure =
+  { status: 'error'; error: PointError } | { status: 'timeout'; phase: string } | { status: 'aborted' };
+
+/** What came of an order. It has no finding where the point failed, now or before. */
+export interface Answer<Name extends Action> {
+  /** All the time that it took. */
+  spentNs: number;
+  finding?: Finding<Name>;
+  failure?: Failure;
+}
+
+/** What an executor's process can measure. */
+export interface Facts {
+  environment: Omit<Environment, 'seed'>;
+  clock: Calibration;
+  hasCpu: boolean;
+  hasMemory: boolean;
+  /** Whether the system says when the process was kept off the processor. */
+  seesPreemption: boolean;
+  /** How long a turn must be to repay the cost of asking for it. */
+  leastTurnNs: number;
+}
+
+/** Carries out orders, in the order given. One call is one turn: nothing else is timed meanwhile. */
+export interface Executor {
+  readonly facts: Facts;
+  execute<Name extends Action>(action: Name, orders: Order<Name>[]): Promise<Answer<Name>[]>;
+}

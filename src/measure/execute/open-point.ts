@@ -1,0 +1,103 @@
+import type { Task, UserFunction } from '../define/plan.js';
+import { visibleBytes } from '../memory/input-size.js';
+import { MemoryReadings } from '../memory/readings.js';
+import type { RunWatcher } from '../memory/run-growth.js';
+import { type Subject, watch } from '../memory/subject.js';
+import { type Batch, sumBatches } from '../timing/batch.js';
+import { Caller } from '../timing/caller.js';
+import type { Instruments } from '../timing/instruments.js';
+import type { Finding, Order } from './executor.js';
+import { Observer } from './observer.js';
+
+/** Less growth than this during `setup` may be hidden by a collection, so the input itself is looked at. */
+const LEAST_SEEN_BYTES = 1e6;
+
+/** A point in the process that runs it, from its `setup` to its `teardown`. */
+export class OpenPoint {
+  readonly caller: Caller;
+  readonly #observer: Observer;
+  readonly #runWatcher: RunWatcher;
+  #subject?: Subject;
+  #isSetUp = false;
+  #inputBytes = 0;
+  #runs = 0;
+
+  constructor(task: Task, instruments: Instruments, runWatcher: RunWatcher) {
+    this.caller = new Caller(task, instruments);
+    this.#observer = new Observer(this.caller);
+    this.#runWatcher = runWatcher;
+  }
+
+  /** The point as the memory pass sees it; undefined where memory is not measured. */
+  get subject(): Subject | undefined {
+    return this.#subject;
+  }
+
+  get inputBytes(): number {
+    return this.#inputBytes;
+  }
+
+  async open(): Promise<Finding<'open'>> {
+    const { memory } = this.caller.instruments.host;
+    const setup = this.caller.task.plan.definition.setup as UserFunction | undefined;
+    const before = setup ? (memory?.used() ?? 0) : 0;
+    const input = setup && (await this.caller.setUp(setup));
+    this.#isSetUp = true;
+    if (!setup) return { bytes: 0, bySideEffect: false };
+    const growth = (memory?.used() ?? 0) - before;
+    this.#inputBytes = growth > LEAST_SEEN_BYTES ? growth : visibleBytes(input);
+    return { bytes: this.#inputBytes, bySideEffect: input === undefined };
+  }
+
+  async begin({ slowNs, memory }: Order<'begin'>): Promise<Finding<'begin'>> {
+    const { caller } = this;
+    const { warmup, runs } = caller.task.plan;
+    const probe = caller.instruments.host.memory;
+    if (memory && probe) this.#subject = { caller, probe, readings: new MemoryReadings() };
+    let firstCallNs: number | undefined;
+    for (let call = 0; call < warmup; call++) {
+      const { elapsedNs } = await caller.batch(1, { phase: 'warmup' });
+      firstCallNs ??= elapsedNs;
+      await caller.instruments.pauseIfDue();
+    }
+    const observed = await (runs ? this.run() : this.#observedCall());
+    const batch = runs ? observed : await this.#secondCall(caller.pace.callNs > slowNs);
+    return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([batch]), callNs: caller.pace.callNs };
+  }
+
+  async #observedCall(): Promise<Batch> {
+    const batch = await (this.#subject ? watch(this.#subject, 1) : this.caller.batch(1));
+    await this.#observer.observe();
+    return batch;
+  }
+
+  /** The first call may have paid for compiling and for lazy set-up, so it says little about the next. */
+  #secondCall(isSlow: boolean): Promise<Batch> {
+    const subject = this.#subject;
+    this.caller.resetPace();
+    if (!subject?.probe.watch || !isSlow) return this.caller.batch(1, { phase: 'warmup' });
+    // A slow function gets no other call for its memory to be watched in.
+    subject.readings.replaceUse([], []);
+    subject.probe.collect();
+    return watch(subject, 1, true);
+  }
+
+  /** Makes one run of fixed mode. */
+  async run(): Promise<Batch> {
+    const { runs = 0, warmup } = this.caller.task.plan;
+    const done = this.#runs++;
+    const batch = await (this.#subject
+      ? this.#runWatcher.run(this.#subject, runs - done, done + warmup === 0, () => this.#observer.observe())
+      : this.#observedCall());
+    await this.caller.instruments.pauseIfDue();
+    return sumBatches([batch]);
+  }
+
+  async tearDown(): Promise<void> {
+    if (this.#isSetUp) await this.caller.tearDown(this.caller.task.plan.definition.teardown as UserFunction);
+  }
+
+  findings(): Finding<'close'> {
+    return { ...this.#observer.observations(), memory: this.#subject?.readings.findings() ?? null };
+  }
+}

@@ -1,0 +1,92 @@
+// One point from the measurements of several processes.
+import type { Cpu, Point, Wall, Warning } from '../../result/result.js';
+import { wallOf } from '../../stats/estimate.js';
+import { summarize } from '../../stats/summarize.js';
+import { combineProcesses, type ProcessRow } from '../../wasm/statistics.js';
+import { isWandering } from './environment.js';
+import { measuredMargin } from './margin.js';
+import type { Measurement, Timing } from './measurement.js';
+import { pointOf } from './point.js';
+import { imprecision } from './warnings.js';
+import type { Wording } from './wording.js';
+
+/** The most samples that a joined point keeps. */
+const MOST_SAMPLES = 1000;
+
+/** These warnings may be one process' bad luck, so most must have them. The others are facts about the function. */
+const BY_MAJORITY = ['cold', 'unsteady', 'optimized-away'];
+
+/** A point that rests on one or more processes. */
+export interface Joined {
+  point: Point;
+  /** Whether the machine's speed changed much from one process to the next. */
+  wandered: boolean;
+}
+
+type Timed = Measurement & { timing: Timing };
+
+/**
+ * Joins the measurements of rivals: a row for each point, and in it a measurement for each repeat. The processes of
+ * one repeat took turns, so what their times have in common is the machine's, and is left out of the intervals.
+ */
+export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
+  // Where one process was too quick for its clock, the others are only the slow ones.
+  const timed = rows.filter((row): row is Timed[] => row.every(({ timing }) => timing));
+  // A repeat that the time cap cut short says nothing that whole ones do not say better.
+  const isWarm = (repeat: number): boolean => timed.every((row) => !row[repeat].timing.cold);
+  const usable = (row: Timed[]): Timed[] => (row.some((_, i) => isWarm(i)) ? row.filter((_, i) => isWarm(i)) : row);
+  const table = timed.map(usable);
+  const combined = table[0]?.length > 1 ? combineProcesses(table.map(summaryOf)) : [];
+  return rows.map((row) => {
+    const place = timed.indexOf(row as Timed[]);
+    const first = pointOf(row.find(({ failure }) => failure) ?? row[0], wording);
+    if (first.status !== 'ok' || row.length === 1) return { point: first, wandered: false };
+    const parts = (table[place] ?? row).map((measurement) => pointOf(measurement, wording));
+    const estimate = combined[place];
+    if (place >= 0 && !estimate) return { point: { ...parts[0], memory: first.memory }, wandered: false };
+
+    const { settings } = row[0].task;
+    const remedy = `raise ${settings.runs ? wording.runs : wording.maxTime}`;
+    const point: Point = {
+      ...first,
+      calls: parts.reduce((calls, part) => calls + part.calls, 0),
+      wall: estimate ? joinWalls(parts, estimate) : null,
+      cpu: joinCpu(parts),
+      outputs: settings.runs ? parts.flatMap((part) => part.outputs) : first.outputs,
+      warnings: [...joinWarnings(parts, first), ...(estimate ? imprecision(estimate.margin, settings, remedy) : [])],
+    };
+    return { point, wandered: !!estimate && isWandering(estimate) };
+  });
+}
+
+function summaryOf(row: Timed[]): ProcessRow {
+  return {
+    costsNs: row.map(({ timing }) => timing.estimate.costNs),
+    margin: summarize(row.map(({ timing, facts }) => measuredMargin(timing, facts) || 0)).median,
+    spread: Math.max(...row.map(({ timing }) => timing.spread)),
+  };
+}
+
+function joinWalls(parts: Point[], estimate: { costNs: number; margin: number }): Wall {
+  const walls = parts.map((part) => part.wall as Wall);
+  const samples = walls.flatMap((wall) => wall.samples);
+  const stride = Math.ceil(samples.length / MOST_SAMPLES);
+  const kept = samples.filter((_, i) => i % stride === 0);
+  return { ...wallOf(kept, estimate), processes: walls.map((wall) => wall.estimate) };
+}
+
+function joinCpu(parts: Point[]): Cpu | null {
+  const known = parts.flatMap((part) => part.cpu ?? []);
+  const mean = (name: keyof Cpu): number => summarize(known.map((cpu) => cpu[name])).mean;
+  return known.length > 0 ? { estimate: mean('estimate'), user: mean('user'), system: mean('system') } : null;
+}
+
+/** `first` has the memory pass, and so any leak, even where its time is not used. */
+function joinWarnings(parts: Point[], first: Point): Warning[] {
+  const all = parts.flatMap((part) => part.warnings);
+  const holds = ({ code }: Warning): boolean =>
+    BY_MAJORITY.includes(code)
+      ? 2 * all.filter((other) => other.code === code).length > parts.length
+      : code !== 'imprecise';
+  return [...new Map([...first.warnings, ...all].filter(holds).map((warning) => [warning.code, warning])).values()];
+}

@@ -1,0 +1,151 @@
+import { type Estimate, estimateCosts } from '../../stats/estimate.js';
+import type { Finding } from '../execute/executor.js';
+import type { Measurement } from '../point/measurement.js';
+import { sumBatches } from '../timing/batch.js';
+import type { Visit } from '../timing/visit.js';
+import { memoryReserveNs } from './memory-time.js';
+import type { ScheduledPoint } from './scheduled-point.js';
+import { isSettled, spreadOf } from './stopping.js';
+import { byEpoch, samplesOf, type Turn, TurnLog } from './turn-log.js';
+import { batchNsOf, type Circumstances, type Stride } from './visits.js';
+import { concludeWarmUp, findWarmUp, type WarmUp } from './warm-up.js';
+
+/** However long `setup` and the first calls took, a point keeps this share of its time for the calls that follow. */
+const LEAST_SHARE_LEFT = 0.25;
+
+/** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
+const WHOLE_SAMPLE_NS = 10e6;
+
+/** One point in adaptive mode: its turns, and what has been made of them. */
+export class AdaptivePoint {
+  readonly point: ScheduledPoint;
+  readonly #log = new TurnLog();
+  readonly #endNs: number;
+  #callNs: number;
+  #timedNs = 0;
+  #warmUp: WarmUp = { turns: 1, steady: false };
+  #stride: Stride = 'short';
+  /** Turns before this epoch were of another stride. */
+  #strideEpoch = 0;
+  /** The turns that count. */
+  #kept: Turn[] = [];
+  #estimate?: Estimate;
+  #settled = false;
+
+  constructor(point: ScheduledPoint, { firstCallNs, batch, callNs }: Finding<'begin'>) {
+    this.point = point;
+    this.#callNs = callNs;
+    this.#endNs = Math.max(point.allowance.totalNs, point.spentNs + point.allowance.totalNs * LEAST_SHARE_LEFT);
+    const second = { ...batch, otherThreadsNs: 0, callNs };
+    this.#log.add([{ ...second, elapsedNs: firstCallNs }], -2, firstCallNs, false);
+    this.add([second], -1, callNs, true);
+  }
+
+  get callNs(): number {
+    return this.#callNs;
+  }
+
+  get stride(): Stride {
+    return this.#stride;
+  }
+
+  get isSteady(): boolean {
+    return this.#warmUp.steady;
+  }
+
+  get isSettled(): boolean {
+    return this.#settled;
+  }
+
+  /** The time that its warm-up took after the first call. */
+  get warmUpNs(): number {
+    return this.#log.turns.slice(1, this.#warmUp.turns).reduce((sum, turn) => sum + turn.elapsedNs, 0);
+  }
+
+  /** The first epoch whose turn may count. */
+  get firstEpoch(): number {
+    const lastCold = this.#log.turns[this.#warmUp.turns - 1];
+    return this.#strideEpoch ? Math.max(lastCold.epoch + 1, this.#strideEpoch) : lastCold.epoch + 1;
+  }
+
+  get kept(): Turn[] {
+    return this.#kept;
+  }
+
+  /** The time that it may still spend on turns; 0 where no further call fits. */
+  get leftNs(): number {
+    const { failure, spentNs, allowance, executor } = this.point;
+    const reserveNs = executor.facts.hasMemory ? memoryReserveNs(allowance, this.#callNs) : 0;
+    // On a clock that only calls move, a function that takes no time would otherwise never finish.
+    const leftNs = this.#endNs - reserveNs - Math.max(spentNs, this.#timedNs);
+    return failure || leftNs <= this.#callNs / 2 ? 0 : leftNs;
+  }
+
+  get circumstances(): Circumstances {
+    const { executor, allowance } = this.point;
+    const { totalNs } = allowance;
+    return {
+      facts: executor.facts,
+      totalNs,
+      leftNs: this.leftNs,
+      timedNs: this.#settled ? 0 : this.#timedNs,
+      callNs: this.#callNs,
+    };
+  }
+
+  /** Records a turn. */
+  add(visits: Visit[], epoch: number, spentNs: number, warming: boolean): void {
+    const { resolutionNs } = this.point.executor.facts.clock;
+    const countedNs = spentNs || (resolutionNs ? 0 : visits.length * batchNsOf(this.circumstances));
+    this.#callNs = visits[visits.length - 1].callNs;
+    this.#timedNs += countedNs;
+    this.#log.add(visits, epoch, countedNs, !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls);
+    if (warming) this.reviewWarmUp();
+  }
+
+  /** Later turns may show that earlier ones were not warm after all. */
+  reviewWarmUp(): void {
+    this.#warmUp = findWarmUp(this.#log.evidence);
+  }
+
+  /** Visits it in another way from this epoch on, and sets the samples so far aside. */
+  changeStride(stride: Stride, epoch: number): void {
+    this.#stride = stride;
+    if (this.#kept.length > 0) this.#strideEpoch = epoch;
+    this.#settled = false;
+  }
+
+  /** Decides which turns count: the warm ones, and where there is time to make up for others, none before `firstEpoch`. */
+  select(firstEpoch: number): void {
+    const from = (epoch: number): Turn[] => this.#log.turns.filter((turn) => turn.sampled && turn.epoch >= epoch);
+    const own = from(this.firstEpoch);
+    const shared = from(Math.max(this.firstEpoch, firstEpoch));
+    this.#kept = this.leftNs > 0 || 2 * shared.length >= own.length ? shared : own;
+  }
+
+  /** Takes the estimate of the turns that count, and decides whether it needs more. */
+  judge(estimate: Estimate, blockPoints: number, rivalsAreOut: boolean): void {
+    const { allowance, executor } = this.point;
+    const total = sumBatches(this.#kept);
+    this.#estimate = total.elapsedNs > 0 ? estimate : undefined;
+    const standing = { ...this.#figuresOf(this.#kept), turns: this.#kept.length, estimate, blockPoints, rivalsAreOut };
+    this.#settled = this.isSteady && !!this.#estimate && isSettled(standing, allowance, executor.facts);
+  }
+
+  #figuresOf(turns: Turn[]): { total: ReturnType<typeof sumBatches>; samplingNs: number; spread: number } {
+    const samplingNs = turns.reduce((sum, turn) => sum + turn.spentNs, 0);
+    return { total: sumBatches(turns), samplingNs, spread: spreadOf(this.#stride, this.point.allowance.precision) };
+  }
+
+  conclude(): Pick<Measurement, 'timing' | 'calls'> {
+    const { turns: warmUpTurns, cold } = concludeWarmUp(this.#log.evidence);
+    const shared = this.isSteady ? this.#estimate : undefined;
+    // The time ran out first, so the warmest turns stand in, whatever they were meant for.
+    const turns = shared ? this.#kept : this.#log.turns.slice(warmUpTurns);
+    const figures = this.#figuresOf(turns);
+    const { calls, elapsedNs } = figures.total;
+    if (elapsedNs === 0) return { calls };
+    const estimate = shared ?? estimateCosts([byEpoch(turns, turns[0].epoch)])[0];
+    return { calls, timing: { ...figures, samples: samplesOf(turns), estimate, cold } };
+  }
+}

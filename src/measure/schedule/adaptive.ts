@@ -1,0 +1,158 @@
+// Adaptive mode. Points warm up in turns, and are then visited in shuffled rounds, so that whatever the machine does
+// falls on all alike. An epoch is one turn for each process; after it, the points that are precise enough leave.
+import { groupBy } from '../../result/group.js';
+import { estimateCosts } from '../../stats/estimate.js';
+import type { Shuffle } from '../../stats/shuffle.js';
+import type { Measurement } from '../point/measurement.js';
+import type { VisitPlan } from '../timing/visit.js';
+import { AdaptivePoint } from './adaptive-point.js';
+import type { Begun, Rounds } from './rounds.js';
+import { ScheduledPoint } from './scheduled-point.js';
+import { firstStride, hasTimeToProbe, revisedStrides } from './strides.js';
+import { byEpoch } from './turn-log.js';
+import { batchNsOf, planVisits, planWarming, ROUNDS_A_TURN } from './visits.js';
+
+/** Finished points stay in the rounds until they have this many, so that the others can tell their own changes from the machine's. */
+const FEWEST_VISITED = 4;
+
+/** A finished point whose calls are slower than this would hold the rounds up. */
+const SLOWEST_COMPANY_NS = 10e6;
+
+/** A point that is measured apart gets this many visits running, so that its lead is a small part of its time. */
+const VISITS_APART = 4;
+
+/** The points are judged again once their samples have grown by this share. Each look reads all their turns. */
+const LOOK_SHARE = 0.08;
+
+type PlannedVisit = [point: AdaptivePoint, plan: VisitPlan];
+
+/** Times the points of a block in adaptive mode. */
+export class AdaptiveRounds implements Rounds {
+  readonly #points: Map<ScheduledPoint, AdaptivePoint>;
+  readonly #shuffle: Shuffle;
+  readonly #sampling = new Set<AdaptivePoint>();
+  #epoch = 0;
+  #nextLook = 0;
+  #visits = 0;
+
+  constructor(begun: Begun[], shuffle: Shuffle) {
+    this.#points = new Map(begun.map(([point, beginning]) => [point, new AdaptivePoint(point, beginning)]));
+    this.#shuffle = shuffle;
+  }
+
+  remainingNs(point: ScheduledPoint): number {
+    const own = this.#points.get(point);
+    return !own || own.isSettled ? 0 : own.leftNs;
+  }
+
+  callNs(point: ScheduledPoint): number {
+    return this.#points.get(point)?.callNs ?? 0;
+  }
+
+  conclude(point: ScheduledPoint): Pick<Measurement, 'timing' | 'calls'> {
+    return (this.#points.get(point) as AdaptivePoint).conclude();
+  }
+
+  async step(scheduled: ScheduledPoint[][]): Promise<void> {
+    const combinations = scheduled.map((cases) => cases.flatMap((point) => this.#points.get(point) ?? []));
+    const unfinished = combinations.flat().filter((one) => this.remainingNs(one.point) > 0);
+    const fresh = unfinished.filter((one) => !this.#sampling.has(one));
+    const warming = this.#shuffle(fresh.filter((one) => !one.isSteady));
+    if (warming.length > 0) return this.#visit(warming.map((one) => [one, planWarming(one.circumstances)]));
+
+    for (const one of fresh) await this.#startSampling(one);
+    const calm = unfinished.filter((one) => !this.#mustWait(one));
+    const visited = calm.length > 0 ? [...calm, ...this.#companyOf(calm, combinations)] : unfinished;
+    await this.#visit(this.#planRounds(visited.filter((one) => one.stride !== 'apart')));
+    for (const one of this.#shuffle(visited.filter((one) => one.stride === 'apart'))) await this.#visitApart(one);
+    if (this.#epoch < this.#nextLook && visited.every((one) => one.leftNs > 0)) return;
+    this.#nextLook = this.#epoch + Math.min(...visited.map((one) => one.kept.length)) * LOOK_SHARE;
+    this.#judge(combinations);
+    for (const [one, stride] of revisedStrides(visited)) one.changeStride(stride, this.#epoch);
+  }
+
+  async #startSampling(one: AdaptivePoint): Promise<void> {
+    const order = { batchNs: batchNsOf(one.circumstances) };
+    const keepsObjects = hasTimeToProbe(one) && (await one.point.ask('survivors', order));
+    one.changeStride(firstStride(one, !!keepsObjects), this.#epoch);
+    this.#sampling.add(one);
+  }
+
+  /** A point that is measured apart waits until the others in its process are finished. */
+  #mustWait({ stride, point }: AdaptivePoint): boolean {
+    return (
+      stride === 'apart' &&
+      [...this.#points.keys()].some((other) => other !== point && other.executor === point.executor)
+    );
+  }
+
+  /** Finished points that keep the others company: their rivals first. */
+  #companyOf(unfinished: AdaptivePoint[], combinations: AdaptivePoint[][]): AdaptivePoint[] {
+    const available = (points: AdaptivePoint[]): AdaptivePoint[] =>
+      points.filter(
+        (one) => one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_COMPANY_NS,
+      );
+    const rivals = combinations
+      .filter((cases) => cases.some((one) => unfinished.includes(one)))
+      .flatMap((cases) => available(cases).slice(0, FEWEST_VISITED - 1));
+    const others = available(combinations.flat()).filter((one) => !rivals.includes(one));
+    return [...rivals, ...others.slice(0, Math.max(FEWEST_VISITED - unfinished.length - rivals.length, 0))];
+  }
+
+  /** One turn of shuffled rounds for each process. */
+  #planRounds(points: AdaptivePoint[]): PlannedVisit[] {
+    return this.#shuffle(groupBy(points, (one) => one.point.executor)).flatMap((sharers) => {
+      const wishes = sharers.map((one) => ({ one, ...planVisits(one.stride, one.circumstances, sharers.length) }));
+      const rounds = Array.from({ length: ROUNDS_A_TURN }, (_, round) => wishes.filter(({ count }) => round < count));
+      const visits = rounds.flatMap(this.#shuffle);
+      return visits.map(({ one, plan }, i): PlannedVisit => {
+        // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
+        const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
+        const leadNs = visits[i - 1]?.one === one ? 0 : plan.leadNs;
+        return [one, { ...plan, leadNs: leadNs * stretch, spanNs: plan.spanNs * stretch }];
+      });
+    });
+  }
+
+  /** The point gets the collector to itself for a good while, so that it pays for its own garbage alone. */
+  async #visitApart(one: AdaptivePoint): Promise<void> {
+    const { plan } = planVisits('apart', one.circumstances, 1);
+    // By the clock first, since the pauses' share may not be known yet; then by count, so as not to end on one.
+    if (plan.leadNs && one.kept.length === 0)
+      await one.point.ask('visit', { ...plan, leadNs: 0, spanNs: plan.leadNs, warming: true });
+    for (let visit = 0; visit < VISITS_APART && one.leftNs > 0; visit++) {
+      await this.#visit([[one, { ...plan, leadNs: visit ? 0 : plan.leadNs }]]);
+    }
+  }
+
+  /** Has some visits made, and records them as one epoch. */
+  async #visit(planned: PlannedVisit[]): Promise<void> {
+    const spentBefore = new Map(planned.map(([one]) => [one, one.point.spentNs]));
+    const made = await ScheduledPoint.send(
+      'visit',
+      planned.map(([one, plan]) => [one.point, plan]),
+    );
+    for (const [one, spentNs] of spentBefore) {
+      const visits = made.flatMap((visit, i) => (visit && planned[i][0] === one ? [visit] : []));
+      if (visits.length > 0) one.add(visits, this.#epoch, one.point.spentNs - spentNs, !!planned[0][1].warming);
+    }
+    if (planned.length > 0) this.#epoch++;
+  }
+
+  /** Estimates the points, those that ran side by side together. Later epochs refine even those that have left. */
+  #judge(combinations: AdaptivePoint[][]): void {
+    const sampling = [...this.#sampling].filter((one) => !one.point.failure);
+    for (const one of sampling) one.reviewWarmUp();
+    for (const group of groupBy(sampling, (one) => (one.stride === 'apart' ? one : null))) {
+      // An epoch that was warm-up for half of them is dropped for all, so that rivals' samples meet the same machine.
+      const firstEpoch = group.map((one) => one.firstEpoch).sort((a, b) => a - b)[group.length >> 1];
+      for (const one of group) one.select(firstEpoch);
+      const start = Math.min(...group.map((one) => one.kept[0]?.epoch ?? this.#epoch));
+      estimateCosts(group.map((one) => byEpoch(one.kept, start))).forEach((estimate, i) => {
+        const rivals = combinations.find((cases) => cases.includes(group[i]))?.filter((one) => one !== group[i]);
+        if (rivals)
+          group[i].judge(estimate, this.#points.size, rivals.length > 0 && rivals.every((one) => !one.leftNs));
+      });
+    }
+  }
+}

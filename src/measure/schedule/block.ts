@@ -1,0 +1,161 @@
+import { groupBy } from '../../result/group.js';
+import type { Shuffle } from '../../stats/shuffle.js';
+import type { Finding } from '../execute/executor.js';
+import type { Measurement } from '../point/measurement.js';
+import { AdaptiveRounds } from './adaptive.js';
+import { FixedRounds } from './fixed.js';
+import { slowCallNs } from './memory-time.js';
+import type { Rounds } from './rounds.js';
+import { ScheduledPoint } from './scheduled-point.js';
+
+/** A block takes no further combination once it has this many points, holds this much, or took this long to open. */
+export const BLOCK_POINTS = 32;
+const BLOCK_BYTES = 192e6;
+const BLOCK_OPENING_NS = 2e9;
+
+/** After this long with no point finished, the rounds narrow to combinations that can end within as long again. */
+const PATIENCE_NS = 4e9;
+
+/** No engine takes this long over an empty call, so slower points need no check against one. */
+const SURELY_WORK_NS = 50;
+
+/** What a block needs of the sweep that it is part of. */
+export interface BlockContext {
+  shuffle: Shuffle;
+  isAborted(): boolean;
+  /** Measures the memory of points that have their samples. */
+  measureMemory(points: [point: ScheduledPoint, callNs: number][]): Promise<void>;
+  /** Called between turns, with the work done on unfinished points, counted in points. */
+  onIdle(underway: number): void;
+  onMeasured(measurement: Measurement, underway: number): void | Promise<void>;
+}
+
+/** The points whose inputs are alive together, and which share their rounds. */
+export class Block {
+  readonly #context: BlockContext;
+  /** The points that are not torn down yet, each with a key that its rivals share. */
+  readonly #open = new Map<ScheduledPoint, unknown>();
+  readonly #begun = new Map<ScheduledPoint, Finding<'begin'>>();
+  #bytes = 0;
+
+  constructor(context: BlockContext) {
+    this.#context = context;
+  }
+
+  /** How many points are open and have not failed. */
+  get size(): number {
+    return [...this.#open.keys()].filter((point) => !point.failure).length;
+  }
+
+  get full(): boolean {
+    return (
+      this.#open.size >= BLOCK_POINTS || this.#bytes > BLOCK_BYTES || spentBy(this.#open.keys()) > BLOCK_OPENING_NS
+    );
+  }
+
+  /** Runs a point's `setup`, and returns whether it worked by side effect. */
+  async open(point: ScheduledPoint, combination: unknown): Promise<boolean> {
+    this.#open.set(point, combination);
+    const { bytes = 0, bySideEffect = false } = (await point.ask('open', {})) ?? {};
+    this.#bytes += bytes;
+    return bySideEffect;
+  }
+
+  /** Makes an open point's first calls. */
+  async begin(point: ScheduledPoint): Promise<void> {
+    const { allowance } = point;
+    const beginning = await point.ask('begin', { slowNs: slowCallNs(allowance), memory: allowance.memory });
+    if (beginning) this.#begun.set(point, beginning);
+    this.#context.onIdle(0);
+  }
+
+  /** Tears points down. */
+  close(points: ScheduledPoint[]): Promise<(Finding<'close'> | undefined)[]> {
+    for (const point of points) this.#open.delete(point);
+    return ScheduledPoint.send(
+      'close',
+      points.map((point) => [point, {}]),
+    );
+  }
+
+  /** Tears down whatever an abort or an error left open, as far as its process is still there. */
+  async abandon(): Promise<void> {
+    for (const sharers of groupBy(this.#open.keys(), (point) => point.executor))
+      await this.close(sharers).catch(() => {});
+  }
+
+  /** Measures all points, and reports each combination's as soon as they are finished. */
+  async measure(): Promise<void> {
+    const { shuffle, isAborted, onIdle } = this.#context;
+    const points = [...this.#open.keys()];
+    const rounds = new (points[0]?.task.settings.runs ? FixedRounds : AdaptiveRounds)([...this.#begun], shuffle);
+    const remainingNs = (cases: ScheduledPoint[]): number =>
+      cases.reduce((sum, one) => sum + rounds.remainingNs(one), 0);
+
+    for (let patienceNs = spentBy(points) + PATIENCE_NS; this.#open.size > 0 && !isAborted(); patienceNs = 0) {
+      let cohort = groupBy(this.#open.keys(), (point) => this.#open.get(point));
+      while (cohort.some((cases) => remainingNs(cases) > 0) && !isAborted()) {
+        if (spentBy(points) > patienceNs) cohort = narrow(cohort, remainingNs, PATIENCE_NS);
+        await rounds.step(cohort);
+        onIdle(this.#underway(rounds));
+      }
+      // After an abort, this keeps the combinations that have all their samples.
+      const isWhole = (point: ScheduledPoint): boolean => point.failure?.status !== 'aborted';
+      await this.#finish(cohort.filter((cases) => remainingNs(cases) === 0 && cases.every(isWhole)).flat(), rounds);
+      if (!points.every(isWhole)) break;
+    }
+  }
+
+  #underway(rounds: Rounds): number {
+    return [...this.#open.keys()].reduce(
+      (sum, point) => sum + 1 / (1 + rounds.remainingNs(point) / (point.spentNs + 1)),
+      0,
+    );
+  }
+
+  async #finish(points: ScheduledPoint[], rounds: Rounds): Promise<void> {
+    const timed = new Map(points.filter((point) => !point.failure).map((point) => [point, rounds.conclude(point)]));
+    const adaptive = [...timed.keys()].filter((point) => !point.task.settings.runs);
+    const quick = adaptive.filter((point) => (timed.get(point)?.timing?.estimate.costNs ?? Infinity) < SURELY_WORK_NS);
+    const emptyCallsNs = await ScheduledPoint.send(
+      'emptyCall',
+      quick.map((point) => [point, {}]),
+    );
+    const timedNs = points.map((point) => point.spentNs);
+    if (!this.#context.isAborted())
+      await this.#context.measureMemory(adaptive.map((point) => [point, rounds.callNs(point)]));
+    const memoryNs = points.map((point, i) => point.spentNs - timedNs[i]);
+    const findings = await this.close(points);
+    for (const [i, point] of points.entries()) {
+      // An abort that came after the samples costs only the memory figures.
+      const failure = point.failure?.status === 'aborted' ? undefined : point.failure;
+      const measurement: Measurement = {
+        task: point.task,
+        facts: point.executor.facts,
+        spentNs: point.spentNs,
+        memoryNs: memoryNs[i],
+        failure,
+        firstCallNs: this.#begun.get(point)?.firstCallNs,
+        calls: 0,
+        ...(!failure && timed.get(point)),
+        emptyCallNs: emptyCallsNs[quick.indexOf(point)],
+        findings: findings[i],
+      };
+      await this.#context.onMeasured(measurement, this.#underway(rounds) + points.length - i - 1);
+    }
+  }
+}
+
+function spentBy(points: Iterable<ScheduledPoint>): number {
+  return [...points].reduce((sum, point) => sum + point.spentNs, 0);
+}
+
+/** The first of some items, those that are finished, and as many others as can end within `withinNs`. */
+export function narrow<Item>(items: Item[], remainingNs: (item: Item) => number, withinNs: number): Item[] {
+  let sumNs = 0;
+  return items.filter((item, i) => {
+    const ownNs = remainingNs(item);
+    sumNs += ownNs;
+    return i === 0 || ownNs === 0 || sumNs <= withinNs;
+  });
+}

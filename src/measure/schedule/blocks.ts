@@ -1,0 +1,111 @@
+import type { Shuffle } from '../../stats/shuffle.js';
+import type { PlannedTask } from '../define/plan.js';
+import type { Executor } from '../execute/executor.js';
+import type { Measurement } from '../point/measurement.js';
+import type { Allowance } from './allowance.js';
+import { Block, type BlockContext } from './block.js';
+import type { MemoryPasses } from './memory-pass.js';
+import { ScheduledPoint } from './scheduled-point.js';
+
+/** Rivals that did not take turns met different moods of the machine, which is assumed to add this much spread. */
+const SEPARATE_SPREAD = 0.03;
+
+/** Where some points run, for how long, and who hears of them. */
+export interface Assignment {
+  executorOf(task: PlannedTask): Executor;
+  allowanceOf(task: PlannedTask): Allowance;
+  /** About how often each point will be measured, this time included. The default is 1. */
+  repeats?: number;
+  isAborted(): boolean;
+  /** Called between turns, with the work done on unfinished points, counted in points. */
+  onIdle?(underway: number): void;
+  /** Called with the cases of a combination, in their order, once all are finished. */
+  onMeasured(cases: Measurement[], underway: number): void | Promise<void>;
+}
+
+/** One block after another. A combination may be spread over several, and is reported when all of it is finished. */
+export class Blocks {
+  readonly #assignment: Assignment;
+  readonly #context: BlockContext;
+  readonly #rivalsOf = new Map<PlannedTask, PlannedTask[]>();
+  readonly #measured = new Map<PlannedTask, [Measurement, Block]>();
+  #block: Block;
+
+  constructor(assignment: Assignment, shuffle: Shuffle, memory: MemoryPasses) {
+    this.#assignment = assignment;
+    this.#context = {
+      shuffle,
+      isAborted: assignment.isAborted,
+      measureMemory: (points) => memory.measure(points, assignment.repeats ?? 1),
+      onIdle: (underway) => assignment.onIdle?.(underway + this.#measured.size),
+      onMeasured: (measurement, underway) => this.#collect(measurement, underway),
+    };
+    this.#block = new Block(this.#context);
+  }
+
+  get full(): boolean {
+    return this.#block.full;
+  }
+
+  /** Adds a point to the open block. Returns false where its setup cannot live with the others, and was undone. */
+  async admit(task: PlannedTask, rivals: PlannedTask[]): Promise<boolean> {
+    const hasCompany = this.#block.size > 0;
+    const { point, bySideEffect } = await this.#open(task, rivals);
+    if (hasCompany && (bySideEffect || point.failure)) {
+      await this.#block.close([point]);
+      return false;
+    }
+    await this.#block.begin(point);
+    // The next setup would overwrite what this one made.
+    if (bySideEffect) await this.measure();
+    return true;
+  }
+
+  /** Measures a point in a block of its own. Returns whether its setup succeeded. */
+  async measureAlone(task: PlannedTask, rivals: PlannedTask[]): Promise<boolean> {
+    await this.measure();
+    const { point } = await this.#open(task, rivals);
+    const succeeded = !point.failure;
+    await this.#block.begin(point);
+    await this.measure();
+    return succeeded;
+  }
+
+  /** Measures the open block, and starts the next. */
+  async measure(): Promise<void> {
+    await this.#block.measure();
+    await this.abandon();
+    this.#block = new Block(this.#context);
+  }
+
+  /** Tears down whatever an abort or an error left open. */
+  async abandon(): Promise<void> {
+    await this.#block.abandon();
+  }
+
+  async #open(task: PlannedTask, rivals: PlannedTask[]): Promise<{ point: ScheduledPoint; bySideEffect: boolean }> {
+    const point = new ScheduledPoint(task, this.#assignment.executorOf(task), this.#assignment.allowanceOf(task));
+    this.#rivalsOf.set(task, rivals);
+    return { point, bySideEffect: await this.#block.open(point, rivals) };
+  }
+
+  async #collect(measurement: Measurement, underway: number): Promise<void> {
+    const rivals = this.#rivalsOf.get(measurement.task) as PlannedTask[];
+    this.#measured.set(measurement.task, [measurement, this.#block]);
+    if (!rivals.every((task) => this.#measured.has(task))) return;
+    const found = rivals.map((task) => this.#measured.get(task) as [Measurement, Block]);
+    for (const task of rivals) {
+      this.#measured.delete(task);
+      this.#rivalsOf.delete(task);
+    }
+    const tookTurns = new Set(found.filter(([{ timing }]) => timing).map(([, block]) => block)).size < 2;
+    const cases = found.map(([one]) => (tookTurns ? one : withSpread(one, SEPARATE_SPREAD)));
+    await this.#assignment.onMeasured(cases, underway + this.#measured.size);
+  }
+}
+
+function withSpread(measurement: Measurement, spread: number): Measurement {
+  const { timing, task } = measurement;
+  if (!timing || task.settings.runs) return measurement;
+  return { ...measurement, timing: { ...timing, spread: Math.max(timing.spread, spread) } };
+}

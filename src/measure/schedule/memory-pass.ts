@@ -1,0 +1,36 @@
+import { groupBy } from '../../result/group.js';
+import { memoryPassNs, sweepMemoryLeftNs } from './memory-time.js';
+import { ScheduledPoint } from './scheduled-point.js';
+
+/** The share of a point's pass that goes to allocation. The rest is for retention, which must force collections. */
+const ALLOCATION_SHARE = 1 / 3;
+
+/** Orders a sweep's memory passes, and keeps them within their share of its time. */
+export class MemoryPasses {
+  #memoryNs = 0;
+  #otherNs = 0;
+
+  /** Measures points that have their samples. Each will be timed in about `repeats` processes, and probed in this one. */
+  async measure(points: [point: ScheduledPoint, callNs: number][], repeats: number): Promise<void> {
+    const spentNs = (): number => points.reduce((sum, [point]) => sum + point.spentNs, 0);
+    const startNs = spentNs();
+    this.#otherNs += points.reduce((sum, [point]) => sum + (point.allowance.memory ? point.spentNs * repeats : 0), 0);
+    const passes = points
+      .map(([point, callNs]) => ({ point, passNs: memoryPassNs(point.allowance, callNs) }))
+      .filter(({ point, passNs }) => passNs > 0 && point.executor.facts.hasMemory);
+    // All allocation first, since a full collection throws optimised code away.
+    await ScheduledPoint.send(
+      'allocation',
+      passes.map(({ point, passNs }) => [point, { allowedNs: passNs * ALLOCATION_SHARE }]),
+    );
+    for (const sharers of groupBy(passes, ({ point }) => point.executor)) {
+      const memoryNs = this.#memoryNs + spentNs() - startNs;
+      const leftNs = sweepMemoryLeftNs(memoryNs, this.#otherNs, sharers[0].point.allowance);
+      await ScheduledPoint.send(
+        'retention',
+        sharers.map(({ point, passNs }) => [point, { allowedNs: passNs * (1 - ALLOCATION_SHARE), turnNs: leftNs }]),
+      );
+    }
+    this.#memoryNs += spentNs() - startNs;
+  }
+}

@@ -1,0 +1,56 @@
+import { groupBy } from '../../result/group.js';
+import type { PlannedTask } from '../define/plan.js';
+import type { Action, Actions, Executor, Failure, Finding } from '../execute/executor.js';
+import type { Allowance } from './allowance.js';
+
+/** An order for a point. */
+export type Errand<Name extends Action> = [point: ScheduledPoint, order: Actions[Name][0]];
+
+/** A point as the scheduler holds it: where it runs, what it has spent, and whether it has failed. */
+export class ScheduledPoint {
+  readonly task: PlannedTask;
+  readonly executor: Executor;
+  readonly allowance: Allowance;
+  #spentNs = 0;
+  #failure?: Failure;
+
+  constructor(task: PlannedTask, executor: Executor, allowance: Allowance) {
+    this.task = task;
+    this.executor = executor;
+    this.allowance = allowance;
+  }
+
+  get spentNs(): number {
+    return this.#spentNs;
+  }
+
+  get failure(): Failure | undefined {
+    return this.#failure;
+  }
+
+  /**
+   * Gives each process that has errands one turn, in the order of their first errands. Returns each errand's finding,
+   * or undefined where its point failed.
+   */
+  static async send<Name extends Action>(
+    action: Name,
+    errands: Errand<Name>[],
+  ): Promise<(Finding<Name> | undefined)[]> {
+    const findings: (Finding<Name> | undefined)[] = [];
+    for (const turn of groupBy(errands.entries(), ([, [point]]) => point.executor)) {
+      const orders = turn.map(([, [point, order]]) => ({ ...order, index: point.task.index }));
+      const answers = await turn[0][1][0].executor.execute(action, orders);
+      turn.forEach(([place, [point]], i) => {
+        point.#spentNs += answers[i].spentNs;
+        point.#failure ??= answers[i].failure;
+        findings[place] = answers[i].finding;
+      });
+    }
+    return findings;
+  }
+
+  /** Has one order carried out. */
+  async ask<Name extends Action>(action: Name, order: Actions[Name][0]): Promise<Finding<Name> | undefined> {
+    return (await ScheduledPoint.send(action, [[this, order]]))[0];
+  }
+}

@@ -1,0 +1,69 @@
+import { Samples } from '../../stats/samples.js';
+import { findBlips, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
+import { type Batch, sumBatches } from '../timing/batch.js';
+import type { Visit } from '../timing/visit.js';
+
+/** Samples kept of a point: enough to draw a distribution. */
+const MOST_SAMPLES = 128;
+
+/** What one point's visits showed in one turn. */
+export interface Turn extends Batch {
+  /** Turns of different points with the same number ran side by side. */
+  epoch: number;
+  /** Whether it may count as a sample, should it prove to be warm. */
+  sampled: boolean;
+  spentNs: number;
+  blipNs: number;
+  exposedNs: number;
+  visits: Visit[];
+}
+
+/** All the turns of one point in one process. Nothing is ever taken out: what counts is decided anew each time. */
+export class TurnLog {
+  readonly #turns: Turn[] = [];
+  /** The same turns by column. */
+  readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [] };
+
+  get turns(): readonly Turn[] {
+    return this.#turns;
+  }
+
+  add(visits: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
+    const total = sumBatches(visits);
+    const [blipNs, exposedNs] = findBlips(timingsOf(visits));
+    this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits });
+    const { evidence } = this;
+    evidence.elapsedNs.push(total.elapsedNs);
+    evidence.calls.push(total.calls);
+    evidence.spentNs.push(spentNs);
+    evidence.otherThreadsNs.push(visits.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
+  }
+}
+
+/** Some visits as columns. */
+export function timingsOf(visits: Visit[]): Timings {
+  return { elapsedNs: visits.map((visit) => visit.elapsedNs), calls: visits.map((visit) => visit.calls) };
+}
+
+/** Turns as columns in which entry `i` is of epoch `firstEpoch + i`, so that they line up with other points'. */
+export function byEpoch(turns: Turn[], firstEpoch: number): Timings {
+  const length = (turns.at(-1)?.epoch ?? firstEpoch) - firstEpoch + 1;
+  const column = (name: keyof Timings): number[] => {
+    const values = new Array<number>(length).fill(0);
+    for (const turn of turns) values[turn.epoch - firstEpoch] += turn[name];
+    return values;
+  };
+  return {
+    elapsedNs: column('elapsedNs'),
+    calls: column('calls'),
+    blipNs: column('blipNs'),
+    exposedNs: column('exposedNs'),
+  };
+}
+
+/** The visits of some turns, with neighbours joined where there are many. */
+export function samplesOf(turns: Turn[]): Samples {
+  const samples = new Samples(MOST_SAMPLES);
+  for (const { elapsedNs, calls } of turns.flatMap((turn) => turn.visits)) samples.add(elapsedNs, calls);
+  return samples;
+}

@@ -1,0 +1,93 @@
+// How long a point is visited for. Short visits let rivals meet the same machine; but after another point has run,
+// a function must refill the processor's caches, and one with a large working set needs milliseconds for that.
+
+import { summarize } from '../../stats/summarize.js';
+import type { Facts } from '../execute/executor.js';
+import type { Visit, VisitPlan } from '../timing/visit.js';
+
+/**
+ * `short` for a function that is back at speed at once; `long` for one that is not; `apart` for one whose time is
+ * largely the collector's, which must not work on another point's garbage.
+ */
+export type Stride = 'short' | 'long' | 'apart';
+
+/**
+ * A processor holds one speed for some milliseconds, so a round of short visits should fit in that. Caches of a
+ * megabyte refill within a long lead. Apart, a lead and a visit each see several collections.
+ */
+const LENGTHS_NS: Record<Stride, [lead: number, visit: number]> = {
+  short: [30e3, 150e3],
+  long: [2e6, 10e6],
+  apart: [20e6, 40e6],
+};
+
+/** No visit takes more than this share of a point's time. */
+const MOST_VISIT_SHARE = 0.04;
+
+/** A batch of this many clock steps is rounded by less than a machine's own noise. */
+const BATCH_STEPS = 16;
+
+/** A turn has up to this many rounds, as far as they fit in this time for each point. */
+export const ROUNDS_A_TURN = 8;
+const POINT_TURN_NS = 10e6;
+
+/** A visit lasts at least this share of the time so far, which keeps the count of turns logarithmic. */
+const GROWTH_SHARE = 0.002;
+
+/** While warming up, a turn is this share of the time so far, and at least this long. */
+const WARMING_SHARE = 1 / 6;
+const LEAST_WARMING_NS = 1e6;
+
+/** A call longer than this has refilled the caches in a small part of itself, and gets no lead. */
+const LONGEST_LED_CALL_NS = 3e6;
+
+/** Leads that are this much slower than the visits after them, in the median of this many, were too short. */
+const STILL_COLD = 1.1;
+const FEWEST_LEADS = 7;
+
+/** What the length of a visit depends on. */
+export interface Circumstances {
+  facts: Facts;
+  /** The point's whole allowance, what is left of it, and the time that its turns have taken, until it is settled. */
+  totalNs: number;
+  leftNs: number;
+  timedNs: number;
+  callNs: number;
+}
+
+/** How long a point's batches should be: longer on a coarse clock, as far as the time allowed permits. */
+export function batchNsOf({ facts: { clock }, totalNs }: Circumstances): number {
+  const wantedNs = Math.max(LENGTHS_NS.short[1], BATCH_STEPS * clock.resolutionNs);
+  return Math.max(Math.min(wantedNs, totalNs / 12), 2 * clock.resolutionNs);
+}
+
+/** One turn of a point that is warming up. */
+export function planWarming(now: Circumstances): VisitPlan {
+  const spanNs = Math.min(Math.max(now.timedNs * WARMING_SHARE, LEAST_WARMING_NS), POINT_TURN_NS);
+  return {
+    leadNs: 0,
+    spanNs: Math.min(spanNs, now.totalNs * MOST_VISIT_SHARE),
+    batchNs: batchNsOf(now),
+    warming: true,
+  };
+}
+
+/** A point's visits in one turn, and how many it gets. `points` is how many share that turn. */
+export function planVisits(stride: Stride, now: Circumstances, points: number): { plan: VisitPlan; count: number } {
+  const [wantedLeadNs, wantedNs] = LENGTHS_NS[stride];
+  const batchNs = batchNsOf(now);
+  const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
+  const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
+  const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);
+  const leadNs = now.callNs > Math.max(LONGEST_LED_CALL_NS, wantedLeadNs) ? 0 : wantedLeadNs * scale;
+  const fitting = Math.min(POINT_TURN_NS, now.leftNs) / Math.max(spanNs, now.callNs);
+  return { plan: { leadNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
+}
+
+/** Whether a point's short visits begin before it is back at speed. */
+export function needsLongVisits(visits: Visit[], { clock }: Facts): boolean {
+  const slowness = visits.flatMap(({ lead, elapsedNs, calls }) =>
+    lead && elapsedNs > 0 ? [(lead.elapsedNs - clock.resolutionNs) / lead.calls / (elapsedNs / calls)] : [],
+  );
+  return slowness.length >= FEWEST_LEADS && summarize(slowness).median > STILL_COLD;
+}

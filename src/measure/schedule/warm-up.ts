@@ -1,0 +1,53 @@
+// When a function is warm. The evidence is weighed in assembly/stats/warm-up.ts; this says when it is enough.
+import { countWarmUpTurns, type WarmUpEvidence } from '../../wasm/statistics.js';
+
+/** A turn is slow past this factor at least. Only past the second is it surely warm-up, and not the machine. */
+const SLOWER = 1.1;
+const SURELY_SLOWER = 2;
+
+/**
+ * A function is steady once it has run unchanged for as long again as it took to get there, within the first two
+ * limits. One that took very long gets a share of that time, up to the last.
+ */
+const LEAST_PROOF_NS = 4e6;
+const USUAL_PROOF_NS = 30e6;
+const PROOF_SHARE = 1 / 6;
+const MOST_PROOF_NS = 100e6;
+
+/** Fewer turns show no trend, unless they are long. */
+const FEWEST_TURNS = 3;
+
+/** How far a point's warm-up reaches. */
+export interface WarmUp {
+  /** How many of its turns are warm-up, the first call included. */
+  turns: number;
+  /** Whether enough turns have followed to believe it. */
+  steady: boolean;
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+function judge(evidence: WarmUpEvidence, slower: number): WarmUp {
+  const turns = Math.max(countWarmUpTurns(evidence, slower), 1);
+  const warmUpNs = sum(evidence.spentNs.slice(0, turns));
+  const sinceNs = sum(evidence.spentNs.slice(turns));
+  const proofNs = Math.max(LEAST_PROOF_NS, Math.min(warmUpNs, USUAL_PROOF_NS), warmUpNs * PROOF_SHARE);
+  const steady = sinceNs >= MOST_PROOF_NS || (sinceNs >= proofNs && evidence.calls.length - turns >= FEWEST_TURNS);
+  return { turns, steady };
+}
+
+/** Finds a point's warm-up in all its turns so far. */
+export function findWarmUp(evidence: WarmUpEvidence): WarmUp {
+  return judge(evidence, SLOWER);
+}
+
+/** For a point whose time is up: which turns to leave out, and whether the rest still include warm-up. */
+export function concludeWarmUp(evidence: WarmUpEvidence): { turns: number; cold: boolean } {
+  const found = findWarmUp(evidence);
+  if (found.steady) return { turns: found.turns, cold: false };
+  const sure = judge(evidence, SURELY_SLOWER);
+  const count = evidence.calls.length;
+  // The last third is the warmest that there is.
+  const latest = Math.max(Math.floor((2 * count) / 3), 1);
+  return { turns: Math.min(sure.turns, latest), cold: sure.turns > latest };
+}

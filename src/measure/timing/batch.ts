@@ -1,0 +1,32 @@
+import type { MemoryUse } from '../../host/host.js';
+
+/** Calls that were timed together, or the sum of several such batches. */
+export interface Batch {
+  calls: number;
+  batches: number;
+  /** Wall time, without what other processes took. */
+  elapsedNs: number;
+  userNs: number;
+  systemNs: number;
+  /** CPU time that other threads took beside a function that never waits for any. */
+  besideNs: number;
+}
+
+/** A batch, and what it used where memory was watched. */
+export interface WatchedBatch extends Batch {
+  memory?: MemoryUse;
+}
+
+/** The sum of some batches; of none, a batch of no calls. */
+export function sumBatches(batches: readonly Batch[]): Batch {
+  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0, besideNs: 0 };
+  for (const batch of batches) {
+    sum.calls += batch.calls;
+    sum.batches += batch.batches;
+    sum.elapsedNs += batch.elapsedNs;
+    sum.userNs += batch.userNs;
+    sum.systemNs += batch.systemNs;
+    sum.besideNs += batch.besideNs;
+  }
+  return sum;
+}

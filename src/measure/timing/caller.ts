@@ -1,0 +1,183 @@
+import type { CpuReading, MemoryUse } from '../../host/host.js';
+import { argumentOf, type Task, type UserFunction } from '../define/plan.js';
+import type { WatchedBatch } from './batch.js';
+import { CpuAccount } from './cpu-account.js';
+import { FreshInputs } from './fresh-inputs.js';
+import type { Instruments } from './instruments.js';
+import { createSink, type Loop, loopFor, outputOf, runLoop } from './loop.js';
+import { Pace } from './pace.js';
+import { Abandoned } from './watchdog.js';
+
+/** How a batch is made. */
+export interface BatchOptions {
+  /** `call` unless it is given. */
+  phase?: 'warmup';
+  /** Whether the memory probe watches. */
+  watched?: boolean;
+  /** How far back the pace should remember. By default, a few batches. */
+  horizonNs?: number;
+}
+
+/** Runs one point's code: its hooks, and its function in timed batches. */
+export class Caller {
+  readonly task: Task;
+  readonly instruments: Instruments;
+  readonly #params: unknown;
+  readonly #loop: Loop;
+  readonly #sink = createSink();
+  readonly #account = new CpuAccount();
+  readonly #fresh = new FreshInputs();
+  #pace: Pace;
+  #input: unknown;
+  #phase = 'setup';
+  #stopped = false;
+
+  constructor(task: Task, instruments: Instruments) {
+    this.task = task;
+    this.instruments = instruments;
+    this.#params = argumentOf(task.plan, task.params);
+    this.#input = this.#params;
+    this.#loop = loopFor(task);
+    this.#pace = new Pace(instruments.clock);
+  }
+
+  /** What is running, or ran last. */
+  get phase(): string {
+    return this.#phase;
+  }
+
+  get pace(): Pick<Pace, 'callNs' | 'spanCalls'> {
+    return this.#pace;
+  }
+
+  /** The calls in one batch of about this length. */
+  batchCalls(batchNs: number): number {
+    return this.#pace.batchCalls(batchNs, this.task.plan.definition.setupEach && this.#fresh.mostAhead);
+  }
+
+  /** Forgets how long the calls so far took. */
+  resetPace(): void {
+    this.#pace = new Pace(this.instruments.clock);
+  }
+
+  /** Returns the last call's output, and lets go of it. */
+  takeOutput(): unknown {
+    const output = outputOf(this.#sink);
+    this.#sink.value = undefined;
+    return output;
+  }
+
+  /** Ends a batch that is waiting for a call, should that call ever settle. */
+  stop(): void {
+    this.#stopped = true;
+  }
+
+  /** Runs `setup`, and returns the input that it made. */
+  async setUp(setup: UserFunction): Promise<unknown> {
+    this.#input = await this.hook('setup', setup, this.#params);
+    return this.#input;
+  }
+
+  async tearDown(teardown?: UserFunction): Promise<void> {
+    const input = this.#input;
+    this.#input = undefined;
+    if (teardown) await this.hook('teardown', teardown, input);
+  }
+
+  /** Calls a hook and awaits it. */
+  async hook(phase: string, hook: UserFunction, first: unknown): Promise<unknown> {
+    const { host, watchdog } = this.instruments;
+    this.#enter(phase);
+    const start = host.now();
+    const value = await watchdog.guard(() => hook(first, this.#params));
+    this.#checkTimeout(host.now() - start);
+    return value;
+  }
+
+  /** Makes and times some calls, each with its `setupEach`. */
+  async batch(calls: number, options: BatchOptions = {}): Promise<WatchedBatch> {
+    const { host, watchdog, signal } = this.instruments;
+    if (signal?.aborted) throw new Abandoned();
+    const start = host.now();
+    const batch = await watchdog.guard(() => this.#prepareAndTime(calls, options));
+    this.#pace.record(calls, batch.elapsedNs, host.now() - start, options.horizonNs ?? 0);
+    this.#checkTimeout(batch.elapsedNs / calls);
+    return batch;
+  }
+
+  #enter(phase: string): void {
+    this.#phase = phase;
+    this.instruments.watchdog.advance();
+    this.instruments.mark?.(this.task, phase);
+  }
+
+  /** Synchronous code cannot be interrupted, but it can be found to have taken too long. */
+  #checkTimeout(elapsedNs: number): void {
+    if (elapsedNs > this.task.plan.timeoutMs * 1e6) throw new Abandoned();
+  }
+
+  async #prepareAndTime(calls: number, { phase, watched }: BatchOptions): Promise<WatchedBatch> {
+    const { setupEach } = this.task.plan.definition;
+    const inputs = setupEach ? await this.#freshInputs(setupEach as UserFunction, calls) : [this.#input];
+    if (this.#stopped) throw new Abandoned();
+    this.#enter(phase ?? 'call');
+    if (!watched) return this.#timeCalls(inputs, calls, false);
+
+    // What the probes themselves allocate changes as the engine compiles them, so it is measured anew each time.
+    await this.#timeCalls(inputs, 0, true);
+    const ownBytes = (await this.#timeCalls(inputs, 0, true)).memory?.allocated ?? 0;
+    const batch = await this.#timeCalls(inputs, calls, true);
+    const { memory } = batch;
+    for (const figure of ['allocated', 'peak'] as const) {
+      if (memory?.[figure]) memory[figure] = Math.max(memory[figure] - ownBytes, 0);
+    }
+    return batch;
+  }
+
+  async #freshInputs(setupEach: UserFunction, count: number): Promise<unknown[]> {
+    const inputs: unknown[] = [];
+    this.#enter('setupEach');
+    while (inputs.length < count && !this.#stopped) {
+      this.instruments.watchdog.advance();
+      let input = setupEach(this.#input, this.#params);
+      if (typeof (input as PromiseLike<unknown>)?.then === 'function') input = await input;
+      inputs.push(input);
+      this.#fresh.note(input);
+    }
+    return inputs;
+  }
+
+  async #timeCalls(inputs: unknown[], calls: number, watched: boolean): Promise<WatchedBatch> {
+    const { host, watchdog, clock } = this.instruments;
+    const { fn } = this.task;
+    const loop = this.#loop;
+    const sink = this.#sink;
+    const params = this.#params;
+    const mask = inputs.length > 1 ? -1 : 0;
+    let memory: MemoryUse | undefined;
+    let before: CpuReading | undefined;
+    let after: CpuReading | undefined;
+    let start: number;
+    let end: number;
+    const stopWatching = watched ? host.memory?.watch?.() : undefined;
+    try {
+      before = host.cpu?.();
+      start = host.now();
+      let next = runLoop(loop, fn, inputs, mask, params, 0, calls, sink);
+      while (next > 0) {
+        sink.value = await sink.value;
+        if (this.#stopped) throw new Abandoned();
+        watchdog.advance();
+        next = next < calls ? runLoop(loop, fn, inputs, mask, params, next, calls, sink) : 0;
+      }
+      end = host.now();
+      after = host.cpu?.();
+    } finally {
+      memory = stopWatching?.();
+    }
+    const elapsedNs = Math.max(end - start - clock.wallOverheadNs, 0);
+    const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, besideNs: 0, memory };
+    if (before && after && calls > 0) this.#account.charge(batch, before, after);
+    return batch;
+  }
+}

@@ -1,0 +1,36 @@
+import { type Calibration, calibrate } from '../../host/clock.js';
+import type { Host } from '../../host/host.js';
+import type { Task } from '../define/plan.js';
+import { Watchdog } from './watchdog.js';
+
+/** Half the 50 ms after which browsers call a task long. */
+const PAUSE_EVERY_NS = 25e6;
+
+/** Called just before a point's code runs, so that a crash or an endless loop can be laid at its door. */
+export type Marker = (task: Task, phase: string) => void;
+
+/** What the points of one process are timed with. */
+export class Instruments {
+  readonly host: Host;
+  readonly clock: Calibration;
+  readonly watchdog: Watchdog;
+  readonly signal?: AbortSignal;
+  readonly mark?: Marker;
+  #pausedAtNs: number;
+
+  constructor(host: Host, timeoutMs: number, signal?: AbortSignal, mark?: Marker) {
+    this.host = host;
+    this.clock = calibrate(host);
+    this.watchdog = new Watchdog(timeoutMs, signal);
+    this.signal = signal;
+    this.mark = mark;
+    this.#pausedAtNs = host.now();
+  }
+
+  /** Gives the event loop a turn if one is due. */
+  async pauseIfDue(): Promise<void> {
+    if (this.host.now() - this.#pausedAtNs < PAUSE_EVERY_NS) return;
+    await this.host.pause();
+    this.#pausedAtNs = this.host.now();
+  }
+}

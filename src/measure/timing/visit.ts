@@ -1,0 +1,44 @@
+import type { Batch } from './batch.js';
+import type { Caller } from './caller.js';
+import { runByClock, runByCount, type SpanLengths } from './span.js';
+
+/** How a point is visited: a lead of calls that bring it back to speed, then the calls that count. */
+export interface VisitPlan extends SpanLengths {
+  leadNs: number;
+  /** Whether the point is still warming up. */
+  warming?: boolean;
+}
+
+/** The calls of a visit that count, and what happened around them. */
+export interface Visit extends Batch {
+  /** The lead's wall time and calls, where there was one. */
+  lead?: Pick<Batch, 'calls' | 'elapsedNs'>;
+  /** The CPU time of the process' other threads: the compiler's, the collector's or the function's own. */
+  otherThreadsNs: number;
+  /** The time that one call takes lately, with its hooks. */
+  callNs: number;
+}
+
+/** Visits a point. */
+export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
+  const { host, clock } = caller.instruments;
+  const { memory } = host;
+  const lead = plan.leadNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.leadNs }) : undefined;
+  const usedBefore = memory?.watch ? memory.used() : Number.NaN;
+  const othersBefore = host.otherThreadsNs?.();
+  const span = await (plan.warming ? runByClock : runByCount)(caller, plan);
+  // With no clock for them, other threads show only where they have cores of their own.
+  const otherThreadsNs =
+    othersBefore === undefined
+      ? span.userNs + span.systemNs - span.elapsedNs - span.batches * clock.cpuOverheadNs
+      : (host.otherThreadsNs?.() ?? 0) - othersBefore;
+  const uncollected = (memory?.used() ?? 0) >= usedBefore;
+  return {
+    ...span,
+    // Threads at work with no collection are the compiler's.
+    besideNs: uncollected ? span.besideNs : 0,
+    lead: lead && { calls: lead.calls, elapsedNs: lead.elapsedNs },
+    otherThreadsNs: Math.max(otherThreadsNs, 0),
+    callNs: caller.pace.callNs,
+  };
+}

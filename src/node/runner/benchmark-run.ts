@@ -1,0 +1,246 @@
+// Measures one benchmark in one runtime: part by part, and each part in one repeat after another. A worker that dies
+// or hangs costs one point, and the rest go on in fresh ones.
+import type { Facts } from '../../measure/execute/executor.js';
+import { emptyPoint } from '../../measure/point/empty-point.js';
+import type { Measurement } from '../../measure/point/measurement.js';
+import { narrow } from '../../measure/schedule/block.js';
+import { type History, PART_NS, type Part } from '../../measure/schedule/repeats.js';
+import { Scheduler } from '../../measure/schedule/scheduler.js';
+import { printable } from '../../report/text/printable.js';
+import type { SweepRun } from '../sweep/sweep.js';
+import { WorkerLost } from '../workers/remote-executor.js';
+import type { BenchPoint } from './catalogue.js';
+import type { Crew, Workplace } from './crew.js';
+import { Findings } from './findings.js';
+import { diagnose } from './losses.js';
+import { type Repeat, runRepeat } from './repeat.js';
+import { isSuspect, reasonToShare } from './shared-state.js';
+import { type Strategy, sharing } from './strategy.js';
+
+type Combination = BenchPoint[];
+
+/** A part has at most this many times the points of the last, which may have been the quick ones. */
+const PART_GROWTH = 4;
+
+const nowNs = (): number => performance.now() * 1e6;
+
+/** The measuring of one benchmark's combinations. */
+export class BenchmarkRun {
+  readonly #combinations: Combination[];
+  readonly #combinationOf: Map<BenchPoint, Combination>;
+  readonly #workplace: Workplace;
+  readonly #run: SweepRun;
+  readonly #scheduler: Scheduler;
+  readonly #findings: Findings;
+  /** The repeat under way, until all the cases of a combination have had it: each with its share of a start. */
+  readonly #arrived = new Map<BenchPoint, [Measurement, startNs: number]>();
+  /** The cases that are known to do no better beside the others. */
+  readonly #independent = new Set<string>();
+  #strategy: Strategy;
+  #part = { points: 0, startNs: 0 };
+  #facts?: Facts;
+  #careful = false;
+  #stopped = false;
+
+  constructor(combinations: Combination[], strategy: Strategy, workplace: Workplace, run: SweepRun) {
+    const seed = combinations[0][0].settings.seed ?? run.seed;
+    this.#combinations = combinations;
+    this.#combinationOf = new Map(combinations.flatMap((cases) => cases.map((point) => [point, cases])));
+    this.#workplace = workplace;
+    this.#run = run;
+    this.#scheduler = new Scheduler(seed);
+    this.#findings = new Findings(run, seed, this.#combinationOf.size);
+    this.#strategy = strategy;
+    if (strategy.fallback && combinations[0].length > 1) this.#share(strategy.fallback);
+  }
+
+  async measure(): Promise<void> {
+    let [points, mostPoints] = this.#strategy.policy.partPoints(this.#combinations[0][0]);
+    for (let next = 0; next < this.#combinations.length && this.#goesOn(); ) {
+      const part = this.#combinations.slice(next, next + Math.ceil(points / this.#combinations[next].length));
+      const startNs = nowNs();
+      const measured = await this.#measurePart(part);
+      while (this.#combinations[next]?.every((point) => this.#findings.isFinished(point))) next++;
+      if (measured === 0) continue;
+      points = Math.max(Math.min((measured * PART_NS) / (nowNs() - startNs), PART_GROWTH * points, mostPoints), 1);
+    }
+  }
+
+  #goesOn(): boolean {
+    return !this.#stopped && !this.#run.signal.aborted;
+  }
+
+  /** Repeats those combinations that the first repeat had time for until they are finished. Returns their points. */
+  async #measurePart(offered: Combination[]): Promise<number> {
+    this.#part = { points: offered.flat().length, startNs: nowNs() };
+    await this.#repeat(offered, PART_NS / this.#strategy.policy.expected);
+    const part = offered.filter((cases) =>
+      cases.some((point) => this.#findings.isFinished(point) || this.#hasBegun(point)),
+    );
+    for (let open = part; this.#goesOn(); ) {
+      open = open.filter((cases) => this.#unfinished(cases).length > 0);
+      if (open.length === 0) break;
+      // Points reach the journal only when they are finished, so a part that drags on is finished a few at a time.
+      const due =
+        nowNs() - this.#part.startNs > PART_NS / 2 ? narrow(open, (cases) => this.#remainingNs(cases), PART_NS) : open;
+      this.#part.points = due.flat().length;
+      await this.#repeat(due, Number.POSITIVE_INFINITY);
+    }
+    return part.flat().length;
+  }
+
+  #hasBegun(point: BenchPoint): boolean {
+    return this.#arrived.has(point) || this.#findings.historyOf(point).measurements.length > 0;
+  }
+
+  #unfinished(cases: Combination): BenchPoint[] {
+    return cases.filter((point) => !this.#findings.isFinished(point));
+  }
+
+  #isDue = (point: BenchPoint): boolean => !this.#findings.isFinished(point) && !this.#arrived.has(point);
+
+  #partSoFar(): Part {
+    return { points: this.#part.points, elapsedNs: nowNs() - this.#part.startNs };
+  }
+
+  #remainingNs(cases: Combination): number {
+    const histories = this.#unfinished(cases).map((point) => this.#findings.historyOf(point));
+    if (histories.some(({ measurements }) => measurements.length === 0)) return PART_NS;
+    return this.#strategy.policy.remainingNs(histories, this.#partSoFar());
+  }
+
+  /** Gives combinations one more repeat. Returns false where a worker was lost, and some may be left without. */
+  async #repeat(combinations: Combination[], withinNs: number): Promise<boolean> {
+    let isWhole = true;
+    const due = combinations.map((cases) => cases.filter(this.#isDue)).filter((cases) => cases.length > 0);
+    try {
+      if (due.length > 0) this.#stopped ||= !(await runRepeat({ ...this.#repeatOf(due), withinNs }));
+      this.#careful = false;
+    } catch (error) {
+      if (!(error instanceof WorkerLost)) throw error;
+      isWhole = false;
+      await this.#recover(error, due.flat());
+    }
+    for (const [point] of combinations) {
+      const cases = this.#combinationOf.get(point) as Combination;
+      if (this.#goesOn() && this.#suspects(cases).length > 0) await this.#checkSharing(cases);
+      await this.#settle(cases);
+    }
+    return isWhole;
+  }
+
+  #repeatOf(combinations: Combination[]): Repeat {
+    const { laneOf, policy } = this.#strategy;
+    const { hasCallbacks } = combinations[0][0].entry.listing;
+    return {
+      combinations,
+      laneOf,
+      scheduler: this.#scheduler,
+      workplace: this.#workplace,
+      expected: policy.expected,
+      careful: this.#careful,
+      withinNs: Number.POSITIVE_INFINITY,
+      allowanceOf: (point, startNs) => {
+        const started = (rival: BenchPoint): History => {
+          const history = this.#findings.historyOf(rival);
+          return { ...history, startsNs: [...history.startsNs, startNs] };
+        };
+        const rivals = this.#unfinished(this.#combinationOf.get(point) as Combination);
+        return policy.allowanceOf(started(point), rivals.map(started), this.#partSoFar());
+      },
+      onStarted: async (crew) => {
+        this.#facts = crew.executors[0].facts;
+        for (const executor of hasCallbacks ? crew.executors : []) await executor.send(this.#findings.opening);
+      },
+      onIdle: (underway) => this.#run.idle(this.#findings.underway(policy.expected) + underway / policy.expected),
+      onMeasured: async (cases, startNs, crew) => {
+        for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, startNs]);
+        await this.#settle(
+          this.#combinationOf.get(cases[0].task as BenchPoint) as Combination,
+          hasCallbacks ? crew : undefined,
+        );
+      },
+    };
+  }
+
+  /** Once all the cases of a combination have had a repeat, records it, and reports those that need no other. */
+  async #settle(cases: Combination, listeners?: Crew): Promise<void> {
+    const points = this.#unfinished(cases);
+    if (points.length === 0 || points.some(this.#isDue) || this.#suspects(cases).length > 0) return;
+    const failed = points.filter((point) => this.#arrived.get(point)?.[0].failure);
+    for (const point of points) {
+      this.#findings.add(...(this.#arrived.get(point) as [Measurement, number]));
+      this.#arrived.delete(point);
+    }
+    const news = failed.map((point) => [point, this.#findings.finish([point])[0]] as const);
+    const rest = this.#unfinished(cases);
+    if (rest.length > 0 && this.#remainingNs(rest) === 0) {
+      news.push(...this.#findings.finish(rest).map((command, i) => [rest[i], command] as const));
+    }
+    this.#run.idle(this.#findings.underway(this.#strategy.policy.expected));
+    for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);
+  }
+
+  /** The measurements of a combination that might have gone better beside the other cases. */
+  #suspects(cases: Combination): Measurement[] {
+    if (!this.#strategy.checksSharing || cases.length < 2) return [];
+    const unproven = cases.filter((point) => !this.#independent.has(point.case));
+    return unproven.flatMap((point) => this.#arrived.get(point)?.[0] ?? []).filter(isSuspect);
+  }
+
+  /** Tries a combination in one process, and keeps to that if it mends a case. */
+  async #checkSharing(cases: Combination): Promise<void> {
+    const suspects = this.#suspects(cases);
+    const together: Measurement[] = [];
+    const repeat = this.#repeatOf([this.#unfinished(cases)]);
+    // An output shows at the first call, but a failure may take as long to come as it did before.
+    const totalNs = suspects.some(({ failure }) => failure) ? undefined : 1;
+    await runRepeat({
+      ...repeat,
+      laneOf: () => null,
+      allowanceOf: (point, startNs) => ({
+        ...repeat.allowanceOf(point, startNs),
+        memory: false,
+        ...(totalNs && { totalNs }),
+      }),
+      onStarted: undefined,
+      onMeasured: async (measured) => void together.push(...measured),
+    }).catch((error) => (error instanceof WorkerLost ? false : Promise.reject(error)));
+    const reason = reasonToShare(suspects, together);
+    if (reason) this.#share(reason);
+    for (const { task } of suspects) this.#independent.add(task.case);
+  }
+
+  /** From now on all cases share a process, and what they did apart is forgotten. */
+  #share(reason: string): void {
+    const { benchmark } = this.#combinations[0][0];
+    const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
+    this.#strategy = sharing(this.#strategy, reason);
+    this.#arrived.clear();
+    this.#findings.restart(`isolation of ${benchmark}`, note);
+    this.#run.log(`${printable(note)}\n`);
+  }
+
+  async #recover(lost: WorkerLost, points: BenchPoint[]): Promise<void> {
+    const found = this.#run.signal.aborted ? ({ type: 'stopped' } as const) : diagnose(lost, points, this.#isDue);
+    if (found.type === 'stopped') this.#stopped = true;
+    else if (found.type === 'unloadable') {
+      if (new Set(points.map(this.#strategy.laneOf)).size < 2) throw found.refusal;
+      this.#share(`its file cannot be loaded in two at once (${found.message})`);
+    } else if (found.type === 'unexplained') {
+      // The next page marks everything, and meets the fault again.
+      this.#careful = found.careful;
+      this.#run.log(`A worker was lost (${found.message}); measuring its unfinished points again.\n`);
+    } else if (found.stray && points.length > 1) {
+      this.#run.log(`A worker was lost (${found.error.message}); measuring the point that was running again, alone.\n`);
+      // Alone in a fresh worker, the suspect is either cleared or meets the fault again.
+      const cleared = await this.#repeat([[found.point]], Number.POSITIVE_INFINITY);
+      if (cleared && found.error.phase === 'setup') this.#scheduler.stopInterleaving();
+    } else {
+      const { point, status, error } = found;
+      this.#careful = false;
+      this.#findings.report(point, { ...emptyPoint(point), status, error }, (this.#facts as Facts).environment);
+      this.#run.idle(this.#findings.underway(this.#strategy.policy.expected));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { freemem } from 'node:os';
+import type { PlannedTask } from '../../measure/define/plan.js';
+import type { Bundle } from '../load/bundle.js';
+import { isBrowser } from '../load/runtimes.js';
+import type { Job, Overrides } from '../workers/protocol.js';
+import { RemoteExecutor } from '../workers/remote-executor.js';
+import { SupervisedWorker, type Supervision } from '../workers/supervise.js';
+import type { BenchPoint } from './catalogue.js';
+
+/** The most workers alive at once. A browser is some ten processes itself. */
+const MOST_PROCESSES = 12;
+const MOST_BROWSERS = 4;
+
+/** Together they may take up this much once they have loaded, and this share of the free memory. */
+const MOST_BYTES = 2e9;
+const FREE_SHARE = 0.5;
+
+/** What all the workers of a benchmark are started with. */
+export interface Workplace extends Pick<Supervision, 'folder' | 'log' | 'signal'> {
+  overrides: Overrides;
+}
+
+/** The bundles that some points come from. */
+export function bundlesOf(points: BenchPoint[]): Bundle[] {
+  return [...new Set(points.map((point) => point.entry.bundle))];
+}
+
+/** How many workers may be alive at once: an even number, and two at least. */
+export function crewSize({ entry }: BenchPoint): number {
+  if (isBrowser(entry.runtime.name)) return MOST_BROWSERS;
+  const bytes = Math.min(MOST_BYTES, freemem() * FREE_SHARE);
+  return Math.max(Math.min(2 * Math.floor(bytes / (entry.residentBytes ?? 0) / 2), MOST_PROCESSES), 2);
+}
+
+/** Workers that are alive together and take turns: one for each lane of points. */
+export class Crew {
+  readonly #workers: SupervisedWorker[] = [];
+  readonly #executors = new Map<number, RemoteExecutor>();
+  #startNs = 0;
+
+  /** The time that starting them took. */
+  get startNs(): number {
+    return this.#startNs;
+  }
+
+  get executors(): RemoteExecutor[] {
+    return [...new Set(this.#executors.values())];
+  }
+
+  executorOf({ index }: PlannedTask): RemoteExecutor {
+    return this.#executors.get(index) as RemoteExecutor;
+  }
+
+  /** The runtimes start together, but load one after another: a bench file's top level may not bear company. */
+  async start(lanes: BenchPoint[][], workplace: Workplace, careful: boolean): Promise<void> {
+    const startMs = performance.now();
+    for (const lane of lanes) {
+      this.#workers.push(
+        new SupervisedWorker({
+          ...workplace,
+          runtime: lane[0].entry.runtime,
+          bundles: bundlesOf(lane).map((bundle) => bundle.path),
+          timeoutMs: lane.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),
+        }),
+      );
+    }
+    for (const [i, lane] of lanes.entries()) {
+      const executor = await RemoteExecutor.load(this.#workers[i], jobOf(lane, workplace.overrides, careful));
+      for (const point of lane) this.#executors.set(point.index, executor);
+    }
+    this.#startNs = (performance.now() - startMs) * 1e6;
+  }
+
+  async kill(): Promise<void> {
+    await Promise.all(this.#workers.map((worker) => worker.kill()));
+  }
+}
+
+function jobOf(lane: BenchPoint[], overrides: Overrides, careful: boolean): Job {
+  const bundles = bundlesOf(lane);
+  const sources = [...new Map(lane.map((point) => [point.entry, point])).values()].map(
+    ({ entry, index, combination, caseIndex }) => ({
+      bundle: bundles.indexOf(entry.bundle),
+      definition: entry.definition,
+      firstIndex: index - combination * entry.listing.cases.length - caseIndex,
+    }),
+  );
+  return { kind: 'measure', overrides, careful, sources: sources.sort((a, b) => a.firstIndex - b.firstIndex) };
+}

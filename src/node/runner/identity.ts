@@ -1,0 +1,38 @@
+import { PRECISION } from '../../measure/define/plan.js';
+import { digestOf } from '../sweep/digest.js';
+import type { Sweep } from '../sweep/sweep.js';
+import type { Entry } from './catalogue.js';
+import type { Layout } from './strategy.js';
+
+/** What stands for a `maxTimeMs` that was not given. Saved journals hold a digest of it, so it never changes. */
+const UNSET_MAX_TIME = 1000;
+
+/** The keys, their order and their stand-ins are those of saved journals. A new setting appears only where it is used. */
+function settingsOf({ listing: { settings } }: Entry, { isolate, processes }: Layout): object {
+  return {
+    runs: settings.runs,
+    warmup: settings.warmup,
+    precision: settings.precision ?? PRECISION,
+    maxTimeMs: settings.maxTimeMs ?? UNSET_MAX_TIME,
+    // The timeout is left out, so that a sweep can be resumed with a longer one.
+    timeoutMs: 0,
+    agree: settings.agree,
+    isolate: isolate ?? false,
+    processes: processes ?? 1,
+    shared: isolate === false || undefined,
+    interleave: settings.interleave && undefined,
+  };
+}
+
+/** The parts that make a sweep over bench files the same sweep, on any machine and in any shard. */
+export function identityOf(entries: Entry[], layout: Layout): Sweep['identity'] {
+  return {
+    runtimes: [...new Set(entries.map((entry) => entry.runtime.name))].join(),
+    'source code': digestOf([...new Set(entries.map((entry) => entry.bundle.digest))]),
+    'choice of cases': digestOf([
+      ...new Set(entries.map(({ listing }) => digestOf([listing.name, listing.cases, listing.chosen]))),
+    ]),
+    parameters: digestOf(entries.map(({ listing }) => listing.axes)),
+    settings: digestOf(entries.map((entry) => settingsOf(entry, layout))),
+  };
+}
