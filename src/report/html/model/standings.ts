@@ -1,4 +1,4 @@
-import { isContestant } from '../../../analysis/ratio.js';
+import { isContestant } from '../../../result/contestant.js';
 import { groupBy } from '../../../result/group.js';
 import { describeParams, paramsKey } from '../../../result/params.js';
 import type { Point, Result } from '../../../result/result.js';
