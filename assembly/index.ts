@@ -5,6 +5,7 @@ export { fillRange } from './range/values';
 export { scratch } from './scratch';
 export { findBlips } from './stats/blips';
 export { estimateCosts } from './stats/estimate';
+export { binnedQuantile, binTimes, histogramSlots } from './stats/histogram';
 export { pauseShare } from './stats/pauses';
 export { combineProcesses } from './stats/processes';
 export { summarize } from './stats/summary';

@@ -13,5 +13,6 @@ export default defineBenchmark({
   name: 'deflate',
   params: { level: [1, 3, 6, 9] },
   fn: ({ level }) => deflateSync(text, { level }),
+  work: () => ({ bytes: text.length }),
   metrics: (packed) => ({ bytes: packed.length }),
 });

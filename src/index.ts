@@ -4,13 +4,14 @@ export { scaling } from './analysis/scaling.js';
 export type * from './analysis/types.js';
 export type { CpuReading, Host, MemoryProbe, MemoryUse } from './host/host.js';
 export { benchmark } from './measure/benchmark.js';
-export {
-  type Definition,
-  defineBenchmark,
-  type ParamSpace,
-  type ParamsOf,
-  type Progress,
-  type Settings,
+export type { Case } from './measure/define/case.js';
+export { defineBenchmark } from './measure/define/define-benchmark.js';
+export type {
+  Definition,
+  ParamSpace,
+  ParamsOf,
+  Progress,
+  Settings,
 } from './measure/define/definition.js';
 export { toBenchmarkingH } from './report/formats/benchmarking-h.js';
 export { comparisonToCSV } from './report/formats/comparison-csv.js';

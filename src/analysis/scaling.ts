@@ -22,7 +22,7 @@ export function scaling(result: Result): Scaling {
       found.fits.push(...fitSeries(slice, series, sizeOf));
       curves.push({ case: series[0].case, walls: new Map(series.map((point) => [sizeOf(point), point.wall])) });
     }
-    if (curves.length > MOST_RIVALS) continue;
+    if (curves.length > MOST_RIVALS || points[0].ranked === false) continue;
     curves.forEach((curve, i) => {
       for (const other of curves.slice(i + 1)) found.crossovers.push(...findCrossovers(slice, curve, other));
     });

@@ -1,9 +1,9 @@
 import { createResult, type Environment, type Point, type Result } from '../result/result.js';
 import { randomSeed } from '../stats/shuffle.js';
-import type { Definition, Having, ParamSpace, ParamsOf, Pending } from './define/definition.js';
-import { checkPointCount, createPlan, isWanted, type Plan, type Task, taskAt, tasksOf } from './define/plan.js';
+import type { TakesDefinition } from './define/define-benchmark.js';
+import { checkPointCount, createPlan, type Plan, type Task, taskAt, tasksOf, wantedCases } from './define/plan.js';
 import { LocalExecutor } from './execute/local-executor.js';
-import { flagDisagreement } from './point/agreement.js';
+import { Agreement } from './point/agreement.js';
 import { environmentOf, joinEnvironments } from './point/environment.js';
 import { pointOf } from './point/point.js';
 import { KEYS } from './point/wording.js';
@@ -18,32 +18,27 @@ let running: Promise<unknown> | undefined;
  * Measures wall time, CPU time, memory and outputs of every case at every combination of parameters.
  * A wrong definition rejects before anything runs. A failing point becomes a row, and the others go on.
  */
-export async function benchmark<
-  const Space extends ParamSpace = Record<never, never>,
-  Keys extends keyof Definition = never,
-  Input = Pending<'setup', Keys, ParamsOf<Space>>,
-  Each = 'setup' extends Keys ? Input : Pending<'setupEach', Keys, Input>,
-  Output = unknown,
-  Rivals = unknown,
->(definition: Definition<Space, Input, Each, Output, Rivals> & Having<Keys>): Promise<Result> {
+export const benchmark = (async (definition: unknown): Promise<Result> => {
   const plan = createPlan(definition);
   checkPointCount(plan.grid.length * plan.cases.length);
-  const wanted = Array.from({ length: plan.grid.length }, (_, i) => i).filter((i) => isWanted(plan, i));
+  const wanted = Array.from({ length: plan.grid.length }, (_, i) => wantedCases(plan, i));
   const result = Promise.resolve(running).then(() => run(plan, wanted));
   running = result.then(
     () => {},
     () => {},
   );
   return result;
-}
+}) as TakesDefinition<'result'>;
 
-async function run(plan: Plan, wanted: number[]): Promise<Result> {
+/** `wanted` has the indices of each combination's cases. */
+async function run(plan: Plan, wanted: number[][]): Promise<Result> {
   const { onPoint, onProgress, signal, seed = randomSeed() } = plan.definition;
-  const total = wanted.length * plan.cases.length;
+  const total = wanted.reduce((sum, cases) => sum + cases.length, 0);
   const progress = trackProgress(total);
   const points: Point[] = [];
+  const agreement = new Agreement();
   function* combinations(): Generator<Task[]> {
-    for (const combination of wanted) yield tasksOf(plan, combination);
+    for (const [combination, cases] of wanted.entries()) if (cases.length > 0) yield tasksOf(plan, combination, cases);
   }
 
   onProgress?.(progress(0));
@@ -56,7 +51,8 @@ async function run(plan: Plan, wanted: number[]): Promise<Result> {
       isAborted: () => !!signal?.aborted,
       onMeasured(measurements, underway) {
         const rivals = measurements.map((measurement) => pointOf(measurement, KEYS));
-        if (plan.agree) flagDisagreement(rivals);
+        agreement.keep(measurements);
+        if (plan.agree) agreement.flag(rivals);
         rivals.forEach((point, i) => {
           environment = joinEnvironments(environment, environmentOf(measurements[i], point, seed, KEYS));
           points.push(point);

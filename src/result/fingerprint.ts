@@ -71,7 +71,8 @@ export function fingerprint(root: unknown): Fingerprint {
   return fractions ? { digest, sum: sum[0], fractions } : { digest };
 }
 
-function childrenOf(value: object): [kind: string, children: ArrayLike<unknown>] {
+/** What an object holds, in an order that does not depend on how it was built. A record's keys and values alternate. */
+export function childrenOf(value: object): [kind: string, children: ArrayLike<unknown>] {
   if (value instanceof DataView) return ['[', new Uint8Array(value.buffer, value.byteOffset, value.byteLength)];
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return ['[', value as ArrayLike<unknown>];
   if (value instanceof ArrayBuffer) return ['[', new Uint8Array(value)];

@@ -125,6 +125,10 @@ export interface Point {
   memory: Memory | null;
   /** Every run's output in fixed mode, else the first call's. Large or non-JSON values appear as digests. */
   outputs: Json[];
+  /** True where a case with rivals was seen to disagree with itself, so that its output is not compared. */
+  outputVaries?: boolean;
+  /** What the definition's `agree` function made of the first output. */
+  normalized?: Json;
   metrics: Record<string, number>;
   warnings: Warning[];
 }

@@ -61,6 +61,7 @@ function pointShape(environmentCount: number): Shape {
       command: text,
       baseline: flag,
       ranked: flag,
+      outputVaries: flag,
       firstCallNs: duration,
       latency: orNull(objectOf({ count, ...tail })),
       histogram: listOf(bin),

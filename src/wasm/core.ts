@@ -8,6 +8,9 @@ export interface Core {
   fillRange(plan: number, base: number, from: number, count: number, values: number): void;
   coordinateAt(position: number, run: number, length: number): number;
   summarize(values: number, count: number, summary: number): number;
+  histogramSlots(): number;
+  binTimes(times: number, weights: number, count: number, table: number): number;
+  binnedQuantile(pairs: number, count: number, fraction: number): number;
   findBlips(elapsedNs: number, calls: number, count: number, found: number): void;
   estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;
   pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;

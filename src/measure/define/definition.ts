@@ -1,7 +1,8 @@
 import type { Host } from '../../host/host.js';
-import type { ParamValue, Point } from '../../result/result.js';
+import type { ParamValue, Point, Work } from '../../result/result.js';
 import type { MdRange } from '../../space/mdrange.js';
 import type { Range } from '../../space/range.js';
+import type { Awaitable, Case, CaseFunction, OutputOf } from './case.js';
 
 /** The parameters to sweep: a `Range` or a list for each name, or an `MdRange`. */
 export type ParamSpace = Record<string, Range | readonly ParamValue[]> | MdRange;
@@ -22,7 +23,7 @@ export interface Progress {
 
 /** How points are measured. */
 export interface Settings {
-  /** Warn when cases return different outputs for the same parameters. The default is true. */
+  /** Warn when cases return different outputs for the same parameters. The default is true, unless `rank` is false. */
   agree?: boolean;
   /** Stop once the 95% interval is within this fraction of the estimate. The default is 0.01. */
   precision?: number;
@@ -42,27 +43,25 @@ export interface Settings {
   outputs?: boolean;
   /** False measures one point at a time: setup, calls, teardown. For setups that cannot be open together. */
   interleave?: boolean;
+  /** Also time calls one by one, for their percentiles in `point.latency`. */
+  latency?: boolean;
   /** Fixes the order of rounds. The default is random, and recorded in the result. */
   seed?: number;
 }
 
-type Awaitable<Value> = Value | PromiseLike<Value>;
-
-/** What `fn`, or any of the cases, resolves to. */
-type OutputOf<Output, Rivals> = unknown extends Output
-  ? Rivals[keyof Rivals] extends (...args: never[]) => infer Value
-    ? Awaited<Value>
-    : unknown
-  : Output;
-
-/** What to measure. Types flow from `params` through `setup` and `setupEach` into the cases. */
+/**
+ * What to measure. Types flow from `params` through `setup` and `setupEach` into the cases. With no type arguments it
+ * holds any definition.
+ */
 export interface Definition<
-  Space extends ParamSpace = Record<never, never>,
-  Input = ParamsOf<Space>,
+  Space extends object = object,
+  Input = object extends Space ? unknown : ParamsOf<Space>,
   Each = Input,
   Output = unknown,
   Rivals = unknown,
-> extends Settings {
+  Metrics = object,
+  Cases = Record<string, CaseFunction<Each, ParamsOf<Space>> | Case<ParamsOf<Space>, unknown>>,
+> extends Omit<Settings, 'agree'> {
   /** The default is `'benchmark'`. */
   name?: string;
   /** Every combination is measured. Without it, each case is one point. */
@@ -75,12 +74,20 @@ export interface Definition<
   setupEach?(input: NoInfer<Input>, params: ParamsOf<Space>): Awaitable<Each>;
   /** The function to measure, sync or async, where there is only one. Its case is named `'default'`. */
   fn?(input: NoInfer<Each>, params: ParamsOf<Space>): Awaitable<Output>;
-  /** Rival functions, sync or async, by name. */
-  cases?: Rivals & Record<string, (input: NoInfer<Each>, params: ParamsOf<Space>) => unknown>;
+  /** Rivals by name: functions, sync or async, or objects with an `fn` and hooks of their own. */
+  cases?: Rivals & Cases;
+  /** The case that ratios are against. The default is the fastest at each combination. */
+  baseline?: string;
+  /** False for a list of unrelated tasks: there are no ratios, and outputs need not agree. */
+  rank?: boolean;
+  /** What one call handles, for rates a second. Untimed. */
+  work?(input: NoInfer<Input>, params: ParamsOf<Space>): Awaitable<Work>;
+  /** Whether to warn when cases return different outputs, or a function that gives the part which must be equal. */
+  agree?: boolean | CaseFunction<NoInfer<OutputOf<Output, Rivals>>, ParamsOf<Space>>;
   /** Releases what `setup` made. It runs after a failure too. */
   teardown?(input: NoInfer<Input>, params: ParamsOf<Space>): unknown;
   /** Named numbers to record and plot, such as a size or an error. */
-  metrics?(output: NoInfer<OutputOf<Output, Rivals>>, params: ParamsOf<Space>): Awaitable<Record<string, number>>;
+  metrics?(output: NoInfer<OutputOf<Output, Rivals>>, params: ParamsOf<Space>): Awaitable<Metrics>;
   /** Throws or returns false to fail the point. Untimed. */
   check?(output: NoInfer<OutputOf<Output, Rivals>>, params: ParamsOf<Space>): unknown;
   /** Aborting resolves with the finished points and `complete: false`. */
@@ -91,27 +98,4 @@ export interface Definition<
   onPoint?(point: Point): void;
   /** Replaces parts of the detected host, such as its clock. */
   host?: Partial<Host>;
-}
-
-/** Lets the compiler infer which keys a definition has. */
-export type Having<Keys extends string> = { [Key in Keys]?: unknown };
-
-/**
- * The type of an input until its hook has been looked at. The compiler checks functions with types of their own
- * first, and must not hold them to `Otherwise` where a hook is still to come.
- */
-export type Pending<Hook, Keys, Otherwise> = Hook extends Keys ? never : Otherwise;
-
-/** Returns its argument, typed. A bench file default-exports one definition or an array of them. */
-export function defineBenchmark<
-  const Space extends ParamSpace = Record<never, never>,
-  Keys extends keyof Definition = never,
-  Input = Pending<'setup', Keys, ParamsOf<Space>>,
-  Each = 'setup' extends Keys ? Input : Pending<'setupEach', Keys, Input>,
-  Output = unknown,
-  Rivals = unknown,
->(
-  definition: Definition<Space, Input, Each, Output, Rivals> & Having<Keys>,
-): Definition<Space, Input, Each, Output, Rivals> {
-  return definition;
 }

@@ -1,6 +1,7 @@
 import type { Params } from '../../result/result.js';
 import { type Axis, createGrid, type Grid } from '../../space/grid.js';
 import type { MdRange } from '../../space/mdrange.js';
+import type { Case } from './case.js';
 import type { Definition, ParamSpace, Settings } from './definition.js';
 import { validateAxis, validateDefinition } from './validate.js';
 
@@ -12,9 +13,21 @@ export type UserFunction = (input: unknown, params: unknown) => unknown;
 
 /** How a point is measured. What is optional here has a default that depends on whether it was asked for. */
 export type TaskSettings = Required<
-  Pick<Settings, 'warmup' | 'timeoutMs' | 'agree' | 'cpu' | 'memory' | 'interleave'>
+  Pick<Settings, 'warmup' | 'timeoutMs' | 'agree' | 'cpu' | 'memory' | 'interleave' | 'latency'>
 > &
-  Pick<Settings, 'runs' | 'precision' | 'maxTimeMs'>;
+  Pick<Settings, 'runs' | 'precision' | 'maxTimeMs'> &
+  Pick<Definition, 'baseline' | 'rank'>;
+
+/** What one case runs: its own hooks, or else the definition's. */
+export type Hooks = Partial<Record<'setup' | 'setupEach' | 'teardown' | 'work', UserFunction>>;
+
+/** One case of a plan. `where` is its own, which applies after the definition's. */
+interface PlannedCase {
+  name: string;
+  fn: UserFunction;
+  hooks: Hooks;
+  where?(params: never): unknown;
+}
 
 /** A checked definition, with its defaults filled in. */
 export interface Plan extends TaskSettings {
@@ -24,7 +37,7 @@ export interface Plan extends TaskSettings {
   grid: Grid;
   /** Whether functions get a vector in place of named parameters. */
   vector: boolean;
-  cases: [name: string, fn: UserFunction][];
+  cases: PlannedCase[];
 }
 
 /** One point to measure, as plain data. */
@@ -41,6 +54,7 @@ export interface PlannedTask {
 export interface Task extends PlannedTask {
   plan: Plan;
   fn: UserFunction;
+  hooks: Hooks;
 }
 
 /** Past this a result no longer fits in memory with ease. */
@@ -50,6 +64,12 @@ const MOST_POINTS = 1_000_000;
 export const PRECISION = 0.01;
 export const MAX_TIME_MS = 2000;
 export const TIMEOUT_MS = 60_000;
+
+function planCase(name: string, given: unknown, shared: AnyDefinition): PlannedCase {
+  const own = (typeof given === 'function' ? { fn: given } : given) as Case<unknown>;
+  const { setup = shared.setup, setupEach = shared.setupEach, teardown = shared.teardown, work = shared.work } = own;
+  return { name, fn: own.fn, where: own.where, hooks: { setup, setupEach, teardown, work } as Hooks };
+}
 
 /** Checks a definition. `axisFor` may put other values in the place of a parameter's. */
 export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis): Axis => axis): Plan {
@@ -67,13 +87,16 @@ export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis)
     name: definition.name ?? 'benchmark',
     grid: createGrid(axes),
     vector,
-    cases: Object.entries(cases) as Plan['cases'],
+    cases: Object.entries(cases).map(([name, given]) => planCase(name, given, definition)),
     runs: definition.runs,
     warmup: definition.warmup ?? 0,
     precision: definition.precision,
     maxTimeMs: definition.maxTimeMs,
     timeoutMs: definition.timeoutMs ?? TIMEOUT_MS,
-    agree: definition.agree ?? true,
+    agree: !!(definition.agree ?? definition.rank ?? true),
+    baseline: definition.baseline,
+    rank: definition.rank,
+    latency: definition.latency ?? false,
     cpu: definition.cpu ?? true,
     memory: definition.memory ?? true,
     outputs: definition.outputs ?? true,
@@ -95,20 +118,21 @@ export function argumentOf(plan: Plan, params: Params): never {
   return (plan.vector ? Object.values(params) : { ...params }) as never;
 }
 
-/** Whether a combination passes the definition's `where`. */
-export function isWanted(plan: Plan, combination: number): boolean {
-  const { where } = plan.definition;
-  return !where || !!where(argumentOf(plan, plan.grid.at(combination)));
+/** The indices of the cases that pass the definition's `where` and their own at a combination. */
+export function wantedCases(plan: Plan, combination: number): number[] {
+  const passes = ({ where }: Pick<PlannedCase, 'where'>): boolean =>
+    !where || !!where(argumentOf(plan, plan.grid.at(combination)));
+  return passes(plan.definition) ? plan.cases.flatMap((one, i) => (passes(one) ? [i] : [])) : [];
 }
 
-/** The cases of one combination. */
-export function tasksOf(plan: Plan, combination: number): Task[] {
-  return plan.cases.map((_, i) => taskAt(plan, combination * plan.cases.length + i));
+/** Some cases of one combination; by default, all. */
+export function tasksOf(plan: Plan, combination: number, cases = [...plan.cases.keys()]): Task[] {
+  return cases.map((i) => taskAt(plan, combination * plan.cases.length + i));
 }
 
 /** The point at a place in a plan's declared order. */
 export function taskAt(plan: Plan, index: number): Task {
-  const [name, fn] = plan.cases[index % plan.cases.length];
+  const { name, fn, hooks } = plan.cases[index % plan.cases.length];
   const params = plan.grid.at(Math.floor(index / plan.cases.length));
-  return { plan, settings: plan, benchmark: plan.name, case: name, fn, params, index };
+  return { plan, settings: plan, benchmark: plan.name, case: name, fn, hooks, params, index };
 }

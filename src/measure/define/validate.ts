@@ -1,4 +1,5 @@
 import { sourceOf } from '../../space/range.js';
+import type { Definition } from './definition.js';
 import { nearest } from './nearest.js';
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
@@ -23,7 +24,11 @@ const RULES: Record<string, Rule> = {
   teardown: FUNCTION,
   metrics: FUNCTION,
   check: FUNCTION,
-  agree: BOOLEAN,
+  work: FUNCTION,
+  agree: ['true, false or a function', (value) => typeof value === 'boolean' || typeof value === 'function'],
+  baseline: ['the name of a case', (value) => typeof value === 'string'],
+  rank: BOOLEAN,
+  latency: BOOLEAN,
   precision: ['a fraction between 0 and 1', (value) => isPositive(value) && value < 1],
   maxTimeMs: ['a finite number above 0', (value) => isPositive(value) && Number.isFinite(value)],
   runs: ['a whole number of 1 or more', (value) => isWhole(value) && value > 0],
@@ -47,21 +52,36 @@ function expect(key: string, value: unknown, [expected, holds]: Rule): void {
   throw new TypeError(`${key} must be ${expected}, but is ${shown}`);
 }
 
+function checkKeys(record: object, known: string[], place: string, prefix = ''): void {
+  for (const [key, value] of Object.entries(record)) {
+    if (!known.includes(key)) {
+      throw new TypeError(`unknown key "${key}" in ${place}: did you mean "${nearest(key, known)}"?`);
+    }
+    if (value !== undefined) expect(prefix + key, value, RULES[key]);
+  }
+}
+
+function checkCase(key: string, value: unknown): void {
+  if (typeof value === 'function') return;
+  expect(key, value, ['a function, or an object with an fn', isRecord]);
+  checkKeys(value as object, ['fn', 'where', 'setup', 'setupEach', 'teardown', 'work'], key, `${key}.`);
+  expect(`${key}.fn`, (value as { fn?: unknown }).fn, FUNCTION);
+}
+
 /** Throws a `TypeError` that names the key, unless a definition's keys and settings are sound. */
 export function validateDefinition(definition: unknown): void {
   expect('a definition', definition, OBJECT);
-  const { fn, cases } = definition as Record<string, object | undefined>;
-  for (const [key, value] of Object.entries(definition as object)) {
-    if (!Object.hasOwn(RULES, key)) {
-      throw new TypeError(
-        `unknown key "${key}" in the definition: did you mean "${nearest(key, Object.keys(RULES))}"?`,
-      );
-    }
-    if (value !== undefined) expect(key, value, RULES[key]);
-  }
+  checkKeys(definition as object, Object.keys(RULES), 'the definition');
+  const { fn, cases, baseline, rank } = definition as Definition;
   if (!fn === !cases) throw new TypeError(`a definition needs either fn or cases, but has ${fn ? 'both' : 'neither'}`);
-  if (cases && Object.keys(cases).length === 0) throw new TypeError('cases is empty: add a function');
-  for (const [name, value] of Object.entries(cases ?? {})) expect(`cases.${name}`, value, FUNCTION);
+  const names = Object.keys(cases ?? { default: fn });
+  if (names.length === 0) throw new TypeError('cases is empty: add a function');
+  for (const [name, value] of Object.entries(cases ?? {})) checkCase(`cases.${name}`, value);
+  if (baseline === undefined) return;
+  if (!names.includes(baseline)) {
+    throw new TypeError(`baseline "${baseline}" names no case: did you mean "${nearest(baseline, names)}"?`);
+  }
+  if (rank === false) throw new TypeError('baseline asks for ratios, and rank: false for none: leave one out');
 }
 
 /** Throws a `TypeError` that names the parameter, unless its values can be swept. */

@@ -1,13 +1,17 @@
 // The line between deciding and doing. The scheduler gives orders, and an executor carries them out in the process
 // or page that holds the user's code. Orders and answers are plain data, so it makes no difference where that is.
 import type { Calibration } from '../../host/clock.js';
-import type { Environment, Json, PointError } from '../../result/result.js';
+import type { Environment, Json, PointError, Work } from '../../result/result.js';
+import type { Distribution } from '../../stats/call-times.js';
 import type { MemoryFindings } from '../memory/readings.js';
 import type { Batch } from '../timing/batch.js';
+import type { SinglesPlan } from '../timing/single-calls.js';
 import type { Visit, VisitPlan } from '../timing/visit.js';
+import type { ComparedOutput } from './output-sketcher.js';
 
 /** What a point's outputs showed. */
-export interface Observations {
+export interface Observations extends ComparedOutput {
+  work?: Work;
   outputs: Json[];
   /** The mean of each metric, and the names of those that were not numbers. */
   metrics: Record<string, number>;
@@ -25,6 +29,8 @@ export interface Actions {
   visit: [VisitPlan, Visit];
   /** Makes one run of fixed mode. */
   run: [object, Batch];
+  /** Times calls one by one, for their percentiles. */
+  singles: [SinglesPlan, undefined];
   /** Finds whether the point's objects outlive its calls. */
   survivors: [{ batchNs: number }, boolean];
   /** Times an empty function beside it. */
@@ -33,7 +39,7 @@ export interface Actions {
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */
-  close: [object, Observations & { memory: MemoryFindings | null }];
+  close: [object, Observations & { memory: MemoryFindings | null; singles?: Distribution }];
 }
 
 export type Action = keyof Actions;

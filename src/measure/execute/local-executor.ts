@@ -36,6 +36,7 @@ export class LocalExecutor implements Executor {
     begin: (point, order) => point.begin(order),
     visit: ({ caller }, order) => visit(caller, order),
     run: (point) => point.run(),
+    singles: (point, order) => point.timeSingles(order),
     survivors: ({ caller }, { batchNs }) => keepsObjects(caller, batchNs),
     emptyCall: async () => (this.#emptyCallNs ??= timeEmptyCall(this.#instruments.host)),
     allocation: async ({ subject }, { allowedNs }) => subject && measureAllocation(subject, allowedNs),

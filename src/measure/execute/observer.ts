@@ -1,9 +1,11 @@
 import { encodeOutput } from '../../result/output.js';
-import type { Json } from '../../result/result.js';
+import type { Json, Work } from '../../result/result.js';
 import { summarize } from '../../stats/summarize.js';
 import type { UserFunction } from '../define/plan.js';
 import type { Caller } from '../timing/caller.js';
+import { checkedWork } from './checked-work.js';
 import type { Observations } from './executor.js';
+import { OutputSketcher } from './output-sketcher.js';
 import { unconsumedKind } from './unconsumed.js';
 
 /** The copy of an output in the result takes up to about this many bytes a character of its JSON. */
@@ -15,10 +17,25 @@ export class Observer {
   readonly #outputs: Json[] = [];
   readonly #metrics = new Map<string, number[]>();
   readonly #badMetrics = new Set<string>();
+  readonly #sketcher: OutputSketcher;
   #unconsumed?: string;
+  #work?: Work;
 
   constructor(caller: Caller) {
     this.#caller = caller;
+    this.#sketcher = new OutputSketcher(caller);
+  }
+
+  /** Asks what a call will handle, before any has changed the input. */
+  async observeInput(): Promise<void> {
+    const caller = this.#caller;
+    const { work } = caller.task.hooks;
+    if (work) this.#work = checkedWork(await caller.hook('work', work, caller.input));
+  }
+
+  /** Takes the second call's output, only to see whether it is the first's again. */
+  async observeAgain(): Promise<void> {
+    await this.#sketcher.see(this.#caller.takeOutput());
   }
 
   /** Takes the output of the call just made. Returns the most bytes that are kept of it. */
@@ -34,7 +51,8 @@ export class Observer {
       throw { message: 'check returned false' };
     }
     if (metrics) this.#addMetrics(await caller.hook('metrics', metrics as UserFunction, output));
-    return BYTES_A_CHARACTER * JSON.stringify(this.#outputs.at(-1) ?? 0).length;
+    const sketched = await this.#sketcher.see(output);
+    return BYTES_A_CHARACTER * (JSON.stringify(this.#outputs.at(-1) ?? 0).length + sketched);
   }
 
   #addMetrics(values: unknown): void {
@@ -48,6 +66,8 @@ export class Observer {
 
   observations(): Observations {
     return {
+      ...this.#sketcher.found,
+      work: this.#work,
       outputs: this.#outputs,
       metrics: Object.fromEntries(Array.from(this.#metrics, ([name, values]) => [name, summarize(values).mean])),
       badMetrics: [...this.#badMetrics],

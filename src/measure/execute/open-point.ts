@@ -1,4 +1,5 @@
-import type { Task, UserFunction } from '../define/plan.js';
+import { CallTimes } from '../../stats/call-times.js';
+import type { Task } from '../define/plan.js';
 import { visibleBytes } from '../memory/input-size.js';
 import { MemoryReadings } from '../memory/readings.js';
 import type { RunWatcher } from '../memory/run-growth.js';
@@ -6,11 +7,15 @@ import { type Subject, watch } from '../memory/subject.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import { Caller } from '../timing/caller.js';
 import type { Instruments } from '../timing/instruments.js';
+import { timeSingleCalls } from '../timing/single-calls.js';
 import type { Finding, Order } from './executor.js';
 import { Observer } from './observer.js';
 
 /** Less growth than this during `setup` may be hidden by a collection, so the input itself is looked at. */
 const LEAST_SEEN_BYTES = 1e6;
+
+/** Single calls are folded into their histogram this many at a time. */
+const SINGLES_ROOM = 8192;
 
 /** A point in the process that runs it, from its `setup` to its `teardown`. */
 export class OpenPoint {
@@ -18,6 +23,7 @@ export class OpenPoint {
   readonly #observer: Observer;
   readonly #runWatcher: RunWatcher;
   #subject?: Subject;
+  #singles?: CallTimes;
   #isSetUp = false;
   #inputBytes = 0;
   #runs = 0;
@@ -39,7 +45,7 @@ export class OpenPoint {
 
   async open(): Promise<Finding<'open'>> {
     const { memory } = this.caller.instruments.host;
-    const setup = this.caller.task.plan.definition.setup as UserFunction | undefined;
+    const { setup } = this.caller.task.hooks;
     const before = setup ? (memory?.used() ?? 0) : 0;
     const input = setup && (await this.caller.setUp(setup));
     this.#isSetUp = true;
@@ -54,6 +60,7 @@ export class OpenPoint {
     const { warmup, runs } = caller.task.plan;
     const probe = caller.instruments.host.memory;
     if (memory && probe) this.#subject = { caller, probe, readings: new MemoryReadings() };
+    await this.#observer.observeInput();
     let firstCallNs: number | undefined;
     for (let call = 0; call < warmup; call++) {
       const { elapsedNs } = await caller.batch(1, { phase: 'warmup' });
@@ -62,6 +69,7 @@ export class OpenPoint {
     }
     const observed = await (runs ? this.run() : this.#observedCall());
     const batch = runs ? observed : await this.#secondCall(caller.pace.callNs > slowNs);
+    if (!runs) await this.#observer.observeAgain();
     return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([batch]), callNs: caller.pace.callNs };
   }
 
@@ -93,11 +101,17 @@ export class OpenPoint {
     return sumBatches([batch]);
   }
 
+  async timeSingles(plan: Order<'singles'>): Promise<void> {
+    this.#singles ??= new CallTimes(SINGLES_ROOM);
+    await timeSingleCalls(this.caller, plan, this.#singles);
+  }
+
   async tearDown(): Promise<void> {
-    if (this.#isSetUp) await this.caller.tearDown(this.caller.task.plan.definition.teardown as UserFunction);
+    if (this.#isSetUp) await this.caller.tearDown(this.caller.task.hooks.teardown);
   }
 
   findings(): Finding<'close'> {
-    return { ...this.#observer.observations(), memory: this.#subject?.readings.findings() ?? null };
+    const singles = this.#singles?.count ? this.#singles.describe() : undefined;
+    return { ...this.#observer.observations(), singles, memory: this.#subject?.readings.findings() ?? null };
   }
 }

@@ -1,11 +1,17 @@
 import type { Point } from '../../result/result.js';
+import type { TaskSettings } from '../define/plan.js';
 
 /** A point with no figures yet. */
-export function emptyPoint(planned: Pick<Point, 'benchmark' | 'case' | 'params' | 'index'>): Point {
+export function emptyPoint(
+  planned: Pick<Point, 'benchmark' | 'case' | 'params' | 'index'> & { settings?: TaskSettings },
+): Point {
+  const { baseline, rank } = planned.settings ?? {};
   return {
     benchmark: planned.benchmark,
     case: planned.case,
     params: { ...planned.params },
+    ...(baseline === planned.case && { baseline: true }),
+    ...(rank === false && { ranked: false }),
     index: planned.index,
     environment: 0,
     status: 'ok',

@@ -1,5 +1,6 @@
 import type { Environment, Point } from '../../result/result.js';
 import type { Measurement } from './measurement.js';
+import { latencyReason } from './single-calls.js';
 import type { Wording } from './wording.js';
 
 /** A machine whose pace alone would widen an interval this far is worth a note. */
@@ -31,6 +32,7 @@ export function environmentOf(measurement: Measurement, point: Point, seed: numb
   explain('allocated', memory, facts.hasMemory, point.memory?.allocated, unseen);
   explain('peak', memory, facts.hasMemory, point.memory?.peak, unseen);
   explain('retained', memory, facts.hasMemory, point.memory?.retained, tooFew);
+  if (point.latency === null) missing.latency ??= latencyReason(measurement, wording);
   return { ...facts.environment, seed, missing, ...(timing && isWandering(timing.estimate) && { notes: WANDERING }) };
 }
 

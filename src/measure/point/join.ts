@@ -3,10 +3,12 @@ import type { Cpu, Point, Wall, Warning } from '../../result/result.js';
 import { wallOf } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
 import { combineProcesses, type ProcessRow } from '../../wasm/statistics.js';
+import { outputVariesAmong } from './agreement.js';
 import { isWandering } from './environment.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
 import { pointOf } from './point.js';
+import { withSingleCalls } from './single-calls.js';
 import { imprecision } from './warnings.js';
 import type { Wording } from './wording.js';
 
@@ -53,9 +55,10 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
       wall: estimate ? joinWalls(parts, estimate) : null,
       cpu: joinCpu(parts),
       outputs: settings.runs ? parts.flatMap((part) => part.outputs) : first.outputs,
+      ...(outputVariesAmong(row) && { outputVaries: true }),
       warnings: [...joinWarnings(parts, first), ...(estimate ? imprecision(estimate.margin, settings, remedy) : [])],
     };
-    return { point, wandered: !!estimate && isWandering(estimate) };
+    return { point: withSingleCalls(point, table[place] ?? row), wandered: !!estimate && isWandering(estimate) };
   });
 }
 

@@ -1,3 +1,4 @@
+import type { CallTimes } from '../../stats/call-times.js';
 import type { Estimate } from '../../stats/estimate.js';
 import type { Samples } from '../../stats/samples.js';
 import type { PlannedTask } from '../define/plan.js';
@@ -8,6 +9,8 @@ import type { Batch } from '../timing/batch.js';
 export interface Timing {
   total: Batch;
   samples: Samples;
+  /** In fixed mode, the time of every call. */
+  callTimes?: CallTimes;
   estimate: Estimate;
   /** Whether the time ran out before the function was steady. */
   cold: boolean;

@@ -4,6 +4,7 @@ import { cpuOf } from './cpu.js';
 import { emptyPoint } from './empty-point.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
+import { withSingleCalls } from './single-calls.js';
 import { imprecision, warningsOf } from './warnings.js';
 import { timeoutError, type Wording } from './wording.js';
 
@@ -30,17 +31,22 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
     wall = wallOf(samplesOf(timing), { costNs: timing.estimate.costNs, margin });
   }
   const { leaks, ...memory } = findings?.memory ?? { allocated: null, peak: null, retained: null, leaks: false };
-  return {
+  const { work, normalized, outputVaries } = findings ?? {};
+  const measured: Point = {
     ...point,
     calls,
     // A call that was too quick for the clock reads as 0.
     ...(firstCallNs ? { firstCallNs } : {}),
     wall,
+    ...(work && { work }),
+    ...(normalized !== undefined && { normalized }),
+    ...(outputVaries && { outputVaries }),
     cpu: cpuOf(measurement),
     memory: findings?.memory ? memory : null,
     metrics: findings?.metrics ?? {},
     warnings,
   };
+  return withSingleCalls(measured, [measurement]);
 }
 
 /** Samples get the estimate's correction for the machine, or it could lie outside them all. */

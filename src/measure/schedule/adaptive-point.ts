@@ -3,6 +3,7 @@ import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
+import { latencyReserveNs } from './latency-pass.js';
 import { memoryReserveNs } from './memory-time.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
@@ -77,7 +78,7 @@ export class AdaptivePoint {
     const { failure, spentNs, allowance, executor } = this.point;
     const reserveNs = executor.facts.hasMemory ? memoryReserveNs(allowance, this.#callNs) : 0;
     // On a clock that only calls move, a function that takes no time would otherwise never finish.
-    const leftNs = this.#endNs - reserveNs - Math.max(spentNs, this.#timedNs);
+    const leftNs = this.#endNs - reserveNs - latencyReserveNs(this.point) - Math.max(spentNs, this.#timedNs);
     return failure || leftNs <= this.#callNs / 2 ? 0 : leftNs;
   }
 

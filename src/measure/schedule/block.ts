@@ -4,6 +4,7 @@ import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { AdaptiveRounds } from './adaptive.js';
 import { FixedRounds } from './fixed.js';
+import { measureLatency } from './latency-pass.js';
 import { slowCallNs } from './memory-time.js';
 import type { Rounds } from './rounds.js';
 import { ScheduledPoint } from './scheduled-point.js';
@@ -121,6 +122,7 @@ export class Block {
       'emptyCall',
       quick.map((point) => [point, {}]),
     );
+    await measureLatency(adaptive, this.#context.shuffle);
     const timedNs = points.map((point) => point.spentNs);
     if (!this.#context.isAborted())
       await this.#context.measureMemory(adaptive.map((point) => [point, rounds.callNs(point)]));

@@ -1,4 +1,5 @@
 // Fixed mode: exactly `warmup + runs` calls of each point, one a round, each timed singly.
+import { CallTimes } from '../../stats/call-times.js';
 import { estimateCosts } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
 import type { Shuffle } from '../../stats/shuffle.js';
@@ -16,6 +17,7 @@ const MOST_RUNS_A_TURN = 500;
 
 interface Runs {
   samples: Samples;
+  callTimes: CallTimes;
   total: Batch;
   callNs: number;
 }
@@ -28,7 +30,8 @@ export class FixedRounds implements Rounds {
   constructor(begun: Begun[], shuffle: Shuffle) {
     this.#shuffle = shuffle;
     for (const [point, { batch, callNs }] of begun) {
-      this.#runs.set(point, { samples: new Samples(MOST_SAMPLES), total: sumBatches([]), callNs });
+      const callTimes = new CallTimes(point.task.settings.runs as number);
+      this.#runs.set(point, { samples: new Samples(MOST_SAMPLES), callTimes, total: sumBatches([]), callNs });
       this.#add(point, batch);
     }
   }
@@ -36,6 +39,7 @@ export class FixedRounds implements Rounds {
   #add(point: ScheduledPoint, batch: Batch): void {
     const runs = this.#runs.get(point) as Runs;
     runs.samples.add(batch.elapsedNs, batch.calls);
+    runs.callTimes.add(batch.elapsedNs);
     runs.total = sumBatches([runs.total, batch]);
   }
 
@@ -71,12 +75,12 @@ export class FixedRounds implements Rounds {
   }
 
   conclude(point: ScheduledPoint): Pick<Measurement, 'timing' | 'calls'> {
-    const { samples, total } = this.#runs.get(point) as Runs;
+    const { samples, callTimes, total } = this.#runs.get(point) as Runs;
     if (total.elapsedNs === 0) return { calls: total.calls };
     const estimate = { ...estimateCosts([samples])[0], costNs: samples.totalNs / samples.totalCalls };
     return {
       calls: total.calls,
-      timing: { total, samples, estimate, cold: false, spread: 0, samplingNs: point.spentNs },
+      timing: { total, samples, callTimes, estimate, cold: false, spread: 0, samplingNs: point.spentNs },
     };
   }
 }

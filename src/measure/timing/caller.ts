@@ -1,6 +1,6 @@
 import type { CpuReading, MemoryUse } from '../../host/host.js';
 import { argumentOf, type Task, type UserFunction } from '../define/plan.js';
-import type { WatchedBatch } from './batch.js';
+import { sumBatches, type WatchedBatch } from './batch.js';
 import { CpuAccount } from './cpu-account.js';
 import { FreshInputs } from './fresh-inputs.js';
 import type { Instruments } from './instruments.js';
@@ -16,6 +16,8 @@ export interface BatchOptions {
   watched?: boolean;
   /** How far back the pace should remember. By default, a few batches. */
   horizonNs?: number;
+  /** Times each call alone, by the wall clock only, and receives the times. */
+  eachNs?: Float64Array;
 }
 
 /** Runs one point's code: its hooks, and its function in timed batches. */
@@ -46,13 +48,18 @@ export class Caller {
     return this.#phase;
   }
 
+  /** What `setup` made. */
+  get input(): unknown {
+    return this.#input;
+  }
+
   get pace(): Pick<Pace, 'callNs' | 'spanCalls'> {
     return this.#pace;
   }
 
   /** The calls in one batch of about this length. */
   batchCalls(batchNs: number): number {
-    return this.#pace.batchCalls(batchNs, this.task.plan.definition.setupEach && this.#fresh.mostAhead);
+    return this.#pace.batchCalls(batchNs, this.task.hooks.setupEach && this.#fresh.mostAhead);
   }
 
   /** Forgets how long the calls so far took. */
@@ -116,11 +123,12 @@ export class Caller {
     if (elapsedNs > this.task.plan.timeoutMs * 1e6) throw new Abandoned();
   }
 
-  async #prepareAndTime(calls: number, { phase, watched }: BatchOptions): Promise<WatchedBatch> {
-    const { setupEach } = this.task.plan.definition;
-    const inputs = setupEach ? await this.#freshInputs(setupEach as UserFunction, calls) : [this.#input];
+  async #prepareAndTime(calls: number, { phase, watched, eachNs }: BatchOptions): Promise<WatchedBatch> {
+    const { setupEach } = this.task.hooks;
+    const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
     this.#enter(phase ?? 'call');
+    if (eachNs) return this.#timeEach(inputs, calls, eachNs);
     if (!watched) return this.#timeCalls(inputs, calls, false);
 
     // What the probes themselves allocate changes as the engine compiles them, so it is measured anew each time.
@@ -145,6 +153,26 @@ export class Caller {
       this.#fresh.note(input);
     }
     return inputs;
+  }
+
+  async #timeEach(inputs: unknown[], calls: number, eachNs: Float64Array): Promise<WatchedBatch> {
+    const { host, clock } = this.instruments;
+    const [loop, fn, params, sink, mask] = [
+      this.#loop,
+      this.task.fn,
+      this.#params,
+      this.#sink,
+      inputs.length > 1 ? -1 : 0,
+    ];
+    let elapsedNs = 0;
+    for (let i = 0; i < calls; i++) {
+      const start = host.now();
+      if (runLoop(loop, fn, inputs, mask, params, i, i + 1, sink) > 0) sink.value = await sink.value;
+      eachNs[i] = Math.max(host.now() - start - clock.wallOverheadNs, 0);
+      elapsedNs += eachNs[i];
+      if (this.#stopped) throw new Abandoned();
+    }
+    return { ...sumBatches([]), calls, batches: calls, elapsedNs };
   }
 
   async #timeCalls(inputs: unknown[], calls: number, watched: boolean): Promise<WatchedBatch> {

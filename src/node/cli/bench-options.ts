@@ -21,7 +21,11 @@ export interface BenchFlags extends MeasuringFlags {
 export function withBenchOptions(command: Command): Command {
   command
     .option('--runtime <names>', 'node (the default), deno, bun, chromium or firefox, with commas', repeatable(String))
-    .option('--filter <text>', 'only benchmarks or cases whose name contains this (repeatable)', repeatable(String))
+    .option(
+      '--filter <text>',
+      'only a benchmark, case or value that matches, as in sort or n=10 (repeatable)',
+      repeatable(String),
+    )
     .option('--processes <count>', 'measure each point in exactly this many fresh processes', wholeNumber(1))
     .option('--no-interleave', 'measure one point at a time: setup, calls, teardown')
     .option('--max-time <time>', 'the most time for one point, as in 500 (ms) or 2s', milliseconds)
@@ -35,10 +39,11 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
     (flags.runtime ?? ['node']).flatMap((list) => list.split(',').map((name) => name.trim())),
   );
   if (runtimes.some((runtime) => isBrowser(runtime.name))) await loadPuppeteer();
-  const { runs, warmup, precision, seed, timeout: timeoutMs, maxTime: maxTimeMs } = flags;
+  const { runs, warmup, precision, seed, latency, timeout: timeoutMs, maxTime: maxTimeMs } = flags;
   // Flags that were not given are undefined, and drop out on the way to a worker.
-  const settings: Settings = { runs, warmup, precision, seed, timeoutMs, maxTimeMs };
+  const settings: Settings = { runs, warmup, precision, seed, latency, timeoutMs, maxTimeMs };
   if (flags.interleave === false) settings.interleave = false;
+  if (flags.rank === false) settings.agree = false;
   return {
     files,
     runtimes,

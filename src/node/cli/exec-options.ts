@@ -74,6 +74,7 @@ export function execOptionsOf(patterns: string[], flags: ExecFlags): ExecOptions
     cleanup,
     precision,
     runs: runs ?? (precision ? undefined : 1),
+    latency: flags.latency,
     warmup: flags.warmup ?? 0,
     maxTimeMs: flags.maxTime,
     timeoutMs: flags.timeout,

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { runtimeHint } from '../../report/text/runtime-hint.js';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { collectCommand } from './collect.js';
@@ -43,6 +44,8 @@ function exitStatusOf(error: unknown): number {
   process.stderr.write(
     `sweepbench: ${error instanceof UsageError ? error.message : ((error as Error)?.stack ?? error)}\n`,
   );
+  const hint = error instanceof UsageError && runtimeHint(error.message);
+  if (hint) process.stderr.write(`${hint}\n`);
   return WRONG_USAGE;
 }
 

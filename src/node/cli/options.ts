@@ -20,6 +20,7 @@ export interface MeasuringFlags extends OutputFlags {
   warmup?: number;
   precision?: number;
   timeout?: number;
+  latency?: boolean;
   dryRun?: boolean;
   resume?: boolean;
   progressBar: boolean;
@@ -117,6 +118,7 @@ export function withMeasuringOptions(command: Command): Command {
     .option('--warmup <count>', 'untimed calls before them', wholeNumber(0))
     .option('--precision <fraction>', 'stop once the 95% interval is this narrow, as in 2%', precision)
     .option('--timeout <time>', 'the longest that one call may take, as in 500 (ms) or 2s', milliseconds)
+    .option('--latency', 'record the percentiles of single calls')
     .option('--dry-run', 'list what would be measured, and stop')
     .option('--resume', 'measure only what an interrupted run of the same command left out')
     .option('--no-progress-bar', 'show no progress');

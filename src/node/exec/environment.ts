@@ -20,6 +20,7 @@ export function shellEnvironment(shellPath: string, readsUsage: boolean): (point
       if (!point.cpu) missing.cpu = COARSE_CPU;
       if (!point.memory) missing.peak = 'this system does not count the resident set';
     }
+    if (point.latency === null) missing.latency = 'the command is quicker than starting a shell varies';
     return { ...machine, clockResolutionNs: null, seed: null, missing };
   };
 }

@@ -19,6 +19,8 @@ export interface ExecOptions extends Partial<Record<Hook, string>> {
   runs?: number;
   warmup: number;
   precision?: number;
+  /** Whether points get the percentiles of their runs. */
+  latency?: boolean;
   /** The time of a point's runs after which it no longer waits for the precision. */
   maxTimeMs: number;
   timeoutMs?: number;

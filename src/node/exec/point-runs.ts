@@ -1,6 +1,7 @@
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
 import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
+import { CallTimes, withCallStatistics, withLatency } from '../../stats/call-times.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
@@ -12,8 +13,8 @@ import { CPU_STEP_NS } from './system-time.js';
 /** What came of one run, as the journal keeps it. */
 export type Run = Failure | (Timing & RunOutput);
 
-/** What decides when a point has had enough runs. */
-type Stopping = Pick<ExecOptions, 'runs' | 'precision' | 'maxTimeMs'>;
+/** What decides when a point has had enough runs, and what is made of them. */
+type Stopping = Pick<ExecOptions, 'runs' | 'precision' | 'maxTimeMs' | 'latency'>;
 
 /** Fewer runs than this can agree by chance. */
 const FEWEST_FOR_PRECISION = 10;
@@ -36,6 +37,7 @@ export class PointRuns {
   runs = 0;
   readonly #stopping: Stopping;
   readonly #samples = new Samples(MOST_SAMPLES);
+  readonly #times: CallTimes;
   readonly #outputs: Json[] = [];
   readonly #metrics = new Map<string, { mean: number; count: number }>();
   readonly #usage = { count: 0, userNs: 0, systemNs: 0, peakBytes: 0 };
@@ -49,6 +51,7 @@ export class PointRuns {
   constructor(planned: PlannedPoint, stopping: Stopping) {
     this.planned = planned;
     this.#stopping = stopping;
+    this.#times = new CallTimes(stopping.runs ?? MOST_FOR_PRECISION);
   }
 
   /** Adds a run, or the failure of a hook. */
@@ -64,6 +67,7 @@ export class PointRuns {
     }
     if (this.runs++ === 0 || this.#stopping.runs) this.#outputs.push(run.output);
     this.#samples.add(Math.max(run.wallNs, 1), 1);
+    this.#times.add(Math.max(run.wallNs, 1));
     this.#launchSpreadNs += (run.launchSpreadNs - this.#launchSpreadNs) / this.#samples.totalCalls;
     this.#partlyRead ||= run.partlyRead;
     this.#complaint ??= run.complaint;
@@ -101,7 +105,7 @@ export class PointRuns {
       return { ...point, status, error: { phase, message: message + share } };
     }
     const peak = this.#usage.peakBytes;
-    return {
+    return this.#withSingleRuns({
       ...point,
       calls: this.runs,
       wall: this.#wall(),
@@ -109,7 +113,14 @@ export class PointRuns {
       memory: peak > 0 ? { allocated: null, peak, retained: null } : null,
       metrics: Object.fromEntries(Array.from(this.#metrics, ([name, { mean }]) => [name, mean])),
       warnings: [...this.#warnings()],
-    };
+    });
+  }
+
+  #withSingleRuns(point: Point): Point {
+    const { latency } = this.#stopping;
+    if (!point.wall) return latency ? { ...point, latency: null } : point;
+    const described = this.runs > MOST_SAMPLES ? withCallStatistics(point, this.#times.describe()) : point;
+    return latency ? withLatency(described, this.#times.describe()) : described;
   }
 
   get #meanNs(): number {

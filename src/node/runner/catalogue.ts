@@ -96,7 +96,7 @@ function checkSelection(entries: Entry[], { overrides, filters }: BenchSelection
   if (chosen.length === 0) {
     const names = new Set(listings.flatMap((listing) => [listing.name, ...listing.cases]));
     throw new UsageError(
-      `--filter ${filters.join(', ')} matches no benchmark or case; there are: ${[...names].join(', ')}`,
+      `--filter ${filters.join(', ')} matches no benchmark, case or parameter value; there are: ${[...names].join(', ')}`,
     );
   }
   const parameters = chosen.flatMap((listing) => listing.axes.map(([name]) => name));
@@ -116,10 +116,10 @@ export function pointsOf(entries: Entry[]): BenchPoint[] {
   }
   let first = 0;
   return entries.flatMap((entry) => {
-    const { name, cases, chosen, combinations, size, settings } = entry.listing;
+    const { name, cases, combinations, size, settings } = entry.listing;
     const offset = first;
     first += size * cases.length;
-    return combinations.flatMap(([combination, params]) =>
+    return combinations.flatMap(([combination, params, chosen]) =>
       chosen.map((caseIndex) => {
         const index = offset + combination * cases.length + caseIndex;
         return { index, benchmark: name, case: cases[caseIndex], params, settings, entry, combination, caseIndex };

@@ -21,6 +21,7 @@ function settingsOf({ listing: { settings } }: Entry, { isolate, processes }: La
     processes: processes ?? 1,
     shared: isolate === false || undefined,
     interleave: settings.interleave && undefined,
+    latency: settings.latency || undefined,
   };
 }
 
@@ -30,7 +31,11 @@ export function identityOf(entries: Entry[], layout: Layout): Sweep['identity'] 
     runtimes: [...new Set(entries.map((entry) => entry.runtime.name))].join(),
     'source code': digestOf([...new Set(entries.map((entry) => entry.bundle.digest))]),
     'choice of cases': digestOf([
-      ...new Set(entries.map(({ listing }) => digestOf([listing.name, listing.cases, listing.chosen]))),
+      ...new Set(
+        entries.map(({ listing }) =>
+          digestOf([listing.name, listing.cases, listing.chosen, ...(listing.valueFilters ?? [])]),
+        ),
+      ),
     ]),
     parameters: digestOf(entries.map(({ listing }) => listing.axes)),
     settings: digestOf(entries.map((entry) => settingsOf(entry, layout))),

@@ -1,4 +1,4 @@
-import { flagDisagreement } from '../../measure/point/agreement.js';
+import { Agreement } from '../../measure/point/agreement.js';
 import { joinEnvironments } from '../../measure/point/environment.js';
 import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
@@ -58,6 +58,7 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
   const journal = journalPath ? new Journal(journalPath, earlier ?? header) : undefined;
   const append = (entry: JournalEntry): void => journal?.append(entry);
 
+  const agreement = new Agreement();
   let error: unknown;
   try {
     display.draw(finished.size);
@@ -66,6 +67,7 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
       notes: earlier?.notes ?? [],
       seed: (earlier?.header ?? header).seed,
       signal,
+      agreement,
       report(measured, environment) {
         const point = { ...measured, environment: slotOf(environment, environments, append) };
         finished.set(point.index, point);
@@ -81,7 +83,7 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
   journal?.close();
   display.finish(finished.size);
   const result = sweepResult(sweep, shard, environments, [...finished.values()]);
-  for (const rivals of sweep.rivals?.(result.points) ?? []) flagDisagreement(rivals);
+  for (const rivals of sweep.rivals?.(result.points) ?? []) agreement.flag(rivals);
   return { result, error };
 }
 

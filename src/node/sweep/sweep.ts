@@ -1,3 +1,4 @@
+import type { Agreement } from '../../measure/point/agreement.js';
 import type { Environment, Json, Params, Point } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 
@@ -20,6 +21,8 @@ export interface SweepRun {
   signal: AbortSignal;
   /** The seed to use unless the user gave one. A resumed run gets the same again. */
   seed: number;
+  /** Keeps what shows where rivals' outputs differ, until the sweep ends and they are compared. */
+  agreement: Pick<Agreement, 'keep'>;
   /** Records a finished point, which must have its `index`. Throws where the journal cannot be written. */
   report(point: Point, environment: Environment): void;
   /** Keeps work towards an unfinished point in the journal. */

@@ -38,8 +38,10 @@ export type Command =
 export interface Listing {
   name: string;
   cases: string[];
-  /** The indices of the cases that pass the filters. */
+  /** The indices of the cases that may pass the filters. */
   chosen: number[];
+  /** The filters, where one of them matches a parameter's value and so chooses among the combinations. */
+  valueFilters?: string[];
   /** The names of the parameters, and their values in a form fit for a digest. */
   axes: [name: string, values: unknown][];
   settings: TaskSettings & Pick<Settings, 'seed'>;
@@ -47,8 +49,8 @@ export interface Listing {
   hasCallbacks: boolean;
   /** The size of the whole grid. */
   size: number;
-  /** The combinations of this shard that pass `where`. */
-  combinations: [index: number, params: Params][];
+  /** The combinations of this shard that have any case to measure, with the indices of those. */
+  combinations: [index: number, params: Params, cases: number[]][];
 }
 
 /** What a worker says. */
@@ -86,4 +88,14 @@ export interface Channel {
 }
 
 /** A process writes its mark over the last one in a file, as three numbers. Nobody is woken, so no timing suffers. */
-export const MARK_PHASES: readonly string[] = ['setup', 'setupEach', 'warmup', 'call', 'check', 'metrics', 'teardown'];
+export const MARK_PHASES: readonly string[] = [
+  'setup',
+  'setupEach',
+  'warmup',
+  'call',
+  'check',
+  'metrics',
+  'teardown',
+  'work',
+  'agree',
+];

@@ -62,7 +62,9 @@ export function chooseColumns(points: Point[], names?: readonly string[]): Colum
   const named = (name: string): ColumnChoice[] => {
     if (name === 'all') return [...DRAWN, ...filled];
     const standard = [...DRAWN, ...figures].filter((column) => keyOf(column) === name);
-    return standard.length > 0 ? standard : figures.filter((figure) => figure.name === name);
+    const metric = figures.filter((figure) => figure.key === 'metrics' && figure.name === name);
+    // A metric may be called `bytes` or `max`, and is then what the user means.
+    return metric.length > 0 && name !== 'time' ? metric : standard;
   };
   return [...new Set(names.flatMap(named))];
 }

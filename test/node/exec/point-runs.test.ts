@@ -63,3 +63,8 @@ it('warns when the time runs out before the precision is reached', () => {
   expect(tally.runs).toBeGreaterThan(25);
   expect(tally.toPoint().warnings).toMatchObject([{ code: 'imprecise' }]);
 });
+
+it('describes every run, however many there are', () => {
+  const { wall } = tallyOf({ runs: 2000 }, (run) => runOf(run % 50 ? 10 : 1000)).toPoint();
+  expect(wall).toMatchObject({ count: 2000, median: 10e6, p99: 1000e6 });
+});

@@ -1,7 +1,8 @@
-import { checkPointCount, isWanted, type Plan } from '../../../measure/define/plan.js';
+import { checkPointCount, type Plan, wantedCases } from '../../../measure/define/plan.js';
 import { sourceOf } from '../../../space/range.js';
 import { type Shard, shardCombinations } from '../../../space/shard.js';
 import type { Listing } from '../protocol.js';
+import { matchesGrid, matchesParams } from './filter.js';
 
 /** Describes definitions and lists a shard's combinations. `seat` is how many combinations earlier files had. */
 export function listPlans(
@@ -12,12 +13,15 @@ export function listPlans(
 ): Listing[] {
   let dealt = seat;
   return plans.map((plan) => {
-    const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave } = plan;
+    const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave, latency, baseline, rank } =
+      plan;
     const { seed, onPoint, onProgress } = plan.definition;
     const timeoutMs = Math.min(plan.timeoutMs, Number.MAX_SAFE_INTEGER);
-    const cases = plan.cases.map(([caseName]) => caseName);
+    const cases = plan.cases.map((one) => one.name);
     const matches = (text: string): boolean => filters.length === 0 || filters.some((filter) => text.includes(filter));
-    const chosen = cases.flatMap((caseName, i) => (matches(name) || matches(caseName) ? [i] : []));
+    const named = cases.flatMap((caseName, i) => (matches(name) || matches(caseName) ? [i] : []));
+    const byValue = named.length < cases.length && filters.some((filter) => matchesGrid(filter, grid));
+    const chosen = byValue ? [...cases.keys()] : named;
     checkPointCount(Math.ceil(grid.length / shard.count) * chosen.length);
     const share = chosen.length > 0 ? [...shardCombinations(grid, shard, dealt)] : [];
     dealt += grid.length;
@@ -25,11 +29,31 @@ export function listPlans(
       name,
       cases,
       chosen,
+      valueFilters: byValue ? filters : undefined,
       axes: grid.axes.map(([axisName, axis]) => [axisName, sourceOf(axis) ?? axis]),
-      settings: { runs, warmup, precision, maxTimeMs, timeoutMs, agree, cpu, memory, interleave, seed },
+      settings: {
+        runs,
+        warmup,
+        precision,
+        maxTimeMs,
+        timeoutMs,
+        agree,
+        cpu,
+        memory,
+        interleave,
+        latency,
+        baseline,
+        rank,
+        seed,
+      },
       hasCallbacks: !!(onPoint || onProgress),
       size: grid.length,
-      combinations: share.filter((index) => isWanted(plan, index)).map((index) => [index, grid.at(index)]),
+      combinations: share.flatMap((index): Listing['combinations'] => {
+        const params = grid.at(index);
+        const isPicked = byValue && filters.some((filter) => matchesParams(filter, params));
+        const wanted = wantedCases(plan, index).filter((i) => isPicked || named.includes(i));
+        return wanted.length > 0 ? [[index, params, wanted]] : [];
+      }),
     };
   });
 }
