@@ -1,4 +1,5 @@
 // Node, Deno and Bun all offer Node's `process`. Its modules are fetched at run time, so no bundler sees them.
+import { unlessRefused } from './guard.js';
 import { type CpuReading, type Host, type MemoryProbe, performanceNow } from './host.js';
 import { otherThreadsClock } from './other-threads.js';
 import { v8Memory } from './v8-memory.js';
@@ -23,11 +24,14 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
 
   const mayReadProc = !Deno || Deno.permissions.querySync({ name: 'read' }).state === 'granted';
 
-  let memory: MemoryProbe;
+  let memory: MemoryProbe | null;
   if (Bun) {
     missing.allocated = missing.peak = 'Bun counts its heap only after a collection';
     memory = { used: () => process.memoryUsage.rss(), collect: () => Bun.gc(true) };
-  } else memory = v8Memory(process, !Deno);
+  } else {
+    memory = unlessRefused(() => v8Memory(process, !Deno)) ?? null;
+    if (!memory?.watch) missing.allocated = missing.peak = `this version of ${runtime} keeps no log of collections`;
+  }
 
   let pausedAtNs = 0;
   return {
@@ -44,8 +48,8 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
       runtime,
       version: process.versions[runtime] ?? null,
       os: `${process.platform} ${process.arch}`,
-      cpu: (permitted && os.cpus()[0]?.model.trim()) || null,
-      cores: os.availableParallelism(),
+      cpu: (permitted && unlessRefused(() => os.cpus()[0].model.trim())) || null,
+      cores: unlessRefused(() => os.availableParallelism()) ?? null,
       missing,
     },
   };
@@ -53,7 +57,11 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
 
 function cpuProbe(process: NodeJS.Process, ownClock: boolean): () => CpuReading {
   // Only Linux tells waiting from being preempted, and a sandbox that imitates it reports neither.
-  if (ownClock && process.platform === 'linux' && process.resourceUsage?.().voluntaryContextSwitches > 0) {
+  if (
+    ownClock &&
+    process.platform === 'linux' &&
+    unlessRefused(() => process.resourceUsage().voluntaryContextSwitches)
+  ) {
     return () => {
       const usage = process.resourceUsage();
       return {

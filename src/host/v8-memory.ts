@@ -1,3 +1,4 @@
+import { unlessRefused } from './guard.js';
 import type { MemoryProbe } from './host.js';
 
 /** Array buffers that come and go by less than this are the runtime's own. */
@@ -7,6 +8,15 @@ const OWN_BUFFER_BYTES = 65536;
 export type CollectGarbage = (options?: { type: 'minor' }) => void;
 
 let collectGarbage: CollectGarbage | undefined;
+
+function exposeCollector(process: NodeJS.Process): CollectGarbage {
+  const gc = unlessRefused(() => {
+    process.getBuiltinModule('v8').setFlagsFromString('--expose-gc');
+    return process.getBuiltinModule('vm').runInNewContext('gc');
+  });
+  if (gc) return gc;
+  throw new Error('this runtime forces no collection; Deno before 2.8 does with --v8-flags=--expose-gc');
+}
 
 /**
  * The memory probe of Node and Deno: the growth of the heap and of array buffers, plus what the collector freed.
@@ -20,13 +30,10 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
     const { used_heap_size, external_memory } = v8.getHeapStatistics();
     return used_heap_size + external_memory;
   };
-  return {
+  const probe: MemoryProbe = {
     used,
     collect(young) {
-      if (!collectGarbage) {
-        v8.setFlagsFromString('--expose-gc');
-        collectGarbage = process.getBuiltinModule('vm').runInNewContext('gc') as CollectGarbage;
-      }
+      collectGarbage ??= exposeCollector(process);
       sweepInline(true);
       if (young) collectGarbage({ type: 'minor' });
       else collectGarbage();
@@ -68,4 +75,5 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
       };
     },
   };
+  return unlessRefused(() => new v8.GCProfiler()) ? probe : { ...probe, watch: undefined };
 }

@@ -1,6 +1,7 @@
 // The line between deciding and doing. The scheduler gives orders, and an executor carries them out in the process
 // or page that holds the user's code. Orders and answers are plain data, so it makes no difference where that is.
 import type { Calibration } from '../../host/clock.js';
+import type { Losses } from '../../host/guard.js';
 import type { Environment, Json, PointError, Work } from '../../result/result.js';
 import type { Distribution } from '../../stats/call-times.js';
 import type { MemoryFindings } from '../memory/readings.js';
@@ -39,7 +40,7 @@ export interface Actions {
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */
-  close: [object, Observations & { memory: MemoryFindings | null; singles?: Distribution }];
+  close: [object, Observations & { memory: MemoryFindings | null; singles?: Distribution; losses: Losses }];
 }
 
 export type Action = keyof Actions;

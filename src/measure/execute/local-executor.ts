@@ -49,12 +49,11 @@ export class LocalExecutor implements Executor {
 
   /** `plan` supplies what the points share: host, timeout and signal. */
   constructor(plan: Plan, taskAt: (index: number) => Task, mark?: Marker) {
-    const host = detectHost(plan.definition.host);
-    this.#instruments = new Instruments(host, plan.timeoutMs, plan.definition.signal, mark);
+    this.#instruments = new Instruments(detectHost(plan.definition.host), plan.timeoutMs, plan.definition.signal, mark);
+    const { host, clock } = this.#instruments;
     this.#runWatcher = new RunWatcher(host);
     this.#taskAt = taskAt;
     this.#startNs = host.now();
-    const { clock } = this.#instruments;
     this.facts = {
       environment: { ...host.environment, clockResolutionNs: clock.resolutionNs || null },
       clock,

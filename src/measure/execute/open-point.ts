@@ -112,6 +112,8 @@ export class OpenPoint {
 
   findings(): Finding<'close'> {
     const singles = this.#singles?.count ? this.#singles.describe() : undefined;
-    return { ...this.#observer.observations(), singles, memory: this.#subject?.readings.findings() ?? null };
+    const losses = { ...this.caller.instruments.losses };
+    const memory = this.#subject?.readings.findings(losses) ?? null;
+    return { ...this.#observer.observations(), singles, memory, losses };
   }
 }

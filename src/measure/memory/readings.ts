@@ -1,3 +1,4 @@
+import type { Losses } from '../../host/guard.js';
 import type { Memory } from '../../result/result.js';
 import { summarize } from '../../stats/summarize.js';
 import type { WatchedBatch } from '../timing/batch.js';
@@ -80,7 +81,10 @@ export class MemoryReadings {
     this.#leakyReadings = 0;
   }
 
-  findings(): MemoryFindings {
+  /** The figures, without those whose probe has failed. */
+  findings(losses: Losses): MemoryFindings {
+    if (losses.allocated) this.replaceUse([], []);
+    if (losses.retained) this.dropGrowth();
     const leaks = this.#leakyReadings === this.#retained.length && this.isGrowthSteady;
     const figure = (readings: number[], statistic: 'median' | 'min'): number | null =>
       readings.length > 0 ? summarize(readings)[statistic] : null;

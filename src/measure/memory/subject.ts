@@ -14,7 +14,7 @@ export interface Subject {
 export async function watch({ caller, readings }: Subject, calls: number, clean = false): Promise<WatchedBatch> {
   caller.takeOutput();
   const batch = await caller.batch(calls, { watched: true });
-  readings.addUse(batch, clean);
+  readings.addUse(batch, clean && !caller.instruments.losses.retained);
   return batch;
 }
 

@@ -5,8 +5,8 @@ import type { Measurement } from './measurement.js';
 const OWN_THREADS_SHARE = 0.5;
 
 /** The CPU time of a call in one process; null where it is not measured, or was too short to see. */
-export function cpuOf({ timing, facts, task }: Measurement): Cpu | null {
-  if (!timing || !facts.hasCpu || !task.settings.cpu) return null;
+export function cpuOf({ timing, facts, task, findings }: Measurement): Cpu | null {
+  if (!timing || !facts.hasCpu || !task.settings.cpu || findings?.losses.cpu) return null;
   const { userNs, systemNs, besideNs, elapsedNs, batches } = timing.total;
   const readNs = userNs + systemNs;
   const compilingNs = !task.settings.runs && besideNs < elapsedNs * OWN_THREADS_SHARE ? besideNs : 0;

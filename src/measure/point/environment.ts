@@ -18,12 +18,12 @@ export function isWandering({ margin, rawMargin }: { margin: number; rawMargin: 
 
 /** Where a point was measured, with the reason for each figure that it lacks. */
 export function environmentOf(measurement: Measurement, point: Point, seed: number, wording: Wording): Environment {
-  const { facts, task, timing } = measurement;
+  const { facts, task, timing, findings } = measurement;
   const missing = { ...facts.environment.missing };
   const explain = (name: string, on: boolean, probed: boolean, value: unknown, reason: string): void => {
     if (!on) missing[name] ??= 'turned off in the definition';
     else if (!probed) missing[name] ??= 'the host has no probe';
-    else if (value === null && point.status === 'ok') missing[name] ??= reason;
+    else if (value === null && point.status === 'ok') missing[name] ??= findings?.losses[name] ?? reason;
   };
   const { cpu, memory, runs } = task.settings;
   const unseen = 'the collector freed memory unseen during some calls';

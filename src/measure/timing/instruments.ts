@@ -1,4 +1,5 @@
 import { type Calibration, calibrate } from '../../host/clock.js';
+import { guardProbes, type Losses } from '../../host/guard.js';
 import type { Host } from '../../host/host.js';
 import type { Task } from '../define/plan.js';
 import { Watchdog } from './watchdog.js';
@@ -12,6 +13,8 @@ export type Marker = (task: Task, phase: string) => void;
 /** What the points of one process are timed with. */
 export class Instruments {
   readonly host: Host;
+  /** The figures whose probes have failed so far. */
+  readonly losses: Losses;
   readonly clock: Calibration;
   readonly watchdog: Watchdog;
   readonly signal?: AbortSignal;
@@ -19,8 +22,8 @@ export class Instruments {
   #pausedAtNs: number;
 
   constructor(host: Host, timeoutMs: number, signal?: AbortSignal, mark?: Marker) {
-    this.host = host;
-    this.clock = calibrate(host);
+    ({ host: this.host, losses: this.losses } = guardProbes(host));
+    this.clock = calibrate(this.host);
     this.watchdog = new Watchdog(timeoutMs, signal);
     this.signal = signal;
     this.mark = mark;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { benchmark } from '../../src/index.js';
-import { codes, simulate } from './machine.js';
+import { benchmark } from '../../../src/index.js';
+import { codes, simulate } from '../machine.js';
 
 const kept = [];
 const ring = [];
