@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 
@@ -26,40 +28,64 @@ const trimLoader = {
 
 const plugins = [trimLoader, nodeResolve(), commonjs()];
 
+/**
+ * Node's `require` and bundlers take the ES modules, and so share one copy of the library with `import`. This form is
+ * for loaders that cannot, such as Jest's, where `import()` fails too.
+ */
+const COMMONJS = { format: 'cjs', dynamicImportInCjs: false };
+
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {
   input: 'build/js/index.js',
   plugins,
-  output: [{ file: 'dist/index.js' }, { file: 'dist/sweepbench.global.js', format: 'iife', name: 'sweepbench' }],
+  output: [
+    { file: 'dist/index.js' },
+    { file: 'dist/index.cjs', ...COMMONJS },
+    { file: 'dist/sweepbench.global.js', format: 'iife', name: 'sweepbench' },
+  ],
 };
+
+const licences = async () => (await import('./build/js/report/html/assets.generated.js')).licenceComment;
 
 /** The only entry that carries the plotting library, and so its licences. */
 const html = {
   input: 'build/js/report/html/index.js',
   plugins,
-  output: {
-    file: 'dist/html.js',
-    banner: async () => (await import('./build/js/report/html/assets.generated.js')).licenceComment,
-  },
+  output: [
+    { file: 'dist/html.js', banner: licences },
+    { file: 'dist/html.cjs', banner: licences, ...COMMONJS },
+  ],
 };
 
+/** The licences of the packages that are built into the command and its loader. */
+const LOADER_LICENCES = ['get-tsconfig', 'resolve-pkg-maps']
+  .map((name) => `/*! ${name}\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`)
+  .join('\n');
+
 /** Entries that need an operating system import their dependencies, and load html.js only when it is asked for. */
-function system(name, input, banner) {
+function system(name, input, { banner, forRequire } = {}) {
   const isHtml = (id) => /report.html.index\.js$/.test(id);
+  const output = (extension) => ({
+    file: `dist/${name}.${extension}`,
+    banner,
+    // An older Deno knows Node's modules only by their prefix.
+    paths: (id) => (isHtml(id) ? `./html.${extension}` : isBuiltin(id) ? id.replace(/^(node:)?/, 'node:') : id),
+  });
   return {
     input: `build/js/node/${input}.js`,
     plugins,
     external: (id) => isHtml(id) || /^(node:|commander$|csv-parse|esbuild$|puppeteer-core$|tinyglobby$)/.test(id),
     makeAbsoluteExternalsRelative: false,
-    output: { file: `dist/${name}.js`, banner, paths: (id) => (isHtml(id) ? './html.js' : id) },
+    output: [output('js'), ...(forRequire ? [{ ...output('cjs'), ...COMMONJS }] : [])],
   };
 }
 
 export default [
   portable,
   html,
-  system('node', 'index'),
-  system('cli', 'cli/main', '#!/usr/bin/env node'),
+  system('node', 'index', { forRequire: true }),
+  system('cli', 'cli/main', { banner: `#!/usr/bin/env node\n${LOADER_LICENCES}` }),
   system('worker-process', 'workers/inside/process-main'),
+  system('worker-loader', 'load/hooks/main', { banner: LOADER_LICENCES }),
   system('worker-page', 'workers/inside/page-main'),
 ];

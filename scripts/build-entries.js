@@ -1,4 +1,4 @@
-// Completes dist/ with what rollup does not write: the types, and the entries for `require`.
+// Completes dist/ with what rollup does not write: the types, and the command's permissions.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -22,9 +22,5 @@ for (const [folder, type] of Object.entries({ 'dist/types': 'module', 'dist/type
   }
   writeFileSync(join(folder, 'package.json'), `{ "type": "${type}" }\n`);
 }
-
-// Node 20.19 can require an ES module, so `import` and `require` share one copy of the library.
-for (const name of Object.keys(ENTRIES))
-  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./${name}.js');\n`);
 
 chmodSync('dist/cli.js', 0o755);

@@ -160,6 +160,8 @@ export interface SweepIdentity {
   id: string;
   /** Present where the sweep was split: into how many shards, and which of them (from 1) this result holds whole. */
   shards?: { count: number; finished: number[] };
+  /** Digests of the project's files that took part and that `id` does not cover, by path from the first bench file. */
+  sources?: Record<string, string>;
 }
 
 /** What a sweep measured. Times are nanoseconds a call and sizes are bytes; what could not be measured is null. */

@@ -87,7 +87,7 @@ function resultShape({ environments, sweep }: Fields): Shape {
       environments: listOf(objectOf({ runtime: text })),
       points: listOf(pointShape(Array.isArray(environments) ? environments.length : 0)),
     },
-    { sweep: objectOf({ id: text }, { shards }) },
+    { sweep: objectOf({ id: text }, { shards, sources: recordOf(text) }) },
   );
 }
 

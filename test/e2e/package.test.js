@@ -5,9 +5,11 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { describeInBrowser, launch, serve } from './browsers.js';
+import { describeInBrowser, describeWith, launch, serve } from './browsers.js';
 import { BUNDLERS } from './bundlers.js';
+import { VERSIONS_FOLDER } from './versions.js';
 
+const JEST = join(VERSIONS_FOLDER, 'jest', 'bin', 'jest.js');
 const INSTALL_TIMEOUT_MS = 900_000;
 
 const root = mkdtempSync(join(tmpdir(), 'sweepbench-package-'));
@@ -116,6 +118,28 @@ describe('installed from a tarball', () => {
     cpSync('test/e2e/fixtures/types.ts', join(app, `types.${extension}`));
     const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', module, '--moduleResolution', resolution];
     expect(await run(app, tool('tsc'), ...flags, `types.${extension}`)).toBe('');
+  });
+
+  describeWith('Jest (npm run install:versions)', existsSync(JEST), 'under Jest with no configuration', () => {
+    it('every entry can be required', async () => {
+      const test = `const { benchmark } = require('sweepbench');
+        const { toHTML } = require('sweepbench/html');
+        const { load, save } = require('sweepbench/node');
+        test('measures', async () => {
+          const result = await benchmark({ params: { n: [7] }, runs: 3, fn: ({ n }) => [n] });
+          await Promise.all([save(result, 'jest.json'), save(result, 'jest.html')]);
+          expect((await load('jest.json')).points[0].outputs[0]).toEqual([7]);
+          expect(result.environments[0].runtime).toBe('node');
+          expect(toHTML(result)).toContain('<!doctype html>');
+        }, 120_000);`;
+      writeFileSync(join(app, 'entries.test.js'), test);
+      expect(JSON.parse(await run(app, process.execPath, JEST, '--json'))).toMatchObject({ numPassedTests: 1 });
+    });
+  });
+
+  it('`require` and `import` share one copy in Node', async () => {
+    const script = "import('sweepbench').then(({ range }) => console.log(range === require('sweepbench').range))";
+    expect(await run(app, process.execPath, '-e', script)).toMatch(/true/);
   });
 
   it('publint and attw find nothing', async () => {

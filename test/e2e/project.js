@@ -60,8 +60,8 @@ export function createProject(files = {}) {
       writeFileSync(project.path(name), text);
     },
     /** Starts the command as a shell does, in a process group of its own. `shell` is a script that runs it as "$@". */
-    start(args, { env, shell, cli = CLI } = {}) {
-      const words = [process.execPath, cli, ...(Array.isArray(args) ? args : args.split(' '))];
+    start(args, { env, shell, cli = CLI, node = process.execPath } = {}) {
+      const words = [node, cli, ...(Array.isArray(args) ? args : args.split(' '))];
       const [program, ...rest] = shell ? ['bash', '-c', shell, 'bash', ...words] : words;
       const child = spawn(program, rest, {
         cwd: folder,

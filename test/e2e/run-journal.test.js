@@ -1,6 +1,7 @@
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { createProject, until } from './project.js';
+import { ADD_WASM } from './loading-projects.js';
+import { createProject, describeInEach, PROCESS_RUNTIMES, until } from './project.js';
 
 /** Logs its calls to the file `calls`. While a file `stall-N` is there, it never gets past n = N. */
 const BENCH = `import { appendFileSync, existsSync } from 'node:fs';
@@ -102,6 +103,67 @@ describe('a journal', () => {
   });
 });
 
+/** Reaches each of its other files in a different way. The point `late` waits while there is a file `stall-1`. */
+const FAR_FLUNG = {
+  'package.json': '{ "type": "module" }',
+  'lib/imported.js': 'export default 1;',
+  'lib/required.cjs': 'module.exports = 1;',
+  'lib/thread.js': 'import "./deep.js";',
+  'lib/deep.js': '',
+  'bin/add.wasm': ADD_WASM,
+  'a.bench.js': `import { existsSync, readFileSync } from 'node:fs';
+    import { createRequire } from 'node:module';
+    import { join } from 'node:path';
+    const at = (...parts) => join(import.meta.dirname, 'lib', parts.join('.'));
+    export const startThread = () => new Worker(new URL('./lib/thread.js', import.meta.url));
+    async function setup() {
+      await import(at('imported', 'js'));
+      createRequire(import.meta.url)(at('required', 'cjs'));
+      await WebAssembly.compile(readFileSync(join(import.meta.dirname, 'bin', 'add.wasm')));
+    }
+    export default [
+      { name: 'early', runs: 1, setup, fn() {} },
+      { name: 'late', runs: 1, fn() { if (existsSync('stall-1')) for (console.log('stalled'); ; ); } },
+    ];`,
+};
+
+describeInEach(PROCESS_RUNTIMES, 'the sources of a run', (runtime) => {
+  it('include every module and .wasm file that it loaded, however late and by whatever name', async () => {
+    const project = createProject(FAR_FLUNG);
+    const command = `${SAVE} --runtime ${runtime} --resume`;
+    await stopAt(project, 1, 'SIGKILL', command);
+    const edited = ['bin/add.wasm', 'lib/deep.js', 'lib/imported.js', 'lib/required.cjs'];
+    for (const name of edited) appendFileSync(project.path(name), ' ');
+    expect(await project.refusal(command)).toMatch(/the source code changed: \S+ and 3 more\)/);
+    for (const name of edited) project.write(name, FAR_FLUNG[name]);
+    project.write('notes.json', '{}');
+    expect((await project.run(command)).stderr).toContain('1 of 2 points');
+    appendFileSync(project.path('lib/imported.js'), ' ');
+    expect((await project.run(command)).stderr).toContain('every point is measured');
+  });
+});
+
+describe('a source that is edited during a run', () => {
+  it('stops it, since fresh workers would measure other code', async () => {
+    const project = createProject({
+      'lib.mjs': 'export const n = 1;',
+      'a.bench.mjs': `import { writeFileSync } from 'node:fs';
+        import { n } from './lib.mjs';
+        export default [() => writeFileSync('lib.mjs', 'export const n = 2;'), () => n].map((fn) => ({ runs: 1, fn }));`,
+    });
+    const { status, stderr } = await project.run('run');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('lib.mjs changed during the run')]);
+  });
+});
+
+describe('a result of version 1', () => {
+  it('is known to be finished, although its digest was of a bundle', async () => {
+    const project = createProject();
+    cpSync(new URL('fixtures/finished-1', import.meta.url), project.path(''), { recursive: true });
+    expect((await project.run(`${SAVE} --resume`)).stderr).toContain('Nothing to resume');
+  });
+});
+
 describe('a full disk', () => {
   const many = 'export default { params: { n: [...Array(60).keys()] }, runs: 1, fn: ({ n }) => n };';
 
@@ -115,7 +177,7 @@ describe('a full disk', () => {
     expect(resumed.points).toHaveLength(60);
   });
 
-  it('is named when even the bundle cannot be written', async () => {
+  it("is named when even the workers' files cannot be written", async () => {
     const project = createProject({ 'a.bench.js': many });
     expect(await project.refusal('run', { shell: 'ulimit -f 0; "$@"' })).toContain('cannot write');
   });

@@ -4,6 +4,7 @@ import { load } from '../files/load.js';
 import { formatOfPath } from '../files/render.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
+import { sourcesMismatch } from '../sweep/resume.js';
 import { driveSweep } from '../sweep/run-sweep.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
@@ -27,7 +28,7 @@ async function finishedEarlier(sweep: Sweep, { save = [], shard }: MeasuringFlag
   const shards = shard && { count: shard.count, finished: [shard.index] };
   const same =
     result?.sweep?.id === digestOf(sweep.identity) && JSON.stringify(result.sweep.shards) === JSON.stringify(shards);
-  return same && result.complete ? result : null;
+  return same && result.complete && !sourcesMismatch(sweep, result.sweep?.sources) ? result : null;
 }
 
 /** Measures a sweep on this machine, saves and prints what came of it, and returns the exit status. */

@@ -26,7 +26,7 @@ export function runCommand(): Command {
   const command = new Command('run')
     .summary('measure the benchmarks in bench files')
     .description('Measures the definitions that bench files export. Each case gets fresh processes of its own.')
-    .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,ts,mts}')
+    .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,cjs,jsx,ts,mts,cts,tsx}')
     .option('--isolate', 'give each case processes of its own, even with --runs')
     .option('--no-isolate', 'measure all cases in one process')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")

@@ -1,23 +1,24 @@
 import { randomUUID } from 'node:crypto';
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import type { BuildFailure, Message } from 'esbuild';
-import { decodeText } from '../../result/decode.js';
+import type { BuildFailure } from 'esbuild';
 import { fileError } from '../files/file-error.js';
-import { digestOf } from '../sweep/digest.js';
 import { UsageError } from '../usage-error.js';
 import { resolvePackages } from './packages-plugin.js';
+import type { TranslationCache } from './program.js';
 import { isBrowser, type RuntimeName } from './runtimes.js';
 import { loadSources } from './sources-plugin.js';
+import type { Substitutes } from './substitutes.js';
+import { describeMessage } from './translate/cache.js';
 
 /** A bench file with its own imports, as one ES module. */
 export interface Bundle {
-  file: string;
   path: string;
-  /** A digest of the user's source files, the same in every checkout. */
-  digest: string;
   /** Its source map, as JSON. */
   sourceMap: string;
+  /** The project's files in it, and the installed files that those import. */
+  sources: string[];
+  packages: string[];
 }
 
 /** Gives a CommonJS module's exports their own `require`, which an ES module lacks. */
@@ -35,16 +36,18 @@ function withoutGetters(code: string): string {
   );
 }
 
-function describeMessage({ text, location }: Message): string {
-  return location ? `${location.file}:${location.line}:${location.column + 1}: ${text}` : text;
-}
-
 /** Compiles a bench file for a runtime. A mistake in it is a `UsageError` that names the file and the line. */
-export async function bundleBenchFile(file: string, runtime: RuntimeName, folder: string): Promise<Bundle> {
+export async function bundleBenchFile(
+  file: string,
+  runtime: RuntimeName,
+  { folder, target }: TranslationCache,
+  substitutes: Substitutes,
+): Promise<Bundle> {
   const { build } = await import('esbuild');
   const browser = isBrowser(runtime);
   const path = join(folder, `${randomUUID()}.mjs`);
   const sources = new Set<string>();
+  const packages = new Set<string>();
   const { outputFiles, metafile } = await build({
     entryPoints: [resolve(file)],
     outfile: path,
@@ -53,13 +56,13 @@ export async function bundleBenchFile(file: string, runtime: RuntimeName, folder
     metafile: true,
     format: 'esm',
     platform: browser ? 'browser' : 'node',
-    target: runtime === 'node' ? `node${process.versions.node}` : 'esnext',
+    target,
     conditions: runtime === 'deno' || runtime === 'bun' ? [runtime] : browser ? undefined : [],
     banner: { js: browser ? '' : REQUIRE(file) },
     sourcemap: 'external',
     sourcesContent: false,
     logLevel: 'silent',
-    plugins: [resolvePackages(browser), loadSources(browser, sources)],
+    plugins: [resolvePackages(browser, substitutes, packages), loadSources(browser, sources)],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? new UsageError(failure.errors.slice(0, 5).map(describeMessage).join('\n')) : failure;
   });
@@ -70,7 +73,5 @@ export async function bundleBenchFile(file: string, runtime: RuntimeName, folder
   await writeFile(path, withoutGetters(textOf(path))).catch((error) => {
     throw fileError('write', path, error);
   });
-  const texts = await Promise.all([...sources].map(async (source) => decodeText(await readFile(source))));
-  const digest = digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort());
-  return { file, path, digest, sourceMap: textOf(`${path}.map`) };
+  return { path, sourceMap: textOf(`${path}.map`), sources: [...sources], packages: [...packages] };
 }

@@ -4,7 +4,7 @@ import { glob, isDynamicPattern } from 'tinyglobby';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 
-const BENCH_FILES = '**/*.bench.{js,mjs,ts,mts}';
+const BENCH_FILES = '**/*.bench.{js,mjs,cjs,jsx,ts,mts,cts,tsx}';
 
 async function search(pattern: string, cwd: string): Promise<string[]> {
   const found = await glob(pattern, { cwd, ignore: ['**/node_modules/**'], expandDirectories: false });

@@ -1,54 +1,86 @@
-// Workers run bundles, and only some runtimes read source maps. So stacks are translated here, the same for all.
-import { readFileSync } from 'node:fs';
+// Workers run translations and bundles, and only some runtimes read source maps. So stacks are mapped here, the
+// same for all.
 import { SourceMap } from 'node:module';
-import { basename, relative } from 'node:path';
+import { basename, isAbsolute, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { decodeText } from '../../result/decode.js';
 import type { PointError } from '../../result/result.js';
 import { UsageError } from '../usage-error.js';
-import type { Bundle } from './bundle.js';
-import { isInstalled } from './sources-plugin.js';
+import { isInstalled } from './installed.js';
+import { isFile } from './nearest-file.js';
+import type { Program } from './program.js';
+import { readSource } from './source-text.js';
+import { cachedTranslation } from './translate/cache.js';
 
 type Thrown = Omit<PointError, 'phase'>;
 
-/** A stack frame in the words of V8 and Bun (`at f (place)`, `at place`) or of Firefox (`f@place`). */
-const FRAME = /^(\s+at (?:.*? \(|async )?|[^@\n]*@)(.*\.mjs):(\d+):(\d+)(\)?)$/gm;
-
-const sourceMaps = new WeakMap<Bundle, SourceMap>();
-
-function originOf(bundle: Bundle, line: number, column: number): { path: string; line: number; column: number } | null {
-  const map = sourceMaps.get(bundle) ?? new SourceMap(JSON.parse(bundle.sourceMap));
-  sourceMaps.set(bundle, map);
-  const entry = map.findEntry(line - 1, column - 1);
-  if (!('originalSource' in entry) || !entry.originalSource) return null;
-  const url = new URL(entry.originalSource, pathToFileURL(bundle.path));
-  if (url.protocol !== 'file:') return null;
-  const path = fileURLToPath(url.href.replace(/%(?![\da-f]{2})/gi, '%25').replace(/[#?]/g, encodeURIComponent));
-  return { path, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+interface Place {
+  path: string;
+  line: number;
+  column: number;
 }
 
-/** A stack with its places in bundles turned into places in the sources, and the first that is in the user's own. */
-function translate(stack: string, bundles: Bundle[]): { stack: string; place?: string } {
+/** A stack frame in the words of V8 and Bun (`at f (place)`, `at place`) or of Firefox (`f@place`). */
+const FRAME = /^(\s+at (?:async )?(?=file:|\/|\w:\\)|\s+at (?:.*? \(|async )?|[^@\n]*@)(.*\.\w+):(\d+):(\d+)(\)?)$/gm;
+
+const sourceMaps = new Map<string, SourceMap>();
+
+function lookUp(json: string, { line, column }: Omit<Place, 'path'>): Place | null {
+  const map = sourceMaps.get(json) ?? new SourceMap(JSON.parse(json));
+  sourceMaps.set(json, map);
+  const entry = map.findEntry(line - 1, column - 1);
+  if (!('originalSource' in entry) || !entry.originalSource) return null;
+  return { path: entry.originalSource, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+}
+
+function originInBundle(bundle: string, sourceMap: string, place: Omit<Place, 'path'>): Place | null {
+  const origin = lookUp(sourceMap, place);
+  const url = origin && new URL(origin.path, pathToFileURL(bundle));
+  if (!origin || url?.protocol !== 'file:') return null;
+  const path = fileURLToPath(url.href.replace(/%(?![\da-f]{2})/gi, '%25').replace(/[#?]/g, encodeURIComponent));
+  return { ...origin, path };
+}
+
+function originOf(address: string, place: Omit<Place, 'path'>, programs: Program[]): Place | null {
+  const bundle = programs.find(({ path, sourceMap }) => sourceMap && address.endsWith(basename(path)));
+  if (bundle?.sourceMap) return originInBundle(bundle.path, bundle.sourceMap, place);
+  const imported = address.startsWith('file:///');
+  const running = imported ? fileURLToPath(address) : address;
+  if (!isAbsolute(running) || !isFile(running)) return null;
+  const [{ cache }] = programs;
+  const [copied] =
+    programs.flatMap(({ help }) => Object.entries(help.copies)).find((pair) => pair.includes(running)) ?? [];
+  const path = copied ?? running;
+  const translation = cachedTranslation(cache, path, copied ? 'copy' : imported ? 'import' : 'require');
+  return { ...((translation && lookUp(translation.map, place)) ?? place), path };
+}
+
+/** A stack with its places turned into places in the sources, and the first that is in the user's own. */
+export function mapStack(stack: string, programs: Program[]): { stack: string; place?: string } {
   let place: string | undefined;
-  const translated = stack.replace(FRAME, (frame, before, address: string, line, column, after) => {
-    const bundle = bundles.find(({ path }) => address.endsWith(basename(path)));
-    const origin = bundle && originOf(bundle, +line, +column);
+  const mapped = stack.replace(FRAME, (frame, before, address: string, line, column, after) => {
+    const origin = originOf(address, { line: +line, column: +column }, programs);
     if (!origin) return frame;
     const where = `${relative('.', origin.path)}:${origin.line}`;
     if (!isInstalled(origin.path)) place ??= where;
     return `${before}${where}:${origin.column}${after}`;
   });
-  return { stack: translated, place };
+  return { stack: mapped, place };
+}
+
+function withCaveat(message: string, programs: Program[]): string {
+  const unsupported = programs.find((program) => program.unsupported)?.unsupported;
+  return unsupported ? `${message} (${unsupported})` : message;
 }
 
 /** An error whose stack names the user's files and lines. */
-export function locate<Error extends Thrown>(error: Error, bundles: Bundle[]): Error {
-  return error.stack ? { ...error, stack: translate(error.stack, bundles).stack } : error;
+export function locate<Error extends Thrown>(error: Error, programs: Program[]): Error {
+  const message = withCaveat(error.message, programs);
+  return { ...error, message, ...(error.stack && { stack: mapStack(error.stack, programs).stack }) };
 }
 
 /** A wrong definition is found after its code has run: this is the line of the key that the message names, else of the export. */
 function lineOfMistake(file: string, message: string): number {
-  const lines = decodeText(readFileSync(file)).split(/\r\n?|\n/);
+  const lines = readSource(file).text.split(/\r\n?|\n/);
   const linesWith = (pattern: RegExp): number[] => lines.flatMap((text, i) => (pattern.test(text) ? [i + 1] : []));
   const key = /^(?:unknown key "|params\.|cases\.)?(\w+)/.exec(message)?.[1];
   const named = key ? linesWith(new RegExp(`(?:^|[{,])\\s*['"]?${key}['"]?\\s*[:(,]`)) : [];
@@ -56,8 +88,8 @@ function lineOfMistake(file: string, message: string): number {
 }
 
 /** An error from a worker as the user should see it: at its place in their files, as nearly as that is known. */
-export function refusal(bundles: Bundle[], { message, stack = '', phase }: Thrown & { phase?: string }): UsageError {
-  const [{ file }] = bundles;
+export function refusal(programs: Program[], { message, stack = '', phase }: Thrown & { phase?: string }): UsageError {
+  const [{ file }] = programs;
   const fallback = phase === 'definition' ? `${file}:${lineOfMistake(file, message)}` : file;
-  return new UsageError(`${translate(stack, bundles).place ?? fallback}: ${message}`);
+  return new UsageError(`${mapStack(stack, programs).place ?? fallback}: ${withCaveat(message, programs)}`);
 }

@@ -1,6 +1,8 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { accessSync, constants, realpathSync } from 'node:fs';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../usage-error.js';
+import { foldersUpFrom, isFile } from './nearest-file.js';
+import { binaryOfPackage, isBinary } from './npm-binary.js';
 
 /** The commands that each runtime may be installed as, and where macOS and Windows put browsers. */
 const COMMANDS = {
@@ -38,7 +40,7 @@ export function isBrowser(name: RuntimeName): name is 'chromium' | 'firefox' {
 function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
+    return isFile(path);
   } catch {
     return false;
   }
@@ -46,19 +48,46 @@ function isExecutable(path: string): boolean {
 
 /** Each node_modules/.bin from the current folder upwards, as npm scripts see them, and then PATH. */
 function searchFolders(): string[] {
-  const folders: string[] = [];
-  for (let folder = process.cwd(), previous = ''; folder !== previous; previous = folder, folder = dirname(folder)) {
-    folders.push(join(folder, 'node_modules', '.bin'));
-  }
-  return [...folders, ...(process.env.PATH ?? '').split(delimiter).filter(Boolean)];
+  const bins = foldersUpFrom(process.cwd()).map((folder) => join(folder, 'node_modules', '.bin'));
+  return [...bins, ...(process.env.PATH ?? '').split(delimiter).filter(Boolean)];
+}
+
+/** Where a command may be. On Windows a file with no extension is a script for `sh`, which cannot be started. */
+function placeOf(command: string, folder: string): string {
+  return resolve(folder, process.platform === 'win32' && !/\.(exe|com)$/i.test(command) ? `${command}.exe` : command);
 }
 
 /** The path of the first of these commands that is installed. */
 export function findExecutable(commands: readonly string[]): string | null {
   const folders = searchFolders();
-  const suffixes = process.platform === 'win32' ? ['', '.exe'] : [''];
-  const paths = commands.flatMap((command) => folders.map((folder) => resolve(folder, command)));
-  return paths.flatMap((path) => suffixes.map((suffix) => path + suffix)).find(isExecutable) ?? null;
+  return commands.flatMap((command) => folders.map((folder) => placeOf(command, folder))).find(isExecutable) ?? null;
+}
+
+/** The npm package that a command of Deno or Bun belongs to, where the command is only a stand-in for the binary. */
+function packageBehind(path: string, name: string): string | undefined {
+  if (!isFile(path) || isBinary(path)) return undefined;
+  // Windows has scripts in place of links: in node_modules/.bin, or beside the global node_modules.
+  const beside = process.platform === 'win32' ? ['..', 'node_modules'].map((up) => join(dirname(path), up, name)) : [];
+  return [...foldersUpFrom(dirname(realpathSync(path))).slice(0, 2), ...beside].find(
+    (folder) =>
+      basename(folder) === name && basename(dirname(folder)) === 'node_modules' && isFile(join(folder, 'package.json')),
+  );
+}
+
+/** As `findExecutable`, but goes behind the command that npm installs. Throws where there is no binary behind it. */
+function findBinary(name: 'deno' | 'bun', command: string): string | null {
+  for (const folder of searchFolders()) {
+    const executable = placeOf(command, folder);
+    const npmPackage = packageBehind(resolve(folder, command), name);
+    const binary = npmPackage && binaryOfPackage(npmPackage, name);
+    if (binary && isExecutable(binary)) return binary;
+    if (npmPackage)
+      throw new UsageError(
+        `${npmPackage} was installed without its binary: run npm rebuild ${name}, with scripts allowed`,
+      );
+    if (isExecutable(executable)) return executable;
+  }
+  return null;
 }
 
 function settingOf(name: string): string {
@@ -68,6 +97,7 @@ function settingOf(name: string): string {
 /** The path of a runtime: its setting where there is one, else the first that is installed. */
 export function findRuntime(name: RuntimeName): string | null {
   const setting = process.env[settingOf(name)];
+  if (name === 'deno' || name === 'bun') return findBinary(name, setting || name);
   return findExecutable(setting ? [setting] : COMMANDS[name]);
 }
 

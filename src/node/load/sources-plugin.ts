@@ -1,24 +1,9 @@
-import { readFile } from 'node:fs/promises';
-import { dirname, extname, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Loader, Plugin } from 'esbuild';
-import { decodeText } from '../../result/decode.js';
-
-const LOADERS: Record<string, Loader> = {
-  '.ts': 'ts',
-  '.mts': 'ts',
-  '.cts': 'ts',
-  '.tsx': 'tsx',
-  '.jsx': 'jsx',
-  '.json': 'json',
-};
-
-/** Whether a file belongs to an installed package, this one included. */
-export function isInstalled(path: string): boolean {
-  return (
-    path.split(sep).includes('node_modules') || dirname(path) + sep === fileURLToPath(new URL('.', import.meta.url))
-  );
-}
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Plugin } from 'esbuild';
+import { isInstalled } from './installed.js';
+import { loaderOf, readSource } from './source-text.js';
+import { readableTsconfigOf } from './tsconfig.js';
 
 /** Reads the user's own files in any encoding, notes them in `sources`, and lets each keep its own location. */
 export function loadSources(browser: boolean, sources: Set<string>): Plugin {
@@ -28,8 +13,8 @@ export function loadSources(browser: boolean, sources: Set<string>): Plugin {
       build.onLoad({ filter: /\.([cm]?[jt]sx?|json)$/i, namespace: 'file' }, async ({ path }) => {
         if (isInstalled(path)) return undefined;
         sources.add(path);
-        const contents = decodeText(await readFile(path));
-        const loader = LOADERS[extname(path).toLowerCase()] ?? 'js';
+        const contents = readSource(path).text;
+        const loader = loaderOf(path);
         if (browser || loader === 'json' || !/import\.meta|__dirname|__filename/.test(contents))
           return { contents, loader };
         const locations = {
@@ -42,8 +27,9 @@ export function loadSources(browser: boolean, sources: Set<string>): Plugin {
         const define = Object.fromEntries(
           Object.entries(locations).map(([name, value]) => [name, JSON.stringify(value)]),
         );
+        const tsconfigRaw = JSON.stringify({ compilerOptions: readableTsconfigOf(path)?.compilerOptions });
         return build.esbuild
-          .transform(contents, { loader, define, sourcemap: 'inline', sourcefile: path, jsx: 'preserve' })
+          .transform(contents, { loader, define, tsconfigRaw, sourcemap: 'inline', sourcefile: path, jsx: 'preserve' })
           .then(
             ({ code }) => ({ contents: code, loader: loader.endsWith('x') ? 'jsx' : 'js' }),
             // The build then meets the same mistake, and reports it in its usual form.

@@ -1,6 +1,7 @@
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Shard } from '../../space/shard.js';
+import { watchSources } from '../load/watch-sources.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
@@ -26,6 +27,7 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
 
   return {
     identity: identityOf(entries, options),
+    sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: entries.reduce(
       (sum, entry) => sum + (entry.runtime === entries[0].runtime ? entry.listing.size : 0),
       0,

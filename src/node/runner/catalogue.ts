@@ -1,13 +1,11 @@
 import { nearest } from '../../measure/define/nearest.js';
-import { checkPointCount, TIMEOUT_MS } from '../../measure/define/plan.js';
+import { checkPointCount } from '../../measure/define/plan.js';
 import type { Shard } from '../../space/shard.js';
-import { type Bundle, bundleBenchFile } from '../load/bundle.js';
-import { refusal } from '../load/locate.js';
-import { isBrowser, type Runtime } from '../load/runtimes.js';
+import type { Runtime } from '../load/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
-import { SupervisedWorker } from '../workers/supervise.js';
+import { type LoadedFile, listFile } from './list-file.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -15,22 +13,20 @@ export interface BenchSelection {
   runtimes: Runtime[];
   overrides: Overrides;
   filters: string[];
-  /** A folder for bundles and workers' files. */
+  /** A folder for translations, bundles and workers' files. */
   folder: string;
   signal: AbortSignal;
+  /** Hears of a file that cannot be loaded, by its place in `files`. Unless it throws, the others go on without it. */
+  onUnloadable?(file: number, error: UsageError): void;
 }
 
 /** One definition of one bench file, in one runtime. */
-export interface Entry {
+export interface Entry extends LoadedFile {
   runtime: Runtime;
-  bundle: Bundle;
   /** The file's place in the selection, and its own among the file's definitions. */
   file: number;
   definition: number;
   listing: Listing;
-  /** How long a worker took to start and load the file, and what its process then took up, where that is known. */
-  loadMs: number;
-  residentBytes?: number;
 }
 
 /** A point, with what a worker needs to find it. */
@@ -43,50 +39,25 @@ export interface BenchPoint extends PlannedPoint {
 
 /** Loads every bench file in every runtime, so that any mistake shows before anything is measured. */
 export async function listEntries(selection: BenchSelection, shard?: Shard): Promise<Entry[]> {
-  const { files, runtimes, overrides, filters, folder, signal } = selection;
   const entries: Entry[] = [];
-  for (const runtime of runtimes) {
+  for (const runtime of selection.runtimes) {
     let seat = 0;
-    for (const [place, file] of files.entries()) {
-      const bundle = await bundleBenchFile(file, runtime.name, folder).catch((error: Error) => {
-        // Ctrl-C reaches the bundler's process too.
-        signal.throwIfAborted();
-        throw isBrowser(runtime.name) ? new UsageError(`${error.message} (bundling for ${runtime.name})`) : error;
-      });
-      const startMs = performance.now();
-      const worker = new SupervisedWorker({
-        runtime,
-        bundles: [bundle.path],
-        folder,
-        signal,
-        timeoutMs: overrides.flags.timeoutMs ?? TIMEOUT_MS,
-        log: (text) => process.stderr.write(text),
-      });
-      const ending = await worker
-        .tell({ job: { kind: 'list', overrides, filters, shard, seat } })
-        .finally(() => worker.kill());
-      signal.throwIfAborted();
-      if (ending.type !== 'listed') {
-        throw refusal(
-          [bundle],
-          'error' in ending ? ending.error : { message: `it did not finish loading in ${runtime.name}` },
+    for (const [place, file] of selection.files.entries()) {
+      try {
+        const { listings, ...loaded } = await listFile(file, { ...selection, runtime, shard, seat });
+        entries.push(
+          ...listings.map((listing, definition) => ({ runtime, file: place, definition, listing, ...loaded })),
         );
+        seat += listings.reduce((sum, listing) => sum + listing.size, 0);
+      } catch (error) {
+        // Ctrl-C reaches the bundler's process too.
+        selection.signal.throwIfAborted();
+        if (!selection.onUnloadable || !(error instanceof UsageError)) throw error;
+        selection.onUnloadable(place, error);
       }
-      const cost = { loadMs: performance.now() - startMs, residentBytes: ending.residentBytes };
-      entries.push(
-        ...ending.listings.map((listing, definition) => ({
-          runtime,
-          bundle,
-          file: place,
-          definition,
-          listing,
-          ...cost,
-        })),
-      );
-      seat += ending.listings.reduce((sum, listing) => sum + listing.size, 0);
     }
   }
-  checkSelection(entries, selection);
+  if (entries.length > 0) checkSelection(entries, selection);
   return entries;
 }
 

@@ -1,6 +1,6 @@
 import { freemem } from 'node:os';
 import type { PlannedTask } from '../../measure/define/plan.js';
-import type { Bundle } from '../load/bundle.js';
+import type { Program } from '../load/program.js';
 import { isBrowser } from '../load/runtimes.js';
 import type { Job, Overrides } from '../workers/protocol.js';
 import { RemoteExecutor } from '../workers/remote-executor.js';
@@ -20,9 +20,9 @@ export interface Workplace extends Pick<Supervision, 'folder' | 'log' | 'signal'
   overrides: Overrides;
 }
 
-/** The bundles that some points come from. */
-export function bundlesOf(points: BenchPoint[]): Bundle[] {
-  return [...new Set(points.map((point) => point.entry.bundle))];
+/** The programs that some points come from. */
+export function programsOf(points: BenchPoint[]): Program[] {
+  return [...new Set(points.map((point) => point.entry.program))];
 }
 
 /** How many workers may be alive at once: an even number, and two at least. */
@@ -59,7 +59,7 @@ export class Crew {
         new SupervisedWorker({
           ...workplace,
           runtime: lane[0].entry.runtime,
-          bundles: bundlesOf(lane).map((bundle) => bundle.path),
+          programs: programsOf(lane),
           timeoutMs: lane.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),
         }),
       );
@@ -77,10 +77,10 @@ export class Crew {
 }
 
 function jobOf(lane: BenchPoint[], overrides: Overrides, careful: boolean): Job {
-  const bundles = bundlesOf(lane);
+  const programs = programsOf(lane);
   const sources = [...new Map(lane.map((point) => [point.entry, point])).values()].map(
     ({ entry, index, combination, caseIndex }) => ({
-      bundle: bundles.indexOf(entry.bundle),
+      program: programs.indexOf(entry.program),
       definition: entry.definition,
       firstIndex: index - combination * entry.listing.cases.length - caseIndex,
     }),

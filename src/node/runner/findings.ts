@@ -73,7 +73,7 @@ export class Findings {
 
   /** Reports a point as it is, but for its stack, which is made to name the user's files. */
   report(planned: BenchPoint, point: Point, environment: Omit<Environment, 'seed'>): Point {
-    const located = point.error ? { ...point, error: locate(point.error, [planned.entry.bundle]) } : point;
+    const located = point.error ? { ...point, error: locate(point.error, [planned.entry.program]) } : point;
     const notes = { ...environment.notes, ...this.#notes };
     this.#histories.delete(planned);
     this.#finished.add(planned);

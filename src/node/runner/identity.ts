@@ -29,7 +29,7 @@ function settingsOf({ listing: { settings } }: Entry, { isolate, processes }: La
 export function identityOf(entries: Entry[], layout: Layout): Sweep['identity'] {
   return {
     runtimes: [...new Set(entries.map((entry) => entry.runtime.name))].join(),
-    'source code': digestOf([...new Set(entries.map((entry) => entry.bundle.digest))]),
+    'source code': digestOf([...new Set(entries.map((entry) => entry.program.digest))]),
     'choice of cases': digestOf([
       ...new Set(
         entries.map(({ listing }) =>

@@ -3,7 +3,7 @@ import type { Point, PointError } from '../../result/result.js';
 import { refusal } from '../load/locate.js';
 import type { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
-import { bundlesOf } from './crew.js';
+import { programsOf } from './crew.js';
 import { FLAGS } from './wording.js';
 
 /** What a lost worker means. */
@@ -22,9 +22,9 @@ export function diagnose(
   points: BenchPoint[],
   isDue: (point: BenchPoint) => boolean,
 ): Diagnosis {
-  const bundles = bundlesOf(points);
+  const programs = programsOf(points);
   if (response.type === 'refused') {
-    const refused = refusal(bundles, response.error);
+    const refused = refusal(programs, response.error);
     if (response.error.phase === 'measure') throw refused;
     return { type: 'unloadable', message: response.error.message, refusal: refused };
   }
@@ -38,7 +38,7 @@ export function diagnose(
     return {
       type: 'unloadable',
       message,
-      refusal: refusal(bundles, { ...cause, message: `before its first point: ${message}` }),
+      refusal: refusal(programs, { ...cause, message: `before its first point: ${message}` }),
     };
   }
   if (!mark.exact || !point || !isDue(point)) return { type: 'unexplained', message, careful: !mark.exact };

@@ -84,7 +84,7 @@ async function openLedger(job: ClusterJob, sweep: Sweep, { resume, shards }: Clu
 export async function runOnCluster(job: ClusterJob, sweep: Sweep, options: ClusterOptions): Promise<Result | null> {
   const { signal } = options;
   const ledger = await openLedger(job, sweep, options);
-  const gather = (): Promise<Part[]> => gatherParts(job, digestOf(sweep.identity), ledger.shardCount);
+  const gather = (): Promise<Part[]> => gatherParts(job, sweep, ledger.shardCount);
   const unfinishedOf = (parts: Part[]): Part[] => parts.filter((part) => !part.result.complete);
 
   // The queue first: a task that ends in between then counts as queued, and never as lost.

@@ -7,6 +7,8 @@ import type { Shard } from '../../space/shard.js';
 import { load } from '../files/load.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf, readJournal } from '../sweep/journal.js';
+import { sourcesMismatch } from '../sweep/resume.js';
+import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import { type ClusterJob, resultPathOf } from './job.js';
 
@@ -21,13 +23,14 @@ export interface Part {
 const NAMED_SHARDS = 5;
 const NAMED_POINTS = 10;
 
-async function readPart(job: ClusterJob, id: string, variant: number, shard: Shard): Promise<Part> {
+async function readPart(job: ClusterJob, sweep: Sweep, variant: number, shard: Shard): Promise<Part> {
+  const id = digestOf(sweep.identity);
   const path = resultPathOf(job, variant, shard.index);
   const saved = existsSync(path) ? await load(path) : null;
   // A task that was killed saved nothing, but its journal has every point that it finished.
   const journal = saved?.complete ? null : readJournal(job.journalOf?.(variant, shard) ?? journalPathOf(path));
   const found = journal ? digestOf(journal.header.identity) : (saved?.sweep?.id ?? id);
-  if (found !== id) {
+  if (found !== id || sourcesMismatch(sweep, journal?.sources ?? saved?.sweep?.sources)) {
     throw new UsageError(
       `shard ${shard.index} was measured from a different definition: did the files change after it was submitted?`,
     );
@@ -40,10 +43,10 @@ async function readPart(job: ClusterJob, id: string, variant: number, shard: Sha
 }
 
 /** Reads what the tasks have written so far. */
-export async function gatherParts(job: ClusterJob, id: string, count: number): Promise<Part[]> {
+export async function gatherParts(job: ClusterJob, sweep: Sweep, count: number): Promise<Part[]> {
   const parts: Part[] = [];
   for (const variant of job.variants.keys()) {
-    for (let index = 1; index <= count; index++) parts.push(await readPart(job, id, variant, { index, count }));
+    for (let index = 1; index <= count; index++) parts.push(await readPart(job, sweep, variant, { index, count }));
   }
   return parts;
 }

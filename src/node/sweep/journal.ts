@@ -1,4 +1,4 @@
-// A journal is JSON lines: a header, then environments, points and notes as they come. It is only ever appended to,
+// A journal is JSON lines: a header, then environments, points, notes and sources as they come. It is only ever appended to,
 // so whatever ends a run, all that can be wrong with it is a torn last line.
 import { closeSync, fdatasyncSync, mkdirSync, openSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -6,6 +6,7 @@ import type { Environment, Json, Point } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
+import type { FileDigests } from './sweep.js';
 
 /** Which sweep a journal belongs to. */
 export interface JournalHeader {
@@ -17,7 +18,8 @@ export interface JournalHeader {
 }
 
 /** A line after the header. An environment replaces an earlier one in the same slot. */
-export type JournalEntry = { slot: number; environment: Environment } | { point: Point } | { note: Json };
+export type JournalEntry =
+  { slot: number; environment: Environment } | { point: Point } | { note: Json } | { sources: FileDigests };
 
 /** All that a journal holds. */
 export interface JournalContents {
@@ -25,6 +27,7 @@ export interface JournalContents {
   environments: Environment[];
   points: Point[];
   notes: Json[];
+  sources: FileDigests;
   /** The length of its whole lines. */
   bytes: number;
 }
@@ -53,7 +56,8 @@ export function readJournal(path: string): JournalContents | null {
     start = end + 1, end = bytes.indexOf(10, start), line++
   ) {
     const record = parseLine(bytes.toString('utf8', start, end).trim());
-    if (!contents) contents = { header: checkHeader(record, path), environments: [], points: [], notes: [], bytes: 0 };
+    if (!contents)
+      contents = { header: checkHeader(record, path), environments: [], points: [], notes: [], sources: {}, bytes: 0 };
     else if (!addEntry(contents, record as JournalEntry | null)) {
       if (bytes.indexOf(10, end + 1) < 0) break;
       throw new UsageError(
@@ -86,6 +90,7 @@ function addEntry(contents: JournalContents, entry: JournalEntry | null): boolea
   if (!entry) return false;
   if ('slot' in entry) contents.environments[entry.slot] = entry.environment;
   else if ('note' in entry) contents.notes.push(entry.note);
+  else if ('sources' in entry) Object.assign(contents.sources, entry.sources);
   else if (contents.environments[entry.point?.environment]) contents.points.push(entry.point);
   else return false;
   return true;

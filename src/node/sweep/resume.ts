@@ -3,6 +3,7 @@ import type { Shard } from '../../space/shard.js';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { type JournalContents, type JournalHeader, readJournal } from './journal.js';
+import type { FileDigests, Sweep } from './sweep.js';
 
 function describeShard(shard?: Shard): string {
   return shard ? `shard ${shard.index}/${shard.count}` : 'the whole sweep';
@@ -20,10 +21,17 @@ export function journalMismatch(found: SweepMark, wanted: SweepMark): string | n
   return was === is ? null : `it is for ${was}, and this run is for ${is}`;
 }
 
+/** Why work that was done with some files is out of date; null where they are as they were. */
+export function sourcesMismatch({ sources }: Sweep, recorded: FileDigests = {}): string | null {
+  const [first, ...others] = sources?.changed(recorded) ?? [];
+  const more = others.length > 0 ? ` and ${others.length} more` : '';
+  return first ? `it is from a different definition (the source code changed: ${first}${more})` : null;
+}
+
 /** What an interrupted run of the same sweep left at a path. Refuses another sweep's journal. */
-export function resumeJournal(path: string, wanted: JournalHeader): JournalContents | null {
+export function resumeJournal(path: string, wanted: JournalHeader, sweep: Sweep): JournalContents | null {
   const contents = readJournal(path);
-  const mismatch = contents && journalMismatch(contents.header, wanted);
+  const mismatch = contents && (journalMismatch(contents.header, wanted) ?? sourcesMismatch(sweep, contents.sources));
   if (mismatch) throw new UsageError(`cannot resume from ${path}: ${mismatch}. Run without --resume to start afresh`);
   return contents;
 }

@@ -7,7 +7,7 @@ import { digestOf } from './digest.js';
 import { Journal, type JournalEntry, type JournalHeader } from './journal.js';
 import { ProgressDisplay } from './progress-display.js';
 import { resumeJournal, setJournalAside } from './resume.js';
-import type { Sweep } from './sweep.js';
+import type { FileDigests, Sweep } from './sweep.js';
 
 /** How to run a sweep on this machine. */
 export interface DriveOptions {
@@ -27,11 +27,22 @@ export interface Outcome {
 }
 
 /** Puts a sweep's points in declared order, and marks the result with the sweep and the shard that it is of. */
-function sweepResult(sweep: Sweep, shard: Shard | undefined, environments: Environment[], points: Point[]): Result {
+function sweepResult(
+  sweep: Sweep,
+  shard: Shard | undefined,
+  environments: Environment[],
+  points: Point[],
+  sources: FileDigests,
+): Result {
   const complete = points.length === sweep.points.length;
   const shards = shard && { count: shard.count, finished: complete ? [shard.index] : [] };
   const { points: ordered, ...result } = createResult(environments, points.toSorted(byIndex), complete);
-  return { ...result, sweep: { id: digestOf(sweep.identity), ...(shards && { shards }) }, points: ordered };
+  const id = digestOf(sweep.identity);
+  return {
+    ...result,
+    sweep: { id, ...(shards && { shards }), ...(Object.keys(sources).length > 0 && { sources }) },
+    points: ordered,
+  };
 }
 
 function byIndex(a: Point, b: Point): number {
@@ -48,8 +59,9 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
     shard,
     seed: randomSeed(),
   };
-  const earlier = journalPath && resume ? resumeJournal(journalPath, header) : null;
+  const earlier = journalPath && resume ? resumeJournal(journalPath, header, sweep) : null;
   const environments = earlier?.environments ?? [];
+  const sources = earlier?.sources ?? {};
   const finished = new Map(earlier?.points.map((point) => [point.index, point]));
   const display = new ProgressDisplay(sweep.points.length, finished.size, options.showProgress);
   if (earlier) display.log(`Resuming: ${finished.size} of ${sweep.points.length} points are already measured.\n`);
@@ -69,6 +81,10 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
       signal,
       agreement,
       report(measured, environment) {
+        // Before the point, so that no journal holds a point without the files that it was measured with.
+        const fresh = sweep.sources?.fresh() ?? {};
+        if (Object.keys(fresh).length > 0) append({ sources: fresh });
+        Object.assign(sources, fresh);
         const point = { ...measured, environment: slotOf(environment, environments, append) };
         finished.set(point.index, point);
         append({ point });
@@ -82,7 +98,7 @@ export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<O
   }
   journal?.close();
   display.finish(finished.size);
-  const result = sweepResult(sweep, shard, environments, [...finished.values()]);
+  const result = sweepResult(sweep, shard, environments, [...finished.values()], sources);
   for (const rivals of sweep.rivals?.(result.points) ?? []) agreement.flag(rivals);
   return { result, error };
 }

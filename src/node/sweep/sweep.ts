@@ -33,10 +33,22 @@ export interface SweepRun {
   log(text: string | Uint8Array): void;
 }
 
+/** Digests of files, by their paths from a folder of the sweep's choosing. */
+export type FileDigests = Record<string, string>;
+
+/** The files that take part in a sweep, beyond those that its identity covers. */
+export interface SourceWatch {
+  /** Those that have been found since the last call. Throws where the sweep's code was edited while it ran. */
+  fresh(): FileDigests;
+  /** Those that are no longer as an earlier run recorded them. */
+  changed(recorded: FileDigests): string[];
+}
+
 /** Anything that the command line measures, functions or commands: the whole of it, or one shard. */
 export interface Sweep {
   /** The parts that make it this sweep, on any machine and in any shard, by a name that suits "its ... changed". */
   identity: Record<string, string>;
+  sources?: SourceWatch;
   /** How many combinations the whole sweep has. */
   combinations: number;
   /** This shard's points, in declared order. */

@@ -7,8 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'puppeteer-core';
 import { UsageError } from '../usage-error.js';
 import { launchBrowser } from './browser-launch.js';
+import { Excerpt } from './excerpt.js';
 import { servePage } from './page-server.js';
-import type { Mark, Request } from './protocol.js';
+import { isFinal, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup } from './reaper.js';
 import type { Worker, WorkerSetup } from './worker.js';
 
@@ -70,21 +71,23 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
 
   let mark: Mark | null = null;
   let waiting = false;
-  const bundles = setup.bundles.map((path) => `./${basename(path)}`);
+  const excerpt = new Excerpt(setup.log);
+  const urls = setup.programs.map(({ path }) => `./${basename(path)}`);
   const server = await servePage(
     new Map<string, string | Uint8Array>([
       ['', PAGE],
       ['worker.js', readFileSync(new URL('./worker-page.js', import.meta.url))],
-      ...setup.bundles.map((path) => [basename(path), readFileSync(path)] as const),
+      ...setup.programs.map(({ path }) => [basename(path), readFileSync(path)] as const),
     ]),
     new Map<string, (body: unknown) => unknown>([
       [
         'ask',
         async (request) => {
           waiting = true;
+          if (isFinal(request as Request)) excerpt.flush();
           const reply = await setup.answer(request as Request);
           waiting = false;
-          return { ...reply, bundles };
+          return { ...reply, urls };
         },
       ],
       [
@@ -102,7 +105,7 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
     probedMark = mark;
   }, PROBE_EVERY_MS);
   browser.on('disconnected', () => setup.died('the browser crashed'));
-  const opened = openPage(browser, server.url, setup).catch((error: Error) =>
+  const opened = openPage(browser, server.url, excerpt, setup).catch((error: Error) =>
     setup.died(`the page could not be opened: ${error.message}`),
   );
 
@@ -113,6 +116,7 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
       // Logs travel apart from results, and an answer from the page comes after them.
       const drained = opened.then((page) => page?.evaluate('0')).catch(() => {});
       await Promise.race([drained, sleep(DRAIN_MS, null, { ref: false })]);
+      excerpt.flush();
       // A page in an endless loop would never agree to close, and its profile is thrown away anyhow.
       await kill();
       await browser.disconnect().catch(() => {});
@@ -122,10 +126,10 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
   };
 }
 
-async function openPage(browser: Browser, url: string, { log, died }: WorkerSetup): Promise<Page> {
+async function openPage(browser: Browser, url: string, excerpt: Excerpt, { died }: WorkerSetup): Promise<Page> {
   const page = await browser.newPage();
-  page.on('console', (message) => log(`${message.text()}\n`));
-  page.on('pageerror', (error) => log(`Page error: ${(error as Error)?.message ?? error}\n`));
+  page.on('console', (message) => excerpt.add(`${message.text()}\n`));
+  page.on('pageerror', (error) => excerpt.add(`Page error: ${(error as Error)?.message ?? error}\n`));
   page.on('error', () => died(TAB_LOST));
   page.on('dialog', (dialog) => dialog.dismiss().catch(() => {}));
   // Not `goto`, which waits for events that a page busy measuring may never send.

@@ -3,27 +3,27 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { MARK_PHASES, type Request } from './protocol.js';
+import { launchOf } from '../load/native/launch.js';
+import { Excerpt } from './excerpt.js';
+import { isFinal, MARK_PHASES, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';
 import type { Worker, WorkerSetup } from './worker.js';
-
-/** Node's own flags, such as a heap limit, pass on to the worker. Deno gives a bench file what Node and Bun do. */
-const ARGUMENTS = {
-  node: process.execArgv.filter((flag) => !flag.startsWith('--inspect')),
-  deno: ['run', '--allow-all', '--quiet', '--no-lock'],
-  bun: ['run'],
-};
 
 /** How long a dead worker's last output may take to arrive. A descendant that escaped could hold its pipes for ever. */
 const DRAIN_MS = 500;
 
 /** Starts a worker in Node, Deno or Bun. */
-export function startProcess(runtime: keyof typeof ARGUMENTS, setup: WorkerSetup): Worker {
+export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetup): Worker {
   const markPath = join(setup.folder, `${randomUUID()}.mark`);
   const markFile = openSync(markPath, 'w+');
-  const entry = fileURLToPath(new URL('./worker-process.js', import.meta.url));
-  const child = spawn(setup.path, [...ARGUMENTS[runtime], entry, markPath], {
+  const { args, cwd, urls } = launchOf(
+    runtime,
+    setup.programs,
+    new URL('./worker-process.js', import.meta.url),
+    markPath,
+  );
+  const child = spawn(setup.path, args, {
+    cwd,
     // In a group of its own, Ctrl-C reaches only the command, which then stops the worker in good order.
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
@@ -34,16 +34,23 @@ export function startProcess(runtime: keyof typeof ARGUMENTS, setup: WorkerSetup
   const closed = new Promise((resolve) => child.on('close', resolve));
   const drained = (): Promise<unknown> => Promise.race([closed, sleep(DRAIN_MS, null, { ref: false })]);
 
+  function lastMark(): Mark | null {
+    const mark = new Float64Array(3);
+    readSync(markFile, mark, 0, mark.byteLength, 0);
+    return mark[0] > 0 ? { count: mark[0], index: mark[1], phase: MARK_PHASES[mark[2]], exact: true } : null;
+  }
+
   let outOfMemory = false;
-  child.stdout?.on('data', setup.log);
+  const excerpt = new Excerpt(setup.log);
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', excerpt.listener());
   child.stderr?.on('data', (chunk: Buffer) => {
     outOfMemory ||= /out of memory/i.test(chunk.toString('latin1'));
-    setup.log(chunk);
   });
   child.on('message', async (request: Request) => {
+    // Output travels apart from messages. What was written before this one has been read when the loop has turned.
+    if (isFinal(request)) setImmediate(() => excerpt.flush());
     const reply = await setup.answer(request);
-    const bundles = reply.job && setup.bundles.map((path) => pathToFileURL(path).href);
-    if (child.connected) child.send({ ...reply, bundles }, () => {});
+    if (child.connected) child.send({ ...reply, urls: reply.job && urls }, () => {});
   });
   child.on('error', (error) => setup.died(`${runtime} could not be run: ${error.message}`));
   child.on('exit', async (status, signal) => {
@@ -57,14 +64,11 @@ export function startProcess(runtime: keyof typeof ARGUMENTS, setup: WorkerSetup
   });
 
   return {
-    lastMark() {
-      const mark = new Float64Array(3);
-      readSync(markFile, mark, 0, mark.byteLength, 0);
-      return mark[0] > 0 ? { count: mark[0], index: mark[1], phase: MARK_PHASES[mark[2]], exact: true } : null;
-    },
+    lastMark,
     async kill() {
       killGroup?.();
       await drained();
+      excerpt.flush();
       child.stdout?.destroy();
       child.stderr?.destroy();
       closeSync(markFile);

@@ -16,9 +16,9 @@ export interface Overrides {
   axes: [name: string, spec: AxisSpec][];
 }
 
-/** A definition by its places: which bundle, which definition in it, and where its points begin in the sweep. */
+/** A definition by its places: which bench file, which definition in it, and where its points begin in the sweep. */
 export interface Source {
-  bundle: number;
+  program: number;
   definition: number;
   firstIndex: number;
 }
@@ -65,10 +65,15 @@ export type Request =
   /** Something was thrown outside any call. */
   | { type: 'crashed'; error: PointError };
 
-/** The answer to `hello` has the job and the bundles' URLs; any other the next command, or none at the end. */
+/** Whether a request ends a worker's work on a point. */
+export function isFinal(request: Request): boolean {
+  return request.type === 'answered' && request.final;
+}
+
+/** The answer to `hello` has the job and the URLs to import; any other the next command, or none at the end. */
 export interface Reply {
   job?: Job;
-  bundles?: string[];
+  urls?: string[];
   command?: Command;
 }
 

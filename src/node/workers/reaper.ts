@@ -1,12 +1,13 @@
 // Nothing runs in a process that is killed with SIGKILL, so its children need someone else to end them.
 // The reaper is a small idle process that holds a pipe from this one, and cleans up when the pipe closes.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../files/file-error.js';
+import { killTree } from './kill-tree.js';
 
 /** Each line on its input is `+` or `-` and a process id or a folder, as JSON. */
 const REAPER = `
@@ -17,7 +18,7 @@ require('readline').createInterface({ input: process.stdin })
     for (const item of [...held].map((text) => JSON.parse(text)).reverse()) {
       try {
         if (typeof item === 'string') require('fs').rmSync(item, { recursive: true, force: true, maxRetries: 3 });
-        else process.kill(process.platform === 'win32' ? item : -item, 'SIGKILL');
+        else (${killTree})(item, process.argv[1], require('child_process').spawnSync);
       } catch {}
     }
   });`;
@@ -28,7 +29,7 @@ let reaper: ChildProcess | undefined;
 export function startReaper(): ChildProcess {
   if (reaper) return reaper;
   const env = { ...process.env, NODE_OPTIONS: '' };
-  reaper = spawn(process.execPath, ['--input-type=commonjs', '-e', REAPER], {
+  reaper = spawn(process.execPath, ['--input-type=commonjs', '-e', REAPER, process.platform], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
     windowsHide: true,
@@ -54,11 +55,7 @@ export function adoptProcessGroup(pid: number): () => void {
   let release: (() => void) | undefined = hold(pid);
   return () => {
     if (!release) return;
-    try {
-      process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
-    } catch {
-      // The group has already ended.
-    }
+    killTree(pid, process.platform, spawnSync);
     release();
     release = undefined;
   };

@@ -6,7 +6,7 @@ import type { Mark, Reply, Request } from './protocol.js';
 import type { Worker, WorkerSetup } from './worker.js';
 
 /** What a worker is started with. */
-export interface Supervision extends Pick<WorkerSetup, 'bundles' | 'folder' | 'log' | 'signal'> {
+export interface Supervision extends Pick<WorkerSetup, 'programs' | 'folder' | 'log' | 'signal'> {
   runtime: Runtime;
   /** How long one call or hook may take. */
   timeoutMs: number;

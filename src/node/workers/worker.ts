@@ -1,11 +1,12 @@
+import type { Program } from '../load/program.js';
 import type { Mark, Reply, Request } from './protocol.js';
 
 /** What a worker needs from whoever starts it. */
 export interface WorkerSetup {
   /** The runtime's executable. */
   path: string;
-  /** The bundled bench files. */
-  bundles: string[];
+  /** The bench files that it loads. */
+  programs: Program[];
   /** A folder for the worker's own files. */
   folder: string;
   answer(request: Request): Promise<Reply>;

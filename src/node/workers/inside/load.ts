@@ -12,6 +12,8 @@ export interface BenchModule {
 export function plansOf(module: BenchModule, { flags, defaults, axes }: Overrides): Plan[] {
   // A file that was compiled to CommonJS has its default export one level down.
   const exported = module.default?.__esModule ? module.default.default : module.default;
+  if (exported === undefined)
+    throw new TypeError('there is no default export. Add: export default defineBenchmark({ ... })');
   const definitions: unknown[] = Array.isArray(exported) ? exported : [exported];
   if (definitions.length === 0) throw new TypeError('the default export is an empty array: add a definition');
   if ((exported as { format?: string })?.format === 'sweepbench' || exported instanceof Promise) {

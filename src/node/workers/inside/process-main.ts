@@ -1,30 +1,33 @@
-// The entry of a worker in Node, Deno or Bun. Its argument is the file that it writes its marks to.
+// The entry of a worker in Node, Deno or Bun. Its arguments are the file that it writes its marks to, and the
+// plan and the URL of its loader.
 import { openSync, writeSync } from 'node:fs';
 import process from 'node:process';
 import { describeError } from '../../../measure/execute/errors.js';
-import { MARK_PHASES, type Reply, type Request } from '../protocol.js';
+import { isFinal, MARK_PHASES, type Reply, type Request } from '../protocol.js';
+import { drainOutput, letErrorsSurface, withRealTicks, writeOutputAtOnce } from './process-io.js';
 import { work } from './work.js';
 
 const send = process.send?.bind(process);
 // A benchmark that finds `process.send` would take itself for a child of its own.
 process.send = undefined;
-const markFile = openSync(process.argv[2], 'r+');
+const [markPath, , loaderUrl] = process.argv.slice(2);
+const markFile = openSync(markPath, 'r+');
 const mark = new Float64Array(3);
 const markBytes = new Uint8Array(mark.buffer);
 
-// Taken now, since a bench file may replace it.
-const later = setTimeout;
+writeOutputAtOnce();
+const { logLoaded }: typeof import('../../load/hooks/main.js') = await import(loaderUrl);
 
-/** Lets an error that was left in a promise or a timer surface. Deno and Bun may report a rejection after the next timer. */
-async function letErrorsSurface(): Promise<void> {
-  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => later(resolve, 1));
-}
-
-async function ask(request: Request): Promise<Reply> {
-  if (request.type === 'ready' || (request.type === 'answered' && request.final)) await letErrorsSurface();
-  return new Promise((resolve) => {
-    process.once('message', resolve);
-    send?.(request);
+function ask(request: Request): Promise<Reply> {
+  return withRealTicks(async () => {
+    const settles = request.type === 'ready' || isFinal(request);
+    if (settles) await letErrorsSurface();
+    if (settles || request.type === 'listed') logLoaded();
+    await drainOutput();
+    return new Promise((resolve) => {
+      process.once('message', resolve);
+      send?.(request);
+    });
   });
 }
 

@@ -10,11 +10,11 @@ const nowMs = performance.now.bind(performance);
 
 /** The whole life of a worker, in a process or in a page. */
 export async function work(channel: Channel): Promise<void> {
-  const { job, bundles } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
+  const { job, urls } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
   let phase = 'load';
   try {
     const modules: BenchModule[] = [];
-    for (const url of bundles) modules.push(await import(url));
+    for (const url of urls) modules.push(await import(url));
     phase = 'definition';
     const plans = modules.map((module) => plansOf(module, job.overrides));
     phase = job.kind;
@@ -32,7 +32,7 @@ export async function work(channel: Channel): Promise<void> {
 
 /** Carries out the command's orders until there are no more. */
 async function obey({ sources, careful }: Job & { kind: 'measure' }, plans: Plan[][], channel: Channel): Promise<void> {
-  const planOf = ({ bundle, definition }: Source): Plan => plans[bundle][definition];
+  const planOf = ({ program, definition }: Source): Plan => plans[program][definition];
   const taskOf = (index: number): Task => {
     const source = sources.findLast(({ firstIndex }) => firstIndex <= index) as Source;
     return { ...taskAt(planOf(source), index - source.firstIndex), index };

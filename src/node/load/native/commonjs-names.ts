@@ -1,0 +1,106 @@
+// Node and Deno guess a CommonJS module's exports from its text, and miss those that it computes. Bundlers, Bun and
+// tsx let all of them be imported by name, and so does a facade: a small ES module in front of the real one.
+import { execFile } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import type { Edge, Graph } from '../scan.js';
+import { loaderOf, readSource, SCRIPT } from '../source-text.js';
+import { declaredFormat, formatOfTyped, hasModuleSyntax } from '../translate/module-format.js';
+import { type Taken, takenFrom } from './import-clause.js';
+
+/** What a CommonJS module exports: all its names, those that `import` misses, and whether it was compiled from ESM. */
+interface Exports {
+  names: string[];
+  hidden: string[];
+  compiled: boolean;
+}
+
+/** The command that starts a Node which can load the project's files. */
+export type NodeCommand = () => [path: string, ...flags: string[]];
+
+/** Only running a module tells its exports, so that is done once, in a process of its own. */
+const PROBE = `
+const found = {};
+for (const [path, url] of JSON.parse(process.env.SWEEPBENCH_PROBE)) {
+  try {
+    const namespace = await import(url);
+    const all = Object(namespace.default);
+    const names = Object.getOwnPropertyNames(all).filter((name) => !/^(arguments|caller|__esModule)$/.test(name));
+    found[path] = { names, hidden: names.filter((name) => !(name in namespace)), compiled: Boolean(all.__esModule) };
+  } catch {}
+}
+process.stdout.write('\\n' + JSON.stringify(found), () => process.exit());`;
+
+/** A module that takes longer than this to load gets no facade. */
+const PROBE_TIMEOUT_MS = 60_000;
+
+function probe(paths: string[], command: NodeCommand, signal: AbortSignal): Promise<Record<string, Exports>> {
+  const [node, ...flags] = command();
+  const env = { ...process.env, SWEEPBENCH_PROBE: JSON.stringify(paths.map((path) => [path, pathToFileURL(path)])) };
+  const options = { env, signal, timeout: PROBE_TIMEOUT_MS, killSignal: 'SIGKILL', maxBuffer: Infinity } as const;
+  return new Promise((resolve) =>
+    execFile(node, [...flags, '--input-type=module', '-e', PROBE], options, (_, stdout) => {
+      try {
+        resolve(JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))));
+      } catch {
+        // The worker meets the same fault, and reports it.
+        resolve({});
+      }
+    }).stdin?.end(),
+  );
+}
+
+/** Whether the text of an import's target leaves any doubt that the import gets what it asks for. */
+function isDoubtful({ importer, target }: Edge, taken: Taken): boolean {
+  if (!SCRIPT.test(target) || declaredFormat(target) === 'module') return false;
+  const { text } = readSource(target);
+  if (loaderOf(target) !== 'js') return formatOfTyped(target, text) === 'commonjs';
+  const plainlyExported = (name: string): boolean => text.includes(`\nexports.${name} =`);
+  const mayUnwrap = taken.defaultAs && declaredFormat(importer) !== 'module' && /__esModule|require\(/.test(text);
+  return Boolean(taken.whole || mayUnwrap || !taken.names.every(plainlyExported)) && !hasModuleSyntax(text);
+}
+
+/**
+ * Whether a default import means `exports.default`, as it does to TypeScript outside "type": "module". To Node it is
+ * `exports` itself, so a file that uses it as that keeps it.
+ */
+function meansInnerDefault({ importer, target }: Edge, text: string, taken: Taken, found: Exports): boolean {
+  if (!found.compiled || !found.names.includes('default')) return false;
+  if (/\.cts$/i.test(target)) return !/\.default\b/.test(text);
+  if (declaredFormat(importer) === 'module' || !(taken.defaultAs || taken.names.includes('default'))) return false;
+  const binding = (taken.defaultAs ?? 'default').replaceAll('$', '\\$');
+  const members = Array.from(text.matchAll(new RegExp(`(?<![\\w$./'"-])${binding}\\??\\.([\\w$]+)`, 'g')), (m) => m[1]);
+  if (members.includes('default')) return false;
+  const called = new RegExp(`(?<![\\w$.])${binding}\\s*[(\`]|extends\\s+${binding}\\b(?!\\.)`).test(text);
+  return loaderOf(importer) !== 'js' || called || members.some((member) => !found.names.includes(member));
+}
+
+function facadeOf(edge: Edge, text: string, taken: Taken, found: Exports): string | null {
+  const missed = found.hidden.filter((name) => name !== 'default' && (taken.whole || taken.names.includes(name)));
+  const unwrapped = meansInnerDefault(edge, text, taken, found);
+  if (missed.length === 0 && !unwrapped) return null;
+  const url = JSON.stringify(pathToFileURL(edge.target));
+  return [
+    `import all from ${url};`,
+    `export * from ${url};`,
+    `export default all${unwrapped ? '.default' : ''};`,
+    ...missed.map(
+      (name, i) => `const _${i} = all[${JSON.stringify(name)}]; export { _${i} as ${JSON.stringify(name)} };`,
+    ),
+  ].join('\n');
+}
+
+/** The code of a facade for each import of CommonJS that needs one. */
+export async function commonjsFacades(graph: Graph, node: NodeCommand, signal: AbortSignal): Promise<[Edge, string][]> {
+  const doubtful = graph.edges.flatMap((edge) => {
+    const text = graph.texts.get(edge.importer);
+    if (text === undefined || edge.kind.startsWith('require') || /\.cts$/i.test(edge.importer)) return [];
+    const taken = edge.kind === 'dynamic-import' ? { names: [], whole: true } : takenFrom(text, edge.specifier);
+    return isDoubtful(edge, taken) ? [{ edge, text, taken }] : [];
+  });
+  if (doubtful.length === 0) return [];
+  const found = await probe([...new Set(doubtful.map(({ edge }) => edge.target))], node, signal);
+  return doubtful.flatMap(({ edge, text, taken }): [Edge, string][] => {
+    const code = found[edge.target] && facadeOf(edge, text, taken, found[edge.target]);
+    return code ? [[edge, code]] : [];
+  });
+}

@@ -1,0 +1,40 @@
+// Deno and Bun read TypeScript themselves. A file is translated for them only where they would misread it.
+import { loaderOf, readSource, SCRIPT } from '../source-text.js';
+import { translateAhead } from '../translate/cache.js';
+import { draftOf } from '../translate/draft.js';
+import { writeForRun } from './run-file.js';
+import type { Survey } from './survey.js';
+
+/** Whether a file is in an encoding, or has an extension, that runtimes do not expect. */
+export function isMisread(path: string): boolean {
+  return /\.\w*[A-Z]\w*$/.test(path) || readSource(path).recoded;
+}
+
+/** Whether its tsconfig changes what a file does: through class fields, decorators or JSX. */
+export async function dependsOnTsconfig(path: string, text: string): Promise<boolean> {
+  if (!SCRIPT.test(path) || loaderOf(path) === 'js' || !(/\bclass\b/.test(text) || /x$/i.test(path))) return false;
+  const { transform } = await import('esbuild');
+  try {
+    const { options } = draftOf(path, 'import', 'esnext') ?? {};
+    const both = await Promise.all([transform(text, options), transform(text, { ...options, tsconfigRaw: undefined })]);
+    const [configured, bare] = both.map(({ code }) => code.replace(/^("use strict";|import .*;)\n/gm, ''));
+    return configured !== bare;
+  } catch {
+    // Decorated parameters are a mistake without their setting; any other is left for the runtime to report.
+    return text.includes('@');
+  }
+}
+
+/** Writes the translations of some files, and returns their paths by the originals'. */
+export async function writeCopies(paths: string[], { cache }: Survey): Promise<Record<string, string>> {
+  const copies = await Promise.all(
+    paths.map(async (path) => {
+      const translation = await translateAhead(cache, path, 'copy');
+      if (!translation) return [];
+      // The comment keeps two files with the same text apart.
+      const code = `${translation.code}// ${JSON.stringify(path)}\n`;
+      return [[path, writeForRun(cache, code, translation.format === 'module' ? 'mjs' : 'cjs')]];
+    }),
+  );
+  return Object.fromEntries(copies.flat());
+}

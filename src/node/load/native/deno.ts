@@ -1,0 +1,50 @@
+import { fileURLToPath } from 'node:url';
+import { isInstalled } from '../installed.js';
+import type { Help } from '../program.js';
+import type { Edge } from '../scan.js';
+import { loaderOf, SCRIPT } from '../source-text.js';
+import { mayBorrow } from '../translate/draft.js';
+import { readableTsconfigOf } from '../tsconfig.js';
+import { dependsOnTsconfig, isMisread, writeCopies } from './copies.js';
+import { denoConfigsOf } from './deno-config.js';
+import type { DenoGraph } from './deno-graph.js';
+import { writeFacades } from './facades.js';
+import { redirectsOf, type Survey } from './survey.js';
+
+/** Deno ignores most of a tsconfig. A project with a deno.json is written for that, and any other is not. */
+async function needsCopy(path: string, text: string): Promise<boolean> {
+  if (!SCRIPT.test(path)) return false;
+  if (isMisread(path) || (mayBorrow(text) && /^\s*(import|export)\b/m.test(text))) return true;
+  return denoConfigsOf(path).length === 0 && readableTsconfigOf(path) !== null && dependsOnTsconfig(path, text);
+}
+
+/** Finds the imports that Deno cannot follow by itself, and the files that it would misread. */
+export async function helpDeno(survey: Survey, deno: DenoGraph): Promise<Help> {
+  const { graph, substitutes } = survey;
+  const scripts: string[] = [];
+  for (const [path, text] of graph.texts) if (await needsCopy(path, text)) scripts.push(path);
+  const copies = await writeCopies(scripts, survey);
+
+  const imports = graph.edges.filter(({ kind, importer }) => !kind.startsWith('require') && !isInstalled(importer));
+  const resolved = ({ importer, specifier }: Edge): string | undefined => deno.resolve(importer, specifier);
+  const isData = ({ attributed, target }: Edge): boolean =>
+    !attributed && !SCRIPT.test(target) && loaderOf(target) !== 'js';
+  const data = await writeCopies([...new Set(imports.filter(isData).map(({ target }) => target))], survey);
+
+  /** Where an import must be led, if anywhere. A copy lies elsewhere, so its relative imports all must. */
+  function destinationOf(edge: Edge): string | undefined {
+    if (isData(edge)) return data[edge.target];
+    const url = resolved(edge);
+    if (!url || (edge.substituted && substitutes[edge.specifier].always)) return edge.target;
+    const path = url.startsWith('file:') ? fileURLToPath(url) : undefined;
+    return copies[edge.importer] || (path && copies[path]) ? (path ?? edge.target) : undefined;
+  }
+  const led = imports.flatMap((edge): [Edge, string][] => {
+    const path = destinationOf(edge);
+    return path ? [[edge, path]] : [];
+  });
+  // An import map may lead Deno to another package than the one in node_modules, which a facade would stand for.
+  const edges = graph.edges.filter((edge) => resolved(edge)?.startsWith('file:') ?? true);
+  const facades = await writeFacades({ ...survey, graph: { ...graph, edges } });
+  return { substitutes, redirects: redirectsOf([...led, ...facades]), copies, hooks: false, inherited: false };
+}

@@ -1,0 +1,51 @@
+import { dirname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Help, Program } from '../program.js';
+import { importMapOf, lockFlags } from './deno-config.js';
+import { savePlan } from './loader-plan.js';
+import { writeForRun } from './run-file.js';
+
+/** How to start a runtime so that it can load some programs. */
+export interface Launch {
+  args: string[];
+  cwd?: string;
+  /** What the worker imports, a URL for each program. */
+  urls: string[];
+}
+
+function joinHelp(helps: Help[]): Help {
+  return {
+    substitutes: Object.assign({}, ...helps.map((help) => help.substitutes)),
+    redirects: Object.assign({}, ...helps.map((help) => help.redirects)),
+    copies: Object.assign({}, ...helps.map((help) => help.copies)),
+    hooks: helps.some((help) => help.hooks),
+    inherited: helps.some((help) => help.inherited),
+  };
+}
+
+/** The arguments that run a worker's entry. That gets `argument`, the plan's path and the loader's URL. */
+export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], entry: URL, argument: string): Launch {
+  const [{ path, cache, logPath }] = programs;
+  const help = joinHelp(programs.map((program) => program.help));
+  const { planPath, loaderUrl } = savePlan({ ...help, cache, logPath });
+  const operands = [argument, planPath, loaderUrl];
+  const urls = programs.map((program) => pathToFileURL(program.path).href);
+
+  if (runtime === 'bun') return { args: ['run', fileURLToPath(entry), ...operands], urls };
+  if (runtime === 'node') {
+    // Node's own flags, such as a heap limit, pass on. It would warn of a missing "type" again in every worker.
+    const flags = process.execArgv.filter((flag) => !flag.startsWith('--inspect'));
+    flags.push('--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...(help.inherited ? ['--import', loaderUrl] : []));
+    return { args: [...flags, fileURLToPath(entry), ...operands], urls };
+  }
+  // `deno run` looks for its configuration beside the script, which here is ours. `deno eval`, which has every
+  // permission, looks in the current folder, so it starts in the bench file's and the loader then moves back.
+  const map = importMapOf(path, help);
+  const flags = ['--quiet', '--unstable-detect-cjs', ...lockFlags(path)];
+  if (map) flags.push('--import-map', writeForRun(cache, JSON.stringify(map), 'json'));
+  return {
+    args: ['eval', ...flags, `import ${JSON.stringify(entry)};`, ...operands],
+    cwd: dirname(path),
+    urls: programs.map((program) => pathToFileURL(help.copies[program.path] ?? program.path).href),
+  };
+}

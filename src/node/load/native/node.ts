@@ -1,0 +1,49 @@
+import { dirname, resolve } from 'node:path';
+import { isInstalled } from '../installed.js';
+import { computesImports } from '../named-files.js';
+import { isFile } from '../nearest-file.js';
+import type { Help } from '../program.js';
+import type { Edge } from '../scan.js';
+import { SCRIPT } from '../source-text.js';
+import { translateAhead } from '../translate/cache.js';
+import { readableTsconfigOf } from '../tsconfig.js';
+import { writeFacades } from './facades.js';
+import { redirectsOf, type Survey } from './survey.js';
+
+/** Whether Node may fail to find an import's target by itself. */
+function isInexact({ importer, specifier, target, substituted }: Edge): boolean {
+  if (specifier.startsWith('.')) return !isFile(resolve(dirname(importer), specifier));
+  const aliased = !isInstalled(target) && readableTsconfigOf(importer)?.candidatesFor(specifier).length;
+  return substituted || Boolean(aliased);
+}
+
+/** Translates what Node cannot read, and says whether its workers need hooks at all. */
+export async function helpNode(survey: Survey): Promise<Help> {
+  const { graph, substitutes, cache } = survey;
+  const scripts = [...graph.texts].filter(([path]) => SCRIPT.test(path));
+  const required = graph.edges.filter(({ kind }) => kind === 'require-call');
+  const imports = graph.edges.filter(({ kind }) => !kind.startsWith('require'));
+  const imported = new Set([
+    ...scripts.map(([path]) => path),
+    ...imports.filter(({ attributed }) => !attributed).map(({ target }) => target),
+  ]);
+  const translations = await Promise.all(
+    [...imported].map(async (path) => {
+      const translation = await translateAhead(cache, path, 'import');
+      const viaRequire = translation?.format === 'commonjs' || required.some(({ target }) => target === path);
+      if (translation && viaRequire) await translateAhead(cache, path, 'require');
+      return translation && path;
+    }),
+  );
+  const facades = await writeFacades(survey);
+  const helped = [...translations, ...imports.filter(isInexact).map(({ importer }) => importer)].filter(Boolean);
+  return {
+    substitutes,
+    redirects: redirectsOf(facades),
+    copies: {},
+    // Nothing but hooks can tell which module a computed name leads to.
+    hooks: helped.length + facades.length > 0 || scripts.some(([, text]) => computesImports(text)),
+    // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
+    inherited: helped.some((path) => !survey.imported.has(path as string)),
+  };
+}

@@ -1,0 +1,139 @@
+import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, realpathSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { fileError } from '../files/file-error.js';
+import { digestOf } from '../sweep/digest.js';
+import { bundleBenchFile } from './bundle.js';
+import { isInstalled } from './installed.js';
+import { computesImports, filesAround, namedFiles } from './named-files.js';
+import { helpBun } from './native/bun.js';
+import { helpDeno } from './native/deno.js';
+import { denoConfigsOf } from './native/deno-config.js';
+import { denoGraphOf } from './native/deno-graph.js';
+import { helpNode } from './native/node.js';
+import type { Survey } from './native/survey.js';
+import { NO_HELP, type Program, type TranslationCache } from './program.js';
+import { isBrowser, type Runtime } from './runtimes.js';
+import { type Graph, scan } from './scan.js';
+import { loaderOf, readSource, SCRIPT } from './source-text.js';
+import { OWN_ENTRIES, type Substitutes } from './substitutes.js';
+import { readableTsconfigOf } from './tsconfig.js';
+
+/** For which runtime, and where, a bench file is prepared. */
+export interface Preparation {
+  runtime: Runtime;
+  /** A folder for the run's own files. */
+  folder: string;
+  signal: AbortSignal;
+  /** Modules that take the place of packages, beside this package's own entries. */
+  substitutes?: Substitutes;
+}
+
+function cacheOf({ runtime, folder }: Preparation): TranslationCache {
+  const path = join(realpathSync(folder), runtime.name);
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+  if (runtime.name !== 'node') return { folder: path, target: 'esnext' };
+  const version = runtime.path === process.execPath ? process.version : execFileSync(runtime.path, ['--version']);
+  return { folder: path, target: `node${/\d+(\.\d+)*/.exec(String(version))?.[0] ?? process.versions.node}` };
+}
+
+/** Saved results and journals hold this digest, so it must stay as it is: files that it misses are companions. */
+function digestOfSources(texts: string[]): string {
+  return digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort());
+}
+
+/** Extends a graph by the files that its scripts name, and by what those import. Returns all that are no scripts. */
+async function followNames({ graph, runtime, substitutes }: Survey, known: string[]): Promise<string[]> {
+  const files = new Set(known);
+  const read = new Set<string>();
+  for (let fresh = known; ; ) {
+    const roots = fresh.filter((path) => SCRIPT.test(path) && !graph.texts.has(path));
+    if (roots.length > 0) await scan(roots, runtime.name, substitutes, graph);
+    const unread = [...graph.texts].filter(([path]) => SCRIPT.test(path) && !read.has(path));
+    if (unread.length === 0) return [...files];
+    for (const [path] of unread) read.add(path);
+    fresh = await namedFiles(unread);
+    for (const path of fresh) files.add(path);
+  }
+}
+
+/** esbuild knows no types, and so cannot write them into decorators' metadata. Deno and Bun can. */
+function unsupportedIn({ graph, runtime }: Survey, translated: string[]): string | undefined {
+  const wanting = (runtime.name === 'node' ? [...graph.texts.keys()] : translated).find(
+    (path) =>
+      loaderOf(path).startsWith('ts') &&
+      readableTsconfigOf(path)?.compilerOptions.emitDecoratorMetadata &&
+      /^(?!\s*(\*|\/[/*]))[^'"`\n]*(?<![\w$])@[a-z_$]/im.test(graph.texts.get(path) ?? ''),
+  );
+  return wanting && `emitDecoratorMetadata is not supported: compile ${relative('.', wanting)} with tsc first`;
+}
+
+/** Prepares a bench file as one bundle: for a browser, or for a runtime that could not load it as it is. */
+export async function prepareBundle(file: string, preparation: Preparation): Promise<Program> {
+  const cache = cacheOf(preparation);
+  const substitutes = { ...OWN_ENTRIES, ...preparation.substitutes };
+  const { path, sourceMap, sources, packages } = await bundleBenchFile(
+    file,
+    preparation.runtime.name,
+    cache,
+    substitutes,
+  );
+  const texts = sources.map((source): [string, string] => [source, readSource(source).text]);
+  const named = await namedFiles(texts.filter(([source]) => SCRIPT.test(source)));
+  return {
+    file,
+    path,
+    digest: digestOfSources(texts.map(([, text]) => text)),
+    sources,
+    companions: named.filter((other) => !sources.includes(other)),
+    packages,
+    logPath: join(cache.folder, `${randomUUID()}.log`),
+    cache,
+    help: NO_HELP,
+    sourceMap,
+  };
+}
+
+/** Prepares a bench file for a runtime. Node, Deno and Bun load its modules themselves; a browser gets a bundle. */
+export async function prepareProgram(file: string, preparation: Preparation): Promise<Program> {
+  const { runtime, signal } = preparation;
+  if (isBrowser(runtime.name)) return prepareBundle(file, preparation);
+  const path = realpathSync(file);
+  const cache = cacheOf(preparation);
+  const substitutes = { ...OWN_ENTRIES, ...preparation.substitutes };
+  const graph: Graph = { texts: new Map(), edges: [] };
+  const [deno] = await Promise.all([
+    runtime.name === 'deno' ? denoGraphOf(runtime.path, path, signal) : undefined,
+    scan([path], runtime.name, substitutes, graph),
+  ]);
+  const digest = digestOfSources([...graph.texts.values()]);
+  const imported = new Set(graph.texts.keys());
+  const survey: Survey = { path, graph, imported, runtime, substitutes, cache, signal };
+  const named = await followNames(survey, deno?.files.filter((found) => !isInstalled(found)) ?? []);
+  const help = await (deno ? helpDeno(survey, deno) : runtime.name === 'bun' ? helpBun(survey) : helpNode(survey));
+
+  const targets = graph.edges.map((edge) => edge.target);
+  const typed = [...graph.texts.keys()].filter((source) => SCRIPT.test(source) && loaderOf(source) !== 'js');
+  const configurations = typed.flatMap((source) => readableTsconfigOf(source)?.path ?? []);
+  // Deno does not tell which module a computed name led to, so it may be any.
+  const computing = deno ? [...graph.texts].filter(([, text]) => computesImports(text)) : [];
+  const possible = await Promise.all(computing.map(([script]) => filesAround(script, '**/*.{,c,m}{j,t}s{,x}')));
+  const others = [graph.texts.keys(), named, targets, configurations, deno ? denoConfigsOf(path) : [], ...possible];
+  return {
+    file,
+    path,
+    digest,
+    sources: [...imported],
+    companions: [...new Set(others.flatMap((paths) => [...paths]))].filter((p) => !isInstalled(p) && !imported.has(p)),
+    packages: [...new Set(targets.filter(isInstalled))],
+    logPath: join(cache.folder, `${randomUUID()}.log`),
+    cache,
+    help,
+    unsupported: unsupportedIn(survey, Object.keys(help.copies)),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Substitutes } from './substitutes.js';
+
+/** Files that take the place of others: by the importer's path, then by the specifier that it uses. */
+export type Redirects = Record<string, Record<string, string>>;
+
+/** What a runtime must be helped with to load a bench file's modules itself. */
+export interface Help {
+  substitutes: Substitutes;
+  redirects: Redirects;
+  /** Deno and Bun: the translations of files that they would misread, by the original's path. */
+  copies: Record<string, string>;
+  /** Node: whether imports have to pass through our hooks, which cost an older Node a thread. */
+  hooks: boolean;
+  /** Node: whether the threads and processes that the benchmark starts need the hooks too. */
+  inherited: boolean;
+}
+
+/** Where one runtime's translations are kept for the run, and the syntax that they may use. */
+export interface TranslationCache {
+  folder: string;
+  /** As esbuild names it. */
+  target: string;
+}
+
+/** A bench file with all that it imports, ready for one runtime. */
+export interface Program {
+  /** As the user named it. */
+  file: string;
+  /** What a worker imports: the bench file itself, or its bundle. */
+  path: string;
+  /** A digest of `sources`, the same in every checkout. */
+  digest: string;
+  /** The project's scripts and JSON files that are imported by a fixed name. */
+  sources: string[];
+  /** The project's other files that are known to take part: those that the sources name, and configuration. */
+  companions: string[];
+  /** The installed files that the project imports. */
+  packages: string[];
+  /** The file to which workers append the modules that they load. */
+  logPath: string;
+  cache: TranslationCache;
+  help: Help;
+  /** A bundle's source map, as JSON. */
+  sourceMap?: string;
+  /** What the project asks for and does not get, to be said with any error. */
+  unsupported?: string;
+}
+
+/** The help that a bundle needs: none. */
+export const NO_HELP: Help = { substitutes: {}, redirects: {}, copies: {}, hooks: false, inherited: false };

@@ -1,0 +1,105 @@
+// Decides whether one file needs translating, and how. Whatever a runtime reads by itself is left as it is.
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { TransformOptions, TransformResult } from 'esbuild';
+import { isInstalled } from '../installed.js';
+import { loaderOf, readSource, SCRIPT } from '../source-text.js';
+import { tsconfigOf } from '../tsconfig.js';
+import { declaredFormat, formatOfTyped, hasModuleSyntax, type ModuleFormat } from './module-format.js';
+
+/** How a file is reached. A `copy` is imported too, but from another place than the original's. */
+export type Reach = 'import' | 'require' | 'copy';
+
+/** A file as a runtime can read it. */
+export interface Translation {
+  code: string;
+  format: ModuleFormat;
+  /** Its source map, as JSON. */
+  map: string;
+}
+
+/** What to ask of esbuild, and what to make of its answer: null where that shows that the original will do. */
+export interface Draft {
+  text: string;
+  options: TransformOptions;
+  finish(result: TransformResult): Translation | null;
+}
+
+const META = '__sweepbenchMeta';
+
+/** What an ES module may borrow from CommonJS, and the name that each goes by once it is known to be free. */
+const BORROWED = { require: '__sweepbenchRequire', __filename: '__sweepbenchFile', __dirname: '__sweepbenchFolder' };
+
+/** Whether a script seems to use such a name. One that declares it, or asks whether there is one, runs as it is. */
+export function mayBorrow(text: string): boolean {
+  return Object.keys(BORROWED).some(
+    (name) =>
+      new RegExp(`(?<![.\\w$])${name}${name === 'require' ? '\\s*(\\(|\\.\\w)' : '\\b'}`).test(text) &&
+      !new RegExp(`\\b(const|let|var|function|typeof)\\s+${name}\\b`).test(text),
+  );
+}
+
+/** Declares what the translation of a file uses. It has no line break, so that lines keep their numbers. */
+function preludeOf(code: string, path: string, format: ModuleFormat): string {
+  const [url, file, folder] = [pathToFileURL(path).href, path, dirname(path)].map((text) => JSON.stringify(text));
+  const elsewhere = format === 'module' ? 'import.meta.resolve(name)' : 'require.resolve(name)';
+  const resolve = `(name) => /^\\.{0,2}\\//.test(name) ? new URL(name, ${url}).href : ${elsewhere}`;
+  const declarations = {
+    [META]: `{ url: ${url}, filename: ${file}, dirname: ${folder}, main: false, resolve: ${resolve} }`,
+    [BORROWED.require]: `globalThis.process.getBuiltinModule('module').createRequire(${url})`,
+    [BORROWED.__filename]: file,
+    [BORROWED.__dirname]: folder,
+  };
+  const used = Object.entries(declarations).filter(([name]) => code.includes(name));
+  // A directive counts only where it comes first.
+  const strict = used.length > 0 && code.startsWith('"use strict"') ? '"use strict";' : '';
+  return strict + used.map(([name, value]) => `const ${name} = ${value};`).join('');
+}
+
+function formatOfScript(path: string, text: string): ModuleFormat {
+  return declaredFormat(path) === 'module' || hasModuleSyntax(text) ? 'module' : 'commonjs';
+}
+
+/** How to translate a file for a target, or null where it is plain JavaScript that needs nothing. */
+export function draftOf(path: string, reach: Reach, target: string): Draft | null {
+  const loader = loaderOf(path);
+  const plain = loader === 'js';
+  if (plain && (isInstalled(path) || !SCRIPT.test(path))) return null;
+  const { text, recoded } = readSource(path);
+  const typed = !plain && SCRIPT.test(path);
+
+  // Only where something may be wrong is it worth asking the engine for the format.
+  const misread = recoded || /\.\w*[A-Z]\w*$/.test(path);
+  const declaredCommonjs = plain && declaredFormat(path) === 'commonjs';
+  if (plain && !misread && !declaredCommonjs && !mayBorrow(text)) return null;
+  const written = plain ? formatOfScript(path, text) : typed ? formatOfTyped(path, text) : 'module';
+  const needed = !plain || misread || (declaredCommonjs && written === 'module');
+  if (!needed && (written === 'commonjs' || !mayBorrow(text))) return null;
+
+  const format = reach === 'require' || /\.cjs$/i.test(path) ? 'commonjs' : written;
+  const moved = reach === 'copy';
+  const options: TransformOptions = {
+    loader,
+    target: plain ? 'esnext' : target,
+    // Without a format, esbuild leaves imports and exports as they are written.
+    format: format === 'commonjs' ? 'cjs' : SCRIPT.test(path) ? undefined : 'esm',
+    platform: format === 'commonjs' ? 'node' : undefined,
+    define: {
+      ...((format === 'module' || moved) && BORROWED),
+      ...((format === 'commonjs' || moved) && { 'import.meta': META }),
+    },
+    tsconfigRaw: typed ? JSON.stringify({ compilerOptions: tsconfigOf(path)?.compilerOptions }) : undefined,
+    sourcefile: path,
+    sourcemap: 'external',
+    sourcesContent: false,
+    logLevel: 'silent',
+  };
+  return {
+    text: SCRIPT.test(path) ? text.replace(/^#!/, '//') : text,
+    options,
+    finish({ code, map }) {
+      const prelude = preludeOf(code, path, format);
+      return needed || prelude || reach === 'require' ? { code: prelude + code, format, map } : null;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { TIMEOUT_MS } from '../../measure/define/plan.js';
+import type { Shard } from '../../space/shard.js';
+import { bundlerMistakes, isUnreadable } from '../load/load-failure.js';
+import { withLoaded } from '../load/loaded.js';
+import { refusal } from '../load/locate.js';
+import { type Preparation, prepareBundle, prepareProgram } from '../load/prepare.js';
+import type { Program } from '../load/program.js';
+import { isBrowser } from '../load/runtimes.js';
+import { UsageError } from '../usage-error.js';
+import type { Listing, Overrides } from '../workers/protocol.js';
+import { type Response, SupervisedWorker } from '../workers/supervise.js';
+
+/** How one file is listed. `seat` is how many combinations earlier files had. */
+export interface ListingOptions extends Preparation {
+  overrides: Overrides;
+  filters: string[];
+  shard?: Shard;
+  seat: number;
+}
+
+/** A bench file that a worker has loaded. */
+export interface LoadedFile {
+  program: Program;
+  /** How long the worker took to start and load it, and what its process then took up, where that is known. */
+  loadMs: number;
+  residentBytes?: number;
+}
+
+async function list(program: Program, options: ListingOptions): Promise<Response & { loadMs: number }> {
+  const { runtime, overrides, filters, shard, seat, folder, signal } = options;
+  const startMs = performance.now();
+  const worker = new SupervisedWorker({
+    runtime,
+    // This worker always has the hooks, and so finds out whether the others need them.
+    programs: [{ ...program, help: { ...program.help, hooks: !program.sourceMap } }],
+    folder,
+    signal,
+    timeoutMs: overrides.flags.timeoutMs ?? TIMEOUT_MS,
+    log: (text) => process.stderr.write(text),
+  });
+  const ending = await worker
+    .tell({ job: { kind: 'list', overrides, filters, shard, seat } })
+    .finally(() => worker.kill());
+  signal.throwIfAborted();
+  return { ...ending, loadMs: performance.now() - startMs };
+}
+
+/** Loads a bench file in a worker, and lists its definitions. One that the runtime cannot read is tried as a bundle. */
+export async function listFile(file: string, options: ListingOptions): Promise<LoadedFile & { listings: Listing[] }> {
+  const { name } = options.runtime;
+  let program = await prepareProgram(file, options).catch((error: Error) => {
+    throw isBrowser(name) ? new UsageError(`${error.message} (bundling for ${name})`) : error;
+  });
+  let ending = await list(program, options);
+  if (ending.type === 'refused' && isUnreadable(program, ending.error)) {
+    const { error } = ending;
+    const native = refusal([program], error);
+    const bundle = await prepareBundle(file, options).catch((failure: Error) => {
+      const mistakes = failure instanceof UsageError && bundlerMistakes(failure.message, error);
+      throw mistakes ? new UsageError(mistakes) : native;
+    });
+    program = { ...bundle, unsupported: program.unsupported };
+    ending = await list(program, options);
+    if (ending.type === 'listed') {
+      process.stderr.write(
+        `${file} is measured as a bundle, which can change its speed, because ${name} cannot load it: ${native.message.split('\n')[0]}\n`,
+      );
+    }
+  }
+  if (ending.type !== 'listed')
+    throw refusal([program], 'error' in ending ? ending.error : { message: `it did not finish loading in ${name}` });
+  if (program.unsupported) process.stderr.write(`Warning: ${program.unsupported}\n`);
+  const { listings, loadMs, residentBytes } = ending;
+  return { program: withLoaded(program), listings, loadMs, residentBytes };
+}
