@@ -17,6 +17,9 @@ const LONGEST_WAIT_MS = 300;
 const MOST_STEPS = 20_000;
 const LONGEST_NS = 3e6;
 
+/** Another process may take all of that time, and leave too few readings to tell what one costs. */
+const FEWEST_READINGS = 2000;
+
 /** Measures the host's clocks. */
 export function calibrate(host: Host): Calibration {
   const deadline = Date.now() + LONGEST_WAIT_MS;
@@ -35,7 +38,7 @@ export function calibrate(host: Host): Calibration {
         if (steps > 1) wallOverheadNs = Math.min(wallOverheadNs || time, (time - mark) / (readings - marked));
         [mark, marked] = [time, readings];
       }
-      if (steps > 2 && time - start > LONGEST_NS) break;
+      if (steps > 2 && readings > FEWEST_READINGS && time - start > LONGEST_NS) break;
     } else if (readings % 4096 === 0 && !steps && Date.now() > deadline) break;
   }
   return { resolutionNs: Number(resolutionNs.toPrecision(3)), wallOverheadNs, cpuOverheadNs: cpuOverhead(host) };

@@ -21,6 +21,13 @@ export interface Observations extends ComparedOutput {
   unconsumed?: string;
 }
 
+/** What a point with `latency` adds. */
+export interface SingleCalls {
+  singles?: Distribution;
+  /** The clock measured anew. At the start of a process, the code that reads it is several times slower. */
+  warmClock?: Calibration;
+}
+
 /** For each action, what its order says and what it finds. */
 export interface Actions {
   /** Runs `setup`. One that returns nothing works by side effect. */
@@ -40,7 +47,7 @@ export interface Actions {
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */
-  close: [object, Observations & { memory: MemoryFindings | null; singles?: Distribution; losses: Losses }];
+  close: [object, Observations & SingleCalls & { memory: MemoryFindings | null; losses: Losses }];
 }
 
 export type Action = keyof Actions;

@@ -1,3 +1,4 @@
+import { calibrate } from '../../host/clock.js';
 import { CallTimes } from '../../stats/call-times.js';
 import type { Task } from '../define/plan.js';
 import { visibleBytes } from '../memory/input-size.js';
@@ -111,9 +112,11 @@ export class OpenPoint {
   }
 
   findings(): Finding<'close'> {
+    const { host, clock } = this.caller.instruments;
+    const warmClock = this.caller.task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
     const singles = this.#singles?.count ? this.#singles.describe() : undefined;
     const losses = { ...this.caller.instruments.losses };
     const memory = this.#subject?.readings.findings(losses) ?? null;
-    return { ...this.#observer.observations(), singles, memory, losses };
+    return { ...this.#observer.observations(), singles, warmClock, memory, losses };
   }
 }

@@ -1,4 +1,3 @@
-import type { Calibration } from '../../host/clock.js';
 import type { Point } from '../../result/result.js';
 import { formatTime } from '../../result/units.js';
 import {
@@ -13,10 +12,11 @@ import type { Wording } from './wording.js';
 
 /** A single call's time is within 1% from this many steps of the clock on, and its own from this many readings on. */
 const LEAST_STEPS = 100;
-const LEAST_READINGS = 10;
+const LEAST_READINGS = 5;
 
 /** The quickest call that a clock can time alone. A step no longer than two readings is only the time that those take. */
-function quickestSingleNs({ resolutionNs, wallOverheadNs }: Calibration): number {
+function quickestSingleNs({ facts, findings }: Measurement): number {
+  const { resolutionNs, wallOverheadNs } = findings?.warmClock ?? facts.clock;
   const stepNs = resolutionNs > 2 * wallOverheadNs ? resolutionNs : 0;
   return Math.max(LEAST_STEPS * stepNs, LEAST_READINGS * wallOverheadNs);
 }
@@ -34,14 +34,13 @@ function distributionsOf({ timing, findings }: Measurement): Distribution[] {
 export function latencyReason(measurement: Measurement, { maxTime }: Wording): string {
   if (measurement.timing && distributionsOf(measurement).length === 0)
     return `no time was left for them; raise ${maxTime}`;
-  const quickest = formatTime(Math.max(quickestSingleNs(measurement.facts.clock), 1));
+  const quickest = formatTime(Math.max(quickestSingleNs(measurement), 1));
   return `the clock cannot time a single call that is quicker than ${quickest}; give each call more work`;
 }
 
 /** A point with what the single calls of its processes showed: percentiles, and in fixed mode true statistics. */
 export function withSingleCalls(point: Point, measurements: Measurement[]): Point {
-  const [{ task, facts }] = measurements;
-  const { runs, latency } = task.settings;
+  const { runs, latency } = measurements[0].task.settings;
   const { latency: _latency, histogram: _histogram, ...bare } = point;
   const samplesFallShort = !!runs && point.wall?.samples.length !== point.calls;
   if (!latency && !samplesFallShort) return bare;
@@ -50,6 +49,6 @@ export function withSingleCalls(point: Point, measurements: Measurement[]): Poin
   // Where most calls read as no time at all, only their sums say anything.
   const described = samplesFallShort && all?.summary.median ? withCallStatistics(bare, all) : bare;
   if (!latency) return described;
-  const isResolved = !!all?.summary.median && all.summary.median >= quickestSingleNs(facts.clock);
+  const isResolved = !!all?.summary.median && all.summary.median >= Math.min(...measurements.map(quickestSingleNs));
   return all && isResolved ? withLatency(described, all) : { ...described, latency: null };
 }

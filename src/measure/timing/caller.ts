@@ -1,6 +1,7 @@
 import type { CpuReading, MemoryUse } from '../../host/host.js';
 import { argumentOf, type Task, type UserFunction } from '../define/plan.js';
-import { sumBatches, type WatchedBatch } from './batch.js';
+import type { WatchedBatch } from './batch.js';
+import { timeRow } from './call-row.js';
 import { CpuAccount } from './cpu-account.js';
 import { FreshInputs } from './fresh-inputs.js';
 import type { Instruments } from './instruments.js';
@@ -128,7 +129,10 @@ export class Caller {
     const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
     this.#enter(phase ?? 'call');
-    if (eachNs) return this.#timeEach(inputs, calls, eachNs);
+    if (eachNs) {
+      const row = { loop: this.#loop, fn: this.task.fn, inputs, params: this.#params, sink: this.#sink };
+      return timeRow(row, eachNs.subarray(0, calls), this.instruments.host, () => this.#stopped);
+    }
     if (!watched) return this.#timeCalls(inputs, calls, false);
 
     // What the probes themselves allocate changes as the engine compiles them, so it is measured anew each time.
@@ -153,26 +157,6 @@ export class Caller {
       this.#fresh.note(input);
     }
     return inputs;
-  }
-
-  async #timeEach(inputs: unknown[], calls: number, eachNs: Float64Array): Promise<WatchedBatch> {
-    const { host, clock } = this.instruments;
-    const [loop, fn, params, sink, mask] = [
-      this.#loop,
-      this.task.fn,
-      this.#params,
-      this.#sink,
-      inputs.length > 1 ? -1 : 0,
-    ];
-    let elapsedNs = 0;
-    for (let i = 0; i < calls; i++) {
-      const start = host.now();
-      if (runLoop(loop, fn, inputs, mask, params, i, i + 1, sink) > 0) sink.value = await sink.value;
-      eachNs[i] = Math.max(host.now() - start - clock.wallOverheadNs, 0);
-      elapsedNs += eachNs[i];
-      if (this.#stopped) throw new Abandoned();
-    }
-    return { ...sumBatches([]), calls, batches: calls, elapsedNs };
   }
 
   async #timeCalls(inputs: unknown[], calls: number, watched: boolean): Promise<WatchedBatch> {

@@ -51,6 +51,11 @@ export function shortMessage(message: string): string {
   return clip(printable(lines.join(' ').trim()), MAX_MESSAGE_WIDTH);
 }
 
+/** A warning without the parameters that it names, so that one difference at every size folds into one line. */
+function unplaced(message: string, { params }: Point): string {
+  return message.replace(` at ${describeParams(params)} (`, ' (');
+}
+
 function fold(incidents: Incident[], maxMessages: number, describe: (point: Point) => string): Problem {
   const messages = groupBy(incidents, ({ message }) => message);
   const details = messages.slice(0, maxMessages).map((same) => {
@@ -77,7 +82,9 @@ export function findProblems(result: Result, mostMessages?: number): Problems {
       message: point.error?.message ?? 'no reason was recorded',
     }));
   const warnings = groupBy(
-    result.points.flatMap((point) => point.warnings.map(({ code, message }) => ({ point, kind: code, message }))),
+    result.points.flatMap((point) =>
+      point.warnings.map(({ code, message }) => ({ point, kind: code, message: unplaced(message, point) })),
+    ),
     ({ kind }) => kind,
   );
   const numbers = new Map(warnings.map(([{ kind }], i) => [kind, i + 1]));

@@ -70,6 +70,16 @@ describe('toTable', () => {
     expect(warnings).toMatch(/imprecise, 200 points.*raise maxTimeMs.*198 more/s);
   });
 
+  it('says a difference that every size has only once', () => {
+    const points = [1, 2, 3].map((n) => {
+      const warnings = [{ code: 'outputs-differ', message: `a differs from b at n=${n} ("<hr>" against "<hr />")` }];
+      return samplePoint('a', 5, { params: { n }, warnings });
+    });
+    expect(toTable(sampleResult(points))).toMatch(
+      /3 points\n.*and 1 more: a differs from b \("<hr>" against "<hr \/>"\)$/,
+    );
+  });
+
   it('points to --runtime where a global of another runtime is missing', () => {
     const tableOf = (message: string) =>
       toTable(sampleResult([failedPoint('a', { error: { phase: 'call', message } })]));

@@ -82,7 +82,7 @@ describe('renderReport in a simulated DOM that has no globals', () => {
   it('labels the baseline, and gives each ratio its interval', () => {
     const { texts } = render(sampleResult([samplePoint('new', 40), samplePoint('old', 100, { baseline: true })]));
     expect(texts('td:nth-child(5), td:nth-child(6)')).toEqual(['0.40×', '±1.4%', 'baseline', '']);
-    expect(texts('.findings li')[0]).toBe('Of the time of the baseline, old: new takes 0.40×.');
+    expect(texts('.findings li')[0]).toBe('new takes 0.40× as long as the baseline, old.');
   });
 
   it('switches the charts to another quantity', () => {

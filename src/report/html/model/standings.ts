@@ -13,7 +13,7 @@ import { caseName, type Row, rowsOf } from './rows.js';
 /** A sentence that names more cases than this is a table. */
 const MOST_NAMES = 4;
 
-/** Up to this many combinations get a sentence each; more are tallied in one. */
+/** Up to this many combinations get a sentence each; more, or those of one benchmark among several, are tallied in one. */
 const MOST_CONTESTS = 3;
 
 const timeOf = (row: Row): number => row.point.wall?.estimate ?? 0;
@@ -35,7 +35,8 @@ export function describeStandings(result: Result): string[] {
     const scope = [manyBenchmarks && visibleName(point.benchmark), manyRuntimes && runtime].filter(Boolean);
     const prefix = scope.length > 0 ? `${scope.join(' in ')}: ` : '';
     if (contests.length === 0) return prefix + describeTimes(sweep);
-    const standings = contests.length > MOST_CONTESTS ? [describeContests(contests)] : contests.map(describeContest);
+    const isTallied = contests.length > (manyBenchmarks ? 1 : MOST_CONTESTS);
+    const standings = isTallied ? [describeContests(contests)] : contests.map(describeContest);
     return [...describeBaseline(sweep, ranks), ...standings].map((sentence) => prefix + sentence);
   });
 }
@@ -65,7 +66,7 @@ function describeBaseline(rows: Row[], ranks: Map<Point, Rank>): string[] {
     const ends = extent(same.map(({ point }) => ranks.get(point)?.ratio ?? 1)).map(formatRatio);
     return `${nameOf(same[0])} takes ${[...new Set(ends)].join(' to ')}`;
   });
-  return [`Of the time of the baseline, ${nameOf(base)}: ${abridge(spans, MOST_NAMES, '; ')}.`];
+  return [`${abridge(spans, MOST_NAMES)} as long as the baseline, ${nameOf(base)}.`];
 }
 
 /** `rivals` are in order of time. */

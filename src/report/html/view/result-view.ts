@@ -20,7 +20,7 @@ import { callout, sentenceList } from './sentences.js';
 const BENCHMARKS_A_PAGE = 10;
 
 /** Few enough to leave the first chart in sight. */
-const FINDINGS_A_PAGE = 3;
+const FINDINGS_A_PAGE = 4;
 
 /** The page of a result: findings and failures first, then each benchmark with its warnings, then the environment. */
 export function resultView(report: Report, result: Result, resizer: Resizer, themed: HTMLElement): Child {
