@@ -2,7 +2,18 @@
 import { buildSync } from 'esbuild';
 
 buildSync({
-  entryPoints: ['main', 'once', 'neighbour', 'solo', 'kernels', 'scale', 'merge'].map((name) => `bench/${name}.ts`),
+  entryPoints: [
+    'main',
+    'once',
+    'neighbour',
+    'solo',
+    'kernels',
+    'scale',
+    'merge',
+    'real/suites',
+    'real/alone',
+    'real/once',
+  ].map((name) => `bench/${name}.ts`),
   outdir: 'build/bench',
   bundle: true,
   packages: 'external',

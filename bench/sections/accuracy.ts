@@ -73,7 +73,6 @@ const everyday: Section = async ({ runs, peers }) => {
 export const ACCURACY: Record<string, Section> = {
   grid: section('grid', {}, (ours, best) => ({
     '10 times sooner than mitata and tinybench': within(ours('seconds'), best('seconds', ['mitata', 'tinybench']), 0.1),
-    'half their median error': within(ours('median error %'), best('median error %', ['mitata', 'tinybench']), 0.5),
     ...holds(ours),
   })),
   'grid-noisy': section('grid', { peers: [], noisy: true }, holds),

@@ -8,7 +8,7 @@ import { memoryReserveNs } from './memory-time.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog } from './turn-log.js';
-import { batchNsOf, type Circumstances, type Stride } from './visits.js';
+import { batchNsOf, type Circumstances, type Stride, slownessOfLeads } from './visits.js';
 import { concludeWarmUp, findWarmUp, type WarmUp } from './warm-up.js';
 
 /** However long `setup` and the first calls took, a point keeps this share of its time for the calls that follow. */
@@ -16,6 +16,9 @@ const LEAST_SHARE_LEFT = 0.25;
 
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
 const WHOLE_SAMPLE_NS = 10e6;
+
+/** How a point should be visited is judged by this many of its latest turns. */
+const RECENT_TURNS = 32;
 
 /** One point in adaptive mode: its turns, and what has been made of them. */
 export class AdaptivePoint {
@@ -31,13 +34,14 @@ export class AdaptivePoint {
   /** The turns that count. */
   #kept: Turn[] = [];
   #estimate?: Estimate;
+  #leadSlowness?: number;
   #settled = false;
 
   constructor(point: ScheduledPoint, { firstCallNs, batch, callNs }: Finding<'begin'>) {
     this.point = point;
     this.#callNs = callNs;
     this.#endNs = Math.max(point.allowance.totalNs, point.spentNs + point.allowance.totalNs * LEAST_SHARE_LEFT);
-    const second = { ...batch, otherThreadsNs: 0, callNs };
+    const second = { ...batch, otherThreadsNs: 0, compiling: false, callNs };
     this.#log.add([{ ...second, elapsedNs: firstCallNs }], -2, firstCallNs, false);
     this.add([second], -1, callNs, true);
   }
@@ -69,6 +73,16 @@ export class AdaptivePoint {
     return this.#strideEpoch ? Math.max(lastCold.epoch + 1, this.#strideEpoch) : lastCold.epoch + 1;
   }
 
+  /** How much slower its leads are than its visits, lately; undefined until there are enough of them. */
+  get leadSlowness(): number | undefined {
+    return this.#leadSlowness;
+  }
+
+  /** The visits of its latest turns that count. */
+  get recentVisits(): Visit[] {
+    return this.#kept.slice(-RECENT_TURNS).flatMap((turn) => turn.visits);
+  }
+
   get kept(): Turn[] {
     return this.#kept;
   }
@@ -91,6 +105,7 @@ export class AdaptivePoint {
       leftNs: this.leftNs,
       timedNs: this.#settled ? 0 : this.#timedNs,
       callNs: this.#callNs,
+      leadSlowness: this.#leadSlowness,
     };
   }
 
@@ -122,6 +137,7 @@ export class AdaptivePoint {
     const own = from(this.firstEpoch);
     const shared = from(Math.max(this.firstEpoch, firstEpoch));
     this.#kept = this.leftNs > 0 || 2 * shared.length >= own.length ? shared : own;
+    this.#leadSlowness = slownessOfLeads(this.recentVisits, this.point.executor.facts) ?? this.#leadSlowness;
   }
 
   /** Takes the estimate of the turns that count, and decides whether it needs more. */

@@ -65,6 +65,9 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** A point is finished only when its last repeat is, so a part should take no longer than this. */
 export const PART_NS = 8e9;
 
+/** Fixed mode has no cap, so until a part has been timed its points are guessed to take this long. */
+const FIXED_POINT_NS = 1e9;
+
 function withStartNs(totalNs: number, startNs: number): number {
   return Math.max(totalNs, (totalNs * LEAST_FIRST_SHARE + startNs) / PLANNED_SHARE);
 }
@@ -73,9 +76,9 @@ function withStartNs(totalNs: number, startNs: number): number {
 export function exactRepeats(count: number): RepeatPolicy {
   return {
     expected: count,
-    partPoints(task) {
-      const { totalNs } = wholeAllowance({ ...task, settings: { ...task.settings, runs: undefined } });
-      return [count > 1 ? PART_NS / (count * totalNs) : Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+    partPoints({ settings: { runs, maxTimeMs = MAX_TIME_MS } }) {
+      const pointNs = runs ? FIXED_POINT_NS : maxTimeMs * 1e6;
+      return [count > 1 ? PART_NS / (count * pointNs) : Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
     },
     longestNs({ settings: { runs, warmup, timeoutMs, maxTimeMs = MAX_TIME_MS } }, startNs) {
       return count * (runs ? (runs + warmup) * timeoutMs * 1e6 + startNs : withStartNs(maxTimeMs * 1e6, startNs));

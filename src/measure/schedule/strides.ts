@@ -2,7 +2,7 @@
 import { pauseShare } from '../../wasm/statistics.js';
 import type { AdaptivePoint } from './adaptive-point.js';
 import { timingsOf } from './turn-log.js';
-import { needsLongVisits, type Stride } from './visits.js';
+import type { Stride } from './visits.js';
 
 /** A tight loop is compiled in a few milliseconds. What takes longer than this is a lot of code. */
 const LARGE_WARM_UP_NS = 30e6;
@@ -11,8 +11,8 @@ const LARGE_WARM_UP_NS = 30e6;
 const PAUSING_SHARE = 0.05;
 const PAUSE_NS = 1e6;
 
-/** A stride is judged by this many of the latest turns. */
-const RECENT_TURNS = 32;
+/** Leads that are this much slower than the visits after them were too short to refill the caches. */
+const STILL_COLD = 1.1;
 
 /** A point whose calls take more than this share of its time has none to spare for finding a stride. */
 const SLOW_CALL_SHARE = 0.025;
@@ -30,9 +30,8 @@ export function firstStride({ warmUpNs }: AdaptivePoint, keepsObjects: boolean):
 
 /** The points, of those that were just visited, that must start their samples again, and with which stride. */
 export function revisedStrides(visited: AdaptivePoint[]): [AdaptivePoint, Stride][] {
-  const recent = visited.map((one) => one.kept.slice(-RECENT_TURNS).flatMap((turn) => turn.visits));
-  const shares = visited.map(({ point }, i) =>
-    pauseShare(timingsOf(recent[i]), Math.max(PAUSE_NS, 2 * point.executor.facts.clock.resolutionNs)),
+  const shares = visited.map(({ point, recentVisits }) =>
+    pauseShare(timingsOf(recentVisits), Math.max(PAUSE_NS, 2 * point.executor.facts.clock.resolutionNs)),
   );
   const canRestart = (one: AdaptivePoint): boolean =>
     one.stride !== 'apart' && one.leftNs > one.point.allowance.totalNs / 3;
@@ -41,10 +40,10 @@ export function revisedStrides(visited: AdaptivePoint[]): [AdaptivePoint, Stride
     const machineShare = one.point.executor.facts.seesPreemption ? 0 : 3 * Math.min(...shares);
     return canRestart(one) && shares[i] > PAUSING_SHARE + machineShare;
   });
-  return visited.flatMap((one, i): [AdaptivePoint, Stride][] => {
+  return visited.flatMap((one): [AdaptivePoint, Stride][] => {
     if (!canRestart(one)) return [];
     if (pausing.includes(one)) return [[one, 'apart']];
-    const isSlowToResume = one.warmUpNs > LARGE_WARM_UP_NS || needsLongVisits(recent[i], one.point.executor.facts);
+    const isSlowToResume = one.warmUpNs > LARGE_WARM_UP_NS || (one.leadSlowness ?? 1) > STILL_COLD;
     if (one.stride === 'short' && isSlowToResume) return [[one, 'long']];
     // Some of its pauses may have been the other's garbage.
     return pausing.some(({ point }) => point.executor === one.point.executor) ? [[one, one.stride]] : [];

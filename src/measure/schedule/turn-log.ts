@@ -6,6 +6,10 @@ import type { Visit } from '../timing/visit.js';
 /** Samples kept of a point: enough to draw a distribution. */
 const MOST_SAMPLES = 128;
 
+/** A function that keeps other threads at work in more than this many visits, and this share of them, has its own. */
+const LEAST_SKIPPED = 4;
+const MOST_SKIPPED = 0.06;
+
 /** What one point's visits showed in one turn. */
 export interface Turn extends Batch {
   /** Turns of different points with the same number ran side by side. */
@@ -18,9 +22,11 @@ export interface Turn extends Batch {
   visits: Visit[];
 }
 
-/** All the turns of one point in one process. Nothing is ever taken out: what counts is decided anew each time. */
+/** All the turns of one point in one process. Which of them count is decided anew at each look. */
 export class TurnLog {
   readonly #turns: Turn[] = [];
+  #visits = 0;
+  #skipped = 0;
   /** The same turns by column. */
   readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [] };
 
@@ -28,7 +34,8 @@ export class TurnLog {
     return this.#turns;
   }
 
-  add(visits: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
+  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
+    const visits = sampled ? this.#withoutCompiler(made) : made;
     const total = sumBatches(visits);
     const [blipNs, exposedNs] = findBlips(timingsOf(visits));
     this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits });
@@ -36,7 +43,17 @@ export class TurnLog {
     evidence.elapsedNs.push(total.elapsedNs);
     evidence.calls.push(total.calls);
     evidence.spentNs.push(spentNs);
-    evidence.otherThreadsNs.push(visits.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
+    evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
+  }
+
+  /** New code is installed on the function's own thread, a stall that is gone in steady state. */
+  #withoutCompiler(visits: Visit[]): Visit[] {
+    this.#visits += visits.length;
+    const others = visits.filter((visit) => !visit.compiling);
+    const skipped = this.#skipped + visits.length - others.length;
+    if (others.length === 0 || skipped > LEAST_SKIPPED + this.#visits * MOST_SKIPPED) return visits;
+    this.#skipped = skipped;
+    return others;
   }
 }
 

@@ -41,8 +41,8 @@ const LEAST_WARMING_NS = 1e6;
 /** A call longer than this has refilled the caches in a small part of itself, and gets no lead. */
 const LONGEST_LED_CALL_NS = 3e6;
 
-/** Leads that are this much slower than the visits after them, in the median of this many, were too short. */
-const STILL_COLD = 1.1;
+/** A lead is one call at least, which is dear where calls are long. It is dropped there if it is no slower than this. */
+const NEEDLESS_LEAD = 1.01;
 const FEWEST_LEADS = 7;
 
 /** What the length of a visit depends on. */
@@ -53,6 +53,7 @@ export interface Circumstances {
   leftNs: number;
   timedNs: number;
   callNs: number;
+  leadSlowness?: number;
 }
 
 /** How long a point's batches should be: longer on a coarse clock, as far as the time allowed permits. */
@@ -79,15 +80,16 @@ export function planVisits(stride: Stride, now: Circumstances, points: number): 
   const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);
-  const leadNs = now.callNs > Math.max(LONGEST_LED_CALL_NS, wantedLeadNs) ? 0 : wantedLeadNs * scale;
+  const longestLedNs = (now.leadSlowness ?? Number.NaN) < NEEDLESS_LEAD ? 0 : LONGEST_LED_CALL_NS;
+  const leadNs = now.callNs > Math.max(longestLedNs, 2 * wantedLeadNs) ? 0 : wantedLeadNs * scale;
   const fitting = Math.min(POINT_TURN_NS, now.leftNs) / Math.max(spanNs, now.callNs);
   return { plan: { leadNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
 }
 
-/** Whether a point's short visits begin before it is back at speed. */
-export function needsLongVisits(visits: Visit[], { clock }: Facts): boolean {
+/** The cost of a call in a lead over that in the visit after it, in the median; undefined for too few leads. */
+export function slownessOfLeads(visits: Visit[], { clock }: Facts): number | undefined {
   const slowness = visits.flatMap(({ lead, elapsedNs, calls }) =>
     lead && elapsedNs > 0 ? [(lead.elapsedNs - clock.resolutionNs) / lead.calls / (elapsedNs / calls)] : [],
   );
-  return slowness.length >= FEWEST_LEADS && summarize(slowness).median > STILL_COLD;
+  return slowness.length >= FEWEST_LEADS ? summarize(slowness).median : undefined;
 }

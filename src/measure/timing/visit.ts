@@ -15,9 +15,14 @@ export interface Visit extends Batch {
   lead?: Pick<Batch, 'calls' | 'elapsedNs'>;
   /** The CPU time of the process' other threads: the compiler's, the collector's or the function's own. */
   otherThreadsNs: number;
+  /** Whether those were at work with no collection, as the compiler is. */
+  compiling: boolean;
   /** The time that one call takes lately, with its hooks. */
   callNs: number;
 }
+
+/** Less than this on other threads is the gap between reading two clocks. */
+const LEAST_WORK_NS = 30e3;
 
 /** Visits a point. */
 export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
@@ -39,6 +44,7 @@ export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
     besideNs: uncollected ? span.besideNs : 0,
     lead: lead && { calls: lead.calls, elapsedNs: lead.elapsedNs },
     otherThreadsNs: Math.max(otherThreadsNs, 0),
+    compiling: uncollected && otherThreadsNs > LEAST_WORK_NS,
     callNs: caller.pace.callNs,
   };
 }

@@ -1,0 +1,147 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { describe, expect, it } from 'vitest';
+import { createProject, describeInEach, PROCESS_RUNTIMES, statusesOf } from './project.js';
+
+const codes = (point) => point.warnings.map(({ code }) => code);
+const notesOf = ({ environments }) => Object.values(environments[0].notes ?? {}).join();
+
+/** A bench file on a simulated clock, so that its times, and how often it is repeated, are the same on any machine. */
+const simulated = (body, top = '') => ({
+  'a.bench.mjs': `import { appendFileSync } from 'node:fs';
+    let nowNs = 0;
+    const work = (ns) => void (nowNs += ns);
+    const log = (text) => appendFileSync('log', text + '\\n');
+    ${top}
+    export default { agree: false, maxTimeMs: 600_000, precision: 0.2, host: { now: () => nowNs }, ${body} };`,
+});
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+const LOGS_PIDS = simulated(`params: { n: [1, 2, 3, 4] }, setup: () => ({}), teardown: (input) => log(process.pid + ' ' + input.name),
+  cases: { a: (input) => (work(1e5), input.name = 'a'), b: (input) => (work(2e5), input.name = 'b') }`);
+
+/** The cases that each process ran, one letter a point. */
+function casesByProcess(project) {
+  const found = {};
+  for (const [pid, name] of project.read('log').trim().split('\n').map((line) => line.split(' '))) found[pid] = (found[pid] ?? '') + name;
+  return Object.values(found).sort();
+}
+
+describeInEach(PROCESS_RUNTIMES, 'by default', (runtime) => {
+  it('gives each case fresh processes, each of which serves all its points', async () => {
+    const project = createProject(LOGS_PIDS);
+    const { points } = await project.measure(`--runtime ${runtime}`);
+    expect(casesByProcess(project)).toEqual([...Array(3).fill('aaaa'), ...Array(3).fill('bbbb')]);
+    expect(points.slice(0, 2).map(({ wall }) => wall.processes.map(Math.round))).toEqual([Array(3).fill(1e5), Array(3).fill(2e5)]);
+  });
+});
+
+describe('flags', () => {
+  it.each([
+    ['--no-isolate', ['abababab']],
+    ['--runs 2', ['abababab']],
+    ['--processes 1', ['aaaa', 'bbbb']],
+    ['--no-isolate --processes 2', ['abababab', 'abababab']],
+  ])('spread points over processes: %s', async (flags, expected) => {
+    const project = createProject(LOGS_PIDS);
+    await project.measure(`--max-time 400 ${flags}`);
+    expect(casesByProcess(project)).toEqual(expected);
+  });
+
+  it('are what advice names', async () => {
+    const project = createProject(simulated('fn: () => work(1e6 * Math.random())'));
+    const { points } = await project.measure('--precision 0.01% --max-time 50');
+    expect(points[0].warnings[0].message).toMatch(/short of the precision asked for: raise --max-time/);
+  });
+});
+
+it('has a bounded number of processes alive', async () => {
+  const cases = `Object.fromEntries([...'abcdefghijklmn'].map((name) => [name, () => (work(1e5), 1)]))`;
+  const project = createProject(simulated(`cases: ${cases}, setup: () => [log('+')], teardown: () => log('-')`));
+  const { points } = await project.measure('--processes 1');
+  expect(points.filter((point) => point.wall)).toHaveLength(14);
+  expect(Math.max(...project.read('log').replaceAll('\n', '').match(/\++/g).map((run) => run.length))).toBeLessThanOrEqual(12);
+});
+
+describe('cases that cannot be isolated share a process, and the result says so', () => {
+  it.each([
+    ['awaited', `await new Promise((resolve, reject) => server.on('error', reject).on('listening', resolve));`],
+    ['left to fail by itself', ''],
+  ])('where the top level takes a port, %s', async (_, wait) => {
+    const top = `const server = (await import('node:net')).createServer().listen(${await freePort()}, '127.0.0.1'); ${wait}`;
+    const run = await createProject(simulated('cases: { a: () => (work(1e5), 1), b: () => (work(1e5), 1) }', top)).measure('');
+    expect(statusesOf(run)).toEqual({ a: 'ok', b: 'ok' });
+    expect(notesOf(run)).toMatch(/shared a process.*EADDRINUSE/);
+    expect(run.stderr).toContain('shared a process');
+  });
+
+  it.each([
+    ['fails', "store.get('key').length", 5],
+    ['returns nothing', "store.get('key')", 'value'],
+  ])('where a case %s without another', async (how, read, output) => {
+    const cases = `cases: { write: () => (work(1e5), store.set('key', 'value').size), read: () => (work(1e5), ${read}) }`;
+    const run = await createProject(simulated(cases, 'const store = new Map();')).measure('');
+    expect(run.points.map((point) => point.outputs[0])).toEqual([1, output]);
+    expect(notesOf(run)).toContain(`"read" ${how} without the others`);
+  });
+
+  it('where the file listens for every point', async () => {
+    const project = createProject(
+      simulated(`cases: { a: () => work(1e5), b: () => work(1e5) }, onPoint: (point) => seen.push(point.case),
+        onProgress: ({ done, total }) => done === total && log(seen.join())`, 'const seen = [];'),
+    );
+    expect(notesOf(await project.measure(''))).toContain('onPoint');
+    expect(project.read('log')).toBe('a,b\n');
+  });
+
+  it('but not where a case fails or returns nothing anywhere', async () => {
+    const cases = 'cases: { quiet: () => work(1e5), broken: () => JSON.parse(""), good: () => (work(1e5), 1) }';
+    const run = await createProject(simulated(cases)).measure('');
+    expect([statusesOf(run), notesOf(run)]).toEqual([{ quiet: 'ok', broken: 'error', good: 'ok' }, '']);
+    expect(run.points[2].wall.processes).toHaveLength(3);
+  });
+});
+
+describe('with no setting', () => {
+  it('a slow first call is not the time, and the rivals are told apart', async () => {
+    const project = createProject(
+      simulated('cases: { lazy: () => (work(ready ? 2e4 : 1.1e9), ready = true), eager: () => (work(4e4), 1) }', 'let ready = false;'),
+    );
+    const [lazy] = (await project.measure('--save out.json')).points;
+    expect([lazy.firstCallNs, Math.round(lazy.wall.estimate), codes(lazy)]).toEqual([1.1e9, 2e4, []]);
+    expect((await project.run('report out.json')).stdout).toMatch(/lazy.*fastest/);
+  });
+
+  it('a setup that fills a variable of the module has its points measured one at a time', async () => {
+    const project = createProject(
+      simulated('params: { n: [1, 10, 100] }, setup({ n }) { rows = n; }, fn: () => work(1e4 * rows)', 'let rows;'),
+    );
+    expect((await project.measure('')).points.map(({ wall }) => Math.round(wall.estimate))).toEqual([1e4, 1e5, 1e6]);
+  });
+
+  it.each([
+    ['rejects', "once(server, 'listening')"],
+    ['throws outside it', "new Promise((resolve) => server.on('listening', resolve))"],
+  ])('setups that take one port are all measured, where the second %s', async (_, listening) => {
+    const body = `params: { n: [1, 2] }, cases: { a: () => (work(1e5), 1), b: () => (work(1e5), 1) },
+      async setup() { const server = createServer().listen(${await freePort()}, '127.0.0.1'); await ${listening}; return server; },
+      teardown: (server) => once(server.close(), 'close')`;
+    const top = "import { once } from 'node:events'; import { createServer } from 'node:net';";
+    const { points } = await createProject(simulated(body, top)).measure('');
+    expect(points.map((point) => point.error ?? point.status)).toEqual(Array(4).fill('ok'));
+  });
+
+  it('a generator that never ran is warned of, and does not win', async () => {
+    const project = createProject(simulated('cases: { array: () => [work(1e6)], lazy: () => (work(1e4), (function* () {})()) }'));
+    const { points } = await project.measure('--save out.json');
+    expect(points.map(codes)).toEqual([[], ['unconsumed']]);
+    expect((await project.run('report out.json')).stdout).not.toMatch(/fastest|\d×/);
+  });
+});
