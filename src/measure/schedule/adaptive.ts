@@ -12,8 +12,8 @@ import { firstStride, hasTimeToProbe, revisedStrides } from './strides.js';
 import { byEpoch } from './turn-log.js';
 import { batchNsOf, planVisits, planWarming, ROUNDS_A_TURN } from './visits.js';
 
-/** Finished points stay in the rounds until they have this many, so that the others can tell their own changes from the machine's. */
-const FEWEST_VISITED = 4;
+/** Up to this many finished rivals stay in the rounds, so that the last one meets the same machine as they do. */
+const MOST_COMPANY = 3;
 
 /** A finished point whose calls are slower than this would hold the rounds up. */
 const SLOWEST_COMPANY_NS = 10e6;
@@ -88,17 +88,12 @@ export class AdaptiveRounds implements Rounds {
     );
   }
 
-  /** Finished points that keep the others company: their rivals first. */
   #companyOf(unfinished: AdaptivePoint[], combinations: AdaptivePoint[][]): AdaptivePoint[] {
-    const available = (points: AdaptivePoint[]): AdaptivePoint[] =>
-      points.filter(
-        (one) => one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_COMPANY_NS,
-      );
-    const rivals = combinations
+    const isFree = (one: AdaptivePoint): boolean =>
+      one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_COMPANY_NS;
+    return combinations
       .filter((cases) => cases.some((one) => unfinished.includes(one)))
-      .flatMap((cases) => available(cases).slice(0, FEWEST_VISITED - 1));
-    const others = available(combinations.flat()).filter((one) => !rivals.includes(one));
-    return [...rivals, ...others.slice(0, Math.max(FEWEST_VISITED - unfinished.length - rivals.length, 0))];
+      .flatMap((cases) => cases.filter(isFree).slice(0, MOST_COMPANY));
   }
 
   /** One turn of shuffled rounds for each process. */

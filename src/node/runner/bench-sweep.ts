@@ -6,6 +6,7 @@ import type { Sweep } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
 import { identityOf } from './identity.js';
+import { measureInParts } from './parts.js';
 import { type Layout, strategyOf } from './strategy.js';
 
 /** How bench files are measured. */
@@ -36,7 +37,8 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
     async measure(run) {
       for (const benchmark of groupBy(run.points as BenchPoint[], benchmarkOf)) {
         const workplace = { ...options, log: run.log, signal: run.signal };
-        await new BenchmarkRun(combinationsOf(benchmark), strategyOf(benchmark[0], options), workplace, run).measure();
+        const combinations = combinationsOf(benchmark);
+ await measureInParts(combinations, new BenchmarkRun(combinations, strategyOf(benchmark[0], options), workplace, run));
       }
     },
     rivals(measured) {

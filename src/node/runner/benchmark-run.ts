@@ -1,10 +1,8 @@
-// Measures one benchmark in one runtime: part by part, and each part in one repeat after another. A worker that dies
-// or hangs costs one point, and the rest go on in fresh ones.
+// The repeats of one benchmark in one runtime. A worker that dies or hangs costs one point, and the rest go on.
 import type { Facts } from '../../measure/execute/executor.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import type { Measurement } from '../../measure/point/measurement.js';
-import { narrow } from '../../measure/schedule/block.js';
-import { type History, PART_NS, type Part } from '../../measure/schedule/repeats.js';
+import { type History, PART_NS, type Part, type RepeatPolicy } from '../../measure/schedule/repeats.js';
 import { Scheduler } from '../../measure/schedule/scheduler.js';
 import { printable } from '../../report/text/printable.js';
 import type { SweepRun } from '../sweep/sweep.js';
@@ -14,19 +12,15 @@ import type { Crew, Workplace } from './crew.js';
 import { Findings } from './findings.js';
 import { diagnose } from './losses.js';
 import { type Repeat, runRepeat } from './repeat.js';
-import { isSuspect, reasonToShare } from './shared-state.js';
+import { SharingCheck } from './shared-state.js';
 import { type Strategy, sharing } from './strategy.js';
 
-type Combination = BenchPoint[];
+/** The cases of one combination of parameters. */
+export type Combination = BenchPoint[];
 
-/** A part has at most this many times the points of the last, which may have been the quick ones. */
-const PART_GROWTH = 4;
-
-const nowNs = (): number => performance.now() * 1e6;
-
-/** The measuring of one benchmark's combinations. */
+/** Gives combinations their repeats, and reports each point when it needs no more. */
 export class BenchmarkRun {
-  readonly #combinations: Combination[];
+  readonly #benchmark: string;
   readonly #combinationOf: Map<BenchPoint, Combination>;
   readonly #workplace: Workplace;
   readonly #run: SweepRun;
@@ -34,8 +28,7 @@ export class BenchmarkRun {
   readonly #findings: Findings;
   /** The repeat under way, until all the cases of a combination have had it: each with its share of a start. */
   readonly #arrived = new Map<BenchPoint, [Measurement, startNs: number]>();
-  /** The cases that are known to do no better beside the others. */
-  readonly #independent = new Set<string>();
+  readonly #sharing = new SharingCheck();
   #strategy: Strategy;
   #part = { points: 0, startNs: 0 };
   #facts?: Facts;
@@ -44,7 +37,7 @@ export class BenchmarkRun {
 
   constructor(combinations: Combination[], strategy: Strategy, workplace: Workplace, run: SweepRun) {
     const seed = combinations[0][0].settings.seed ?? run.seed;
-    this.#combinations = combinations;
+    this.#benchmark = combinations[0][0].benchmark;
     this.#combinationOf = new Map(combinations.flatMap((cases) => cases.map((point) => [point, cases])));
     this.#workplace = workplace;
     this.#run = run;
@@ -54,43 +47,21 @@ export class BenchmarkRun {
     if (strategy.fallback && combinations[0].length > 1) this.#share(strategy.fallback);
   }
 
-  async measure(): Promise<void> {
-    let [points, mostPoints] = this.#strategy.policy.partPoints(this.#combinations[0][0]);
-    for (let next = 0; next < this.#combinations.length && this.#goesOn(); ) {
-      const part = this.#combinations.slice(next, next + Math.ceil(points / this.#combinations[next].length));
-      const startNs = nowNs();
-      const measured = await this.#measurePart(part);
-      while (this.#combinations[next]?.every((point) => this.#findings.isFinished(point))) next++;
-      if (measured === 0) continue;
-      points = Math.max(Math.min((measured * PART_NS) / (nowNs() - startNs), PART_GROWTH * points, mostPoints), 1);
-    }
+  get policy(): RepeatPolicy {
+    return this.#strategy.policy;
   }
 
-  #goesOn(): boolean {
+  /** False once it was interrupted. */
+  get goesOn(): boolean {
     return !this.#stopped && !this.#run.signal.aborted;
   }
 
-  /** Repeats those combinations that the first repeat had time for until they are finished. Returns their points. */
-  async #measurePart(offered: Combination[]): Promise<number> {
-    this.#part = { points: offered.flat().length, startNs: nowNs() };
-    await this.#repeat(offered, PART_NS / this.#strategy.policy.expected);
-    const part = offered.filter((cases) =>
-      cases.some((point) => this.#findings.isFinished(point) || this.#hasBegun(point)),
-    );
-    for (let open = part; this.#goesOn(); ) {
-      open = open.filter((cases) => this.#unfinished(cases).length > 0);
-      if (open.length === 0) break;
-      // Points reach the journal only when they are finished, so a part that drags on is finished a few at a time.
-      const due =
-        nowNs() - this.#part.startNs > PART_NS / 2 ? narrow(open, (cases) => this.#remainingNs(cases), PART_NS) : open;
-      this.#part.points = due.flat().length;
-      await this.#repeat(due, Number.POSITIVE_INFINITY);
-    }
-    return part.flat().length;
+  isFinished(cases: Combination): boolean {
+    return this.#unfinished(cases).length === 0;
   }
 
-  #hasBegun(point: BenchPoint): boolean {
-    return this.#arrived.has(point) || this.#findings.historyOf(point).measurements.length > 0;
+  hasBegun(cases: Combination): boolean {
+    return cases.some((point) => !this.#isDue(point) || this.#findings.historyOf(point).measurements.length > 0);
   }
 
   #unfinished(cases: Combination): BenchPoint[] {
@@ -100,17 +71,24 @@ export class BenchmarkRun {
   #isDue = (point: BenchPoint): boolean => !this.#findings.isFinished(point) && !this.#arrived.has(point);
 
   #partSoFar(): Part {
-    return { points: this.#part.points, elapsedNs: nowNs() - this.#part.startNs };
+    return { points: this.#part.points, elapsedNs: performance.now() * 1e6 - this.#part.startNs };
   }
 
-  #remainingNs(cases: Combination): number {
+  /** The most time that a combination may still take. */
+  remainingNs(cases: Combination): number {
     const histories = this.#unfinished(cases).map((point) => this.#findings.historyOf(point));
     if (histories.some(({ measurements }) => measurements.length === 0)) return PART_NS;
     return this.#strategy.policy.remainingNs(histories, this.#partSoFar());
   }
 
-  /** Gives combinations one more repeat. Returns false where a worker was lost, and some may be left without. */
-  async #repeat(combinations: Combination[], withinNs: number): Promise<boolean> {
+  /** Gives a part that began at `startNs` one more repeat, as far as it gets `withinNs` and without losing a worker. */
+  async repeat(combinations: Combination[], startNs: number, withinNs?: number): Promise<void> {
+    this.#part = { points: combinations.flat().length, startNs };
+    await this.#repeat(combinations, withinNs);
+  }
+
+  /** Returns false where a worker was lost. */
+  async #repeat(combinations: Combination[], withinNs = Number.POSITIVE_INFINITY): Promise<boolean> {
     let isWhole = true;
     const due = combinations.map((cases) => cases.filter(this.#isDue)).filter((cases) => cases.length > 0);
     try {
@@ -123,7 +101,9 @@ export class BenchmarkRun {
     }
     for (const [point] of combinations) {
       const cases = this.#combinationOf.get(point) as Combination;
-      if (this.#goesOn() && this.#suspects(cases).length > 0) await this.#checkSharing(cases);
+      const suspects = this.goesOn ? this.#suspects(cases) : [];
+      const reason = suspects.length > 0 && (await this.#sharing.reasonToShare(suspects, this.#repeatOf([this.#unfinished(cases)])));
+      if (reason) this.#share(reason);
       await this.#settle(cases);
     }
     return isWhole;
@@ -174,46 +154,21 @@ export class BenchmarkRun {
     }
     const news = failed.map((point) => [point, this.#findings.finish([point])[0]] as const);
     const rest = this.#unfinished(cases);
-    if (rest.length > 0 && this.#remainingNs(rest) === 0) {
+    if (rest.length > 0 && this.remainingNs(rest) === 0) {
       news.push(...this.#findings.finish(rest).map((command, i) => [rest[i], command] as const));
     }
     this.#run.idle(this.#findings.underway(this.#strategy.policy.expected));
     for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);
   }
 
-  /** The measurements of a combination that might have gone better beside the other cases. */
   #suspects(cases: Combination): Measurement[] {
     if (!this.#strategy.checksSharing || cases.length < 2) return [];
-    const unproven = cases.filter((point) => !this.#independent.has(point.case));
-    return unproven.flatMap((point) => this.#arrived.get(point)?.[0] ?? []).filter(isSuspect);
-  }
-
-  /** Tries a combination in one process, and keeps to that if it mends a case. */
-  async #checkSharing(cases: Combination): Promise<void> {
-    const suspects = this.#suspects(cases);
-    const together: Measurement[] = [];
-    const repeat = this.#repeatOf([this.#unfinished(cases)]);
-    // An output shows at the first call, but a failure may take as long to come as it did before.
-    const totalNs = suspects.some(({ failure }) => failure) ? undefined : 1;
-    await runRepeat({
-      ...repeat,
-      laneOf: () => null,
-      allowanceOf: (point, startNs) => ({
-        ...repeat.allowanceOf(point, startNs),
-        memory: false,
-        ...(totalNs && { totalNs }),
-      }),
-      onStarted: undefined,
-      onMeasured: async (measured) => void together.push(...measured),
-    }).catch((error) => (error instanceof WorkerLost ? false : Promise.reject(error)));
-    const reason = reasonToShare(suspects, together);
-    if (reason) this.#share(reason);
-    for (const { task } of suspects) this.#independent.add(task.case);
+    return this.#sharing.suspectsAmong(cases.flatMap((point) => this.#arrived.get(point)?.[0] ?? []));
   }
 
   /** From now on all cases share a process, and what they did apart is forgotten. */
   #share(reason: string): void {
-    const { benchmark } = this.#combinations[0][0];
+    const benchmark = this.#benchmark;
     const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
     this.#strategy = sharing(this.#strategy, reason);
     this.#arrived.clear();
@@ -234,7 +189,7 @@ export class BenchmarkRun {
     } else if (found.stray && points.length > 1) {
       this.#run.log(`A worker was lost (${found.error.message}); measuring the point that was running again, alone.\n`);
       // Alone in a fresh worker, the suspect is either cleared or meets the fault again.
-      const cleared = await this.#repeat([[found.point]], Number.POSITIVE_INFINITY);
+      const cleared = await this.#repeat([[found.point]]);
       if (cleared && found.error.phase === 'setup') this.#scheduler.stopInterleaving();
     } else {
       const { point, status, error } = found;

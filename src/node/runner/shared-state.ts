@@ -1,18 +1,42 @@
 // Cases that use each other's state, such as one that reads what another wrote, go wrong in processes of their own:
 // they fail, or find nothing. Whether that is the cause shows when they are tried together.
 import type { Measurement } from '../../measure/point/measurement.js';
+import { WorkerLost } from '../workers/remote-executor.js';
+import { type Repeat, runRepeat } from './repeat.js';
 
-/** Whether a case failed or returned nothing. */
-export function isSuspect({ failure, findings }: Measurement): boolean {
+function isEmptyHanded({ failure, findings }: Measurement): boolean {
   const output = findings?.outputs[0];
   return !!failure || output === null || (output as { $type?: string } | undefined)?.$type === 'undefined';
 }
 
-/** Why cases must share a process, given how they did apart and together; undefined where they need not. */
-export function reasonToShare(apart: Measurement[], together: Measurement[]): string | undefined {
-  const cured = apart.filter(isSuspect).find((alone) => {
-    const shared = together.find(({ task }) => task.index === alone.task.index);
-    return shared && (alone.failure ? !shared.failure : !isSuspect(shared));
-  });
-  return cured && `the case "${cured.task.case}" ${cured.failure ? 'fails' : 'returns nothing'} without the others`;
+/** Finds out whether the cases of a benchmark need each other. Each case is tried once. */
+export class SharingCheck {
+  readonly #tried = new Set<string>();
+
+  /** The measurements that might have gone better beside the other cases. */
+  suspectsAmong(measurements: Measurement[]): Measurement[] {
+    return measurements.filter((one) => !this.#tried.has(one.task.case) && isEmptyHanded(one));
+  }
+
+  /** Runs the suspects' repeat again in one process. Returns why cases must share one, or undefined where they need not. */
+  async reasonToShare(suspects: Measurement[], repeat: Repeat): Promise<string | undefined> {
+    for (const { task } of suspects) this.#tried.add(task.case);
+    const together = new Map<number, Measurement>();
+    // An output shows at the first call, but a failure may take as long to come as it did before.
+    const shortened = suspects.some(({ failure }) => failure) ? {} : { totalNs: 1 };
+    await runRepeat({
+      ...repeat,
+      laneOf: () => null,
+      allowanceOf: (point, startNs) => ({ ...repeat.allowanceOf(point, startNs), memory: false, ...shortened }),
+      onStarted: undefined,
+      async onMeasured(cases) {
+        for (const one of cases) together.set(one.task.index, one);
+      },
+    }).catch((error) => (error instanceof WorkerLost ? false : Promise.reject(error)));
+    const cured = suspects.find((alone) => {
+      const shared = together.get(alone.task.index);
+      return shared && (alone.failure ? !shared.failure : !isEmptyHanded(shared));
+    });
+    return cured && `the case "${cured.task.case}" ${cured.failure ? 'fails' : 'returns nothing'} without the others`;
+  }
 }
