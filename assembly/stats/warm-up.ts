@@ -10,10 +10,11 @@ const BUSY_SHARE = 0.18;
 
 /**
  * The collector's threads and the function's own may be busy for ever. So busy threads count only while the cost is
- * this many times its last, and afterwards for a multiple of that time, up to a limit.
+ * this many times its last, and afterwards for a time that grows with the square of that time: 4 ms after a tight
+ * loop's 1 ms, and up to the limit after a library's 15.
  */
 const FAR_SLOWER: f64 = 2;
-const BUSY_MULTIPLE: f64 = 7;
+const BUSY_UNIT_NS: f64 = 250e3;
 const MOST_BUSY_NS: f64 = 700e6;
 
 function costOf(elapsedNs: usize, calls: usize, turn: i32): f64 {
@@ -38,7 +39,7 @@ function countSlow(elapsedNs: usize, calls: usize, count: i32, limitNs: f64): i3
 function countBusy(spentNs: usize, otherNs: usize, count: i32, slow: i32): i32 {
   let slowNs: f64 = 0;
   for (let turn = 0; turn < slow; turn++) slowNs += get(spentNs, turn);
-  const limitNs = slowNs + min(slowNs * BUSY_MULTIPLE, MOST_BUSY_NS);
+  const limitNs = slowNs + min((slowNs * slowNs) / BUSY_UNIT_NS, MOST_BUSY_NS);
   let timeNs = slowNs;
   let sum: f64 = 0;
   let greatest: f64 = 0;

@@ -6,7 +6,11 @@ const wall = (costNs, margin) => wallOf([costNs], { costNs, margin });
 
 it('has an interval of its own, narrower than two intervals end to end', () => {
   const { estimate, interval } = ratioOf(wall(200, 0.03), wall(100, 0.04));
-  expect([estimate, interval[1] / estimate, estimate / interval[0]]).toEqual([2, expect.closeTo(1.05, 2), expect.closeTo(1.05, 2)]);
+  expect([estimate, interval[1] / estimate, estimate / interval[0]]).toEqual([
+    2,
+    expect.closeTo(1.05, 2),
+    expect.closeTo(1.05, 2),
+  ]);
   expect([106, 104, 94].map((ns) => orderOf(wall(ns, 0.03), wall(100, 0.04)))).toEqual([1, 0, -1]);
 });
 

@@ -24,13 +24,19 @@ async function freePort() {
   return port;
 }
 
-const LOGS_PIDS = simulated(`params: { n: [1, 2, 3, 4] }, setup: () => ({}), teardown: (input) => log(process.pid + ' ' + input.name),
+const LOGS_PIDS =
+  simulated(`params: { n: [1, 2, 3, 4] }, setup: () => ({}), teardown: (input) => log(process.pid + ' ' + input.name),
   cases: { a: (input) => (work(1e5), input.name = 'a'), b: (input) => (work(2e5), input.name = 'b') }`);
 
 /** The cases that each process ran, one letter a point. */
 function casesByProcess(project) {
   const found = {};
-  for (const [pid, name] of project.read('log').trim().split('\n').map((line) => line.split(' '))) found[pid] = (found[pid] ?? '') + name;
+  for (const [pid, name] of project
+    .read('log')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' ')))
+    found[pid] = (found[pid] ?? '') + name;
   return Object.values(found).sort();
 }
 
@@ -39,7 +45,10 @@ describeInEach(PROCESS_RUNTIMES, 'by default', (runtime) => {
     const project = createProject(LOGS_PIDS);
     const { points } = await project.measure(`--runtime ${runtime}`);
     expect(casesByProcess(project)).toEqual([...Array(3).fill('aaaa'), ...Array(3).fill('bbbb')]);
-    expect(points.slice(0, 2).map(({ wall }) => wall.processes.map(Math.round))).toEqual([Array(3).fill(1e5), Array(3).fill(2e5)]);
+    expect(points.slice(0, 2).map(({ wall }) => wall.processes.map(Math.round))).toEqual([
+      Array(3).fill(1e5),
+      Array(3).fill(2e5),
+    ]);
   });
 });
 
@@ -67,7 +76,15 @@ it('has a bounded number of processes alive', async () => {
   const project = createProject(simulated(`cases: ${cases}, setup: () => [log('+')], teardown: () => log('-')`));
   const { points } = await project.measure('--processes 1');
   expect(points.filter((point) => point.wall)).toHaveLength(14);
-  expect(Math.max(...project.read('log').replaceAll('\n', '').match(/\++/g).map((run) => run.length))).toBeLessThanOrEqual(12);
+  expect(
+    Math.max(
+      ...project
+        .read('log')
+        .replaceAll('\n', '')
+        .match(/\++/g)
+        .map((run) => run.length),
+    ),
+  ).toBeLessThanOrEqual(12);
 });
 
 describe('cases that cannot be isolated share a process, and the result says so', () => {
@@ -76,7 +93,9 @@ describe('cases that cannot be isolated share a process, and the result says so'
     ['left to fail by itself', ''],
   ])('where the top level takes a port, %s', async (_, wait) => {
     const top = `const server = (await import('node:net')).createServer().listen(${await freePort()}, '127.0.0.1'); ${wait}`;
-    const run = await createProject(simulated('cases: { a: () => (work(1e5), 1), b: () => (work(1e5), 1) }', top)).measure('');
+    const run = await createProject(
+      simulated('cases: { a: () => (work(1e5), 1), b: () => (work(1e5), 1) }', top),
+    ).measure('');
     expect(statusesOf(run)).toEqual({ a: 'ok', b: 'ok' });
     expect(notesOf(run)).toMatch(/shared a process.*EADDRINUSE/);
     expect(run.stderr).toContain('shared a process');
@@ -94,8 +113,11 @@ describe('cases that cannot be isolated share a process, and the result says so'
 
   it('where the file listens for every point', async () => {
     const project = createProject(
-      simulated(`cases: { a: () => work(1e5), b: () => work(1e5) }, onPoint: (point) => seen.push(point.case),
-        onProgress: ({ done, total }) => done === total && log(seen.join())`, 'const seen = [];'),
+      simulated(
+        `cases: { a: () => work(1e5), b: () => work(1e5) }, onPoint: (point) => seen.push(point.case),
+        onProgress: ({ done, total }) => done === total && log(seen.join())`,
+        'const seen = [];',
+      ),
     );
     expect(notesOf(await project.measure(''))).toContain('onPoint');
     expect(project.read('log')).toBe('a,b\n');
@@ -112,7 +134,10 @@ describe('cases that cannot be isolated share a process, and the result says so'
 describe('with no setting', () => {
   it('a slow first call is not the time, and the rivals are told apart', async () => {
     const project = createProject(
-      simulated('cases: { lazy: () => (work(ready ? 2e4 : 1.1e9), ready = true), eager: () => (work(4e4), 1) }', 'let ready = false;'),
+      simulated(
+        'cases: { lazy: () => (work(ready ? 2e4 : 1.1e9), ready = true), eager: () => (work(4e4), 1) }',
+        'let ready = false;',
+      ),
     );
     const [lazy] = (await project.measure('--save out.json')).points;
     expect([lazy.firstCallNs, Math.round(lazy.wall.estimate), codes(lazy)]).toEqual([1.1e9, 2e4, []]);
@@ -139,7 +164,9 @@ describe('with no setting', () => {
   });
 
   it('a generator that never ran is warned of, and does not win', async () => {
-    const project = createProject(simulated('cases: { array: () => [work(1e6)], lazy: () => (work(1e4), (function* () {})()) }'));
+    const project = createProject(
+      simulated('cases: { array: () => [work(1e6)], lazy: () => (work(1e4), (function* () {})()) }'),
+    );
     const { points } = await project.measure('--save out.json');
     expect(points.map(codes)).toEqual([[], ['unconsumed']]);
     expect((await project.run('report out.json')).stdout).not.toMatch(/fastest|\d×/);

@@ -75,6 +75,8 @@ export interface Facts {
   clock: Calibration;
   hasCpu: boolean;
   hasMemory: boolean;
+  /** Whether the `survivors` action can tell. */
+  seesSurvivors: boolean;
   /** Whether the system says when the process was kept off the processor. */
   seesPreemption: boolean;
   /** How long a turn must be to repay the cost of asking for it. */

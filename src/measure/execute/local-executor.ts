@@ -59,6 +59,7 @@ export class LocalExecutor implements Executor {
       clock,
       hasCpu: !!host.cpu,
       hasMemory: !!host.memory,
+      seesSurvivors: !!host.memory?.watch,
       seesPreemption: host.cpu?.().waits !== undefined,
       leastTurnNs: 0,
     };

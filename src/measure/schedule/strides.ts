@@ -7,7 +7,7 @@ import type { Stride } from './visits.js';
 /** A tight loop is compiled in a few milliseconds. What takes longer than this is a lot of code. */
 const LARGE_WARM_UP_NS = 30e6;
 
-/** A point that spends this share of its time in pauses of this length is measured apart. */
+/** Where no probe sees objects survive, a point that spends this share of its time in pauses this long is measured apart. */
 const PAUSING_SHARE = 0.05;
 const PAUSE_NS = 1e6;
 
@@ -38,7 +38,7 @@ export function revisedStrides(visited: AdaptivePoint[]): [AdaptivePoint, Stride
   const pausing = visited.filter((one, i) => {
     // Without the system's word, pauses that even the calmest point has are the machine's.
     const machineShare = one.point.executor.facts.seesPreemption ? 0 : 3 * Math.min(...shares);
-    return canRestart(one) && shares[i] > PAUSING_SHARE + machineShare;
+    return !one.point.executor.facts.seesSurvivors && canRestart(one) && shares[i] > PAUSING_SHARE + machineShare;
   });
   return visited.flatMap((one): [AdaptivePoint, Stride][] => {
     if (!canRestart(one)) return [];

@@ -38,7 +38,10 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
       for (const benchmark of groupBy(run.points as BenchPoint[], benchmarkOf)) {
         const workplace = { ...options, log: run.log, signal: run.signal };
         const combinations = combinationsOf(benchmark);
- await measureInParts(combinations, new BenchmarkRun(combinations, strategyOf(benchmark[0], options), workplace, run));
+        await measureInParts(
+          combinations,
+          new BenchmarkRun(combinations, strategyOf(benchmark[0], options), workplace, run),
+        );
       }
     },
     rivals(measured) {

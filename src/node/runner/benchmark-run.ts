@@ -102,7 +102,8 @@ export class BenchmarkRun {
     for (const [point] of combinations) {
       const cases = this.#combinationOf.get(point) as Combination;
       const suspects = this.goesOn ? this.#suspects(cases) : [];
-      const reason = suspects.length > 0 && (await this.#sharing.reasonToShare(suspects, this.#repeatOf([this.#unfinished(cases)])));
+      const reason =
+        suspects.length > 0 && (await this.#sharing.reasonToShare(suspects, this.#repeatOf([this.#unfinished(cases)])));
       if (reason) this.#share(reason);
       await this.#settle(cases);
     }

@@ -13,7 +13,10 @@ export async function measureInParts(combinations: Combination[], run: Benchmark
   let [points, mostPoints] = run.policy.partPoints(combinations[0][0]);
   for (let next = 0; next < combinations.length && run.goesOn; ) {
     const startNs = nowNs();
-    const measured = await measurePart(combinations.slice(next, next + Math.ceil(points / combinations[next].length)), run);
+    const measured = await measurePart(
+      combinations.slice(next, next + Math.ceil(points / combinations[next].length)),
+      run,
+    );
     while (next < combinations.length && run.isFinished(combinations[next])) next++;
     const fitting = (measured * PART_NS) / (nowNs() - startNs);
     if (measured > 0) points = Math.max(Math.min(fitting, PART_GROWTH * points, mostPoints), 1);

@@ -38,6 +38,11 @@ it('warns of such work, and neither ranks it nor fits it', async () => {
 });
 
 it('warns even where outputs are not kept, or a hook reads it', async () => {
-  const { points } = await benchmark({ runs: 1, fn: () => generate(1), outputs: false, check: (output) => [...output] });
+  const { points } = await benchmark({
+    runs: 1,
+    fn: () => generate(1),
+    outputs: false,
+    check: (output) => [...output],
+  });
   expect(codes(points[0])).toContain('unconsumed');
 });

@@ -39,7 +39,10 @@ function repeat(costOf, { warmUpNs, spread, settings = {} }) {
       part.elapsedNs += 1e8 + warmUpNs + samplingNs;
     });
   } while (UNTIL_PRECISE.remainingNs(rivals, part) > 0);
-  const points = joinRivals(rivals.map((rival) => rival.measurements), KEYS).map(({ point }) => point);
+  const points = joinRivals(
+    rivals.map((rival) => rival.measurements),
+    KEYS,
+  ).map(({ point }) => point);
   return { points, repeats: rivals[0].measurements.length, eachNs: part.elapsedNs / 2 };
 }
 
@@ -51,7 +54,10 @@ describe('fresh processes', () => {
   it('go on for a precision that was asked for, until it is reached', () => {
     const { normal } = seededRandom(1);
     const settings = { precision: 0.02, maxTimeMs: 60_000 };
-    const { points, repeats, eachNs } = repeat(() => [1e4, 2e4].map((ns) => ns * (1 + 0.03 * normal())), { warmUpNs: 1e8, settings });
+    const { points, repeats, eachNs } = repeat(() => [1e4, 2e4].map((ns) => ns * (1 + 0.03 * normal())), {
+      warmUpNs: 1e8,
+      settings,
+    });
     expect([repeats > 6, eachNs < 60e9, points.flatMap((point) => point.warnings)]).toEqual([true, true, []]);
   });
 
@@ -65,20 +71,23 @@ describe('fresh processes', () => {
     expect([repeats, eachNs <= 3.5e9]).toEqual([count, true]);
   });
 
-  it.each([0.01, 0.03, 0.08])('give a ratio an interval that holds, where they spread by %f and the machine by more', (sd) => {
-    const { normal } = seededRandom(2);
-    const held = Array.from({ length: 400 }, () => {
-      const costOf = () => {
-        const machine = Math.exp(0.2 * normal());
-        return [1e4, 2e4].map((ns) => ns * machine * Math.exp(sd * normal()));
-      };
-      const [a, b] = repeat(costOf, { warmUpNs: 7e8 }).points;
-      const [low, high] = ratioOf(b.wall, a.wall).interval;
-      return { holds: low <= 2 && 2 <= high, width: high / low };
-    });
-    expect(held.filter(({ holds }) => holds).length / held.length).toBeGreaterThan(0.88);
-    expect(held.filter(({ width }) => width < 1.12 + 8 * sd).length / held.length).toBeGreaterThan(0.5);
-  });
+  it.each([0.01, 0.03, 0.08])(
+    'give a ratio an interval that holds, where they spread by %f and the machine by more',
+    (sd) => {
+      const { normal } = seededRandom(2);
+      const held = Array.from({ length: 400 }, () => {
+        const costOf = () => {
+          const machine = Math.exp(0.2 * normal());
+          return [1e4, 2e4].map((ns) => ns * machine * Math.exp(sd * normal()));
+        };
+        const [a, b] = repeat(costOf, { warmUpNs: 7e8 }).points;
+        const [low, high] = ratioOf(b.wall, a.wall).interval;
+        return { holds: low <= 2 && 2 <= high, width: high / low };
+      });
+      expect(held.filter(({ holds }) => holds).length / held.length).toBeGreaterThan(0.88);
+      expect(held.filter(({ width }) => width < 1.12 + 8 * sd).length / held.length).toBeGreaterThan(0.5);
+    },
+  );
 });
 
 describe('joining processes', () => {
@@ -95,7 +104,8 @@ describe('joining processes', () => {
   });
 
   it('calls an interval imprecise only if it misses what was asked for, or is too wide to use', () => {
-    const codes = (costs, settings) => join(...costs.map((ns) => measurement(ns, { settings }))).warnings.map(({ code }) => code);
+    const codes = (costs, settings) =>
+      join(...costs.map((ns) => measurement(ns, { settings }))).warnings.map(({ code }) => code);
     expect(codes([100, 104, 97])).toEqual([]);
     expect(codes([100, 104, 97], { precision: 0.01 })).toEqual(['imprecise']);
     expect(codes([100, 300, 170])).toEqual(['imprecise']);
