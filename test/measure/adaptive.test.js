@@ -129,6 +129,7 @@ describe('stopping', () => {
     const [steady, noisy] = await points({
       cases: { steady: () => work(1e5), noisy: () => work(1e6 * uniform()) },
       precision: 0.005,
+      maxTimeMs: 1000,
     });
     expect([codes(steady), codes(noisy)]).toEqual([[], ['imprecise']]);
     expect(steady.calls * 1e5).toBeLessThan(0.25e9);
@@ -163,6 +164,7 @@ describe('stopping', () => {
       params: { i: [...Array(40).keys()] },
       fn,
       precision: 1e-4,
+      maxTimeMs: 1000,
       onPoint: () => times.push(machine.timeNs),
     });
     expect(times).toHaveLength(41);
@@ -174,7 +176,7 @@ describe('stopping', () => {
     const { uniform } = seededRandom(9);
     const values = [...Array(20).keys()];
     const fn = () => machine.work(4e6 * uniform());
-    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, host: machine.host });
+    const plan = createPlan({ params: { i: values }, fn, precision: 1e-4, maxTimeMs: 1000, host: machine.host });
     const seen = [];
     await measureIn([plan], (_, underway) => seen.push([(seen.length + 1 + underway) / 20, machine.timeNs]));
     for (const [share, timeNs] of seen) expect(share).toBeCloseTo(timeNs / machine.timeNs, 1);
@@ -185,7 +187,13 @@ describe('stopping', () => {
     const { uniform } = seededRandom(9);
     const times = [0];
     const cases = Object.fromEntries([...'abcd'].map((name) => [name, () => machine.work(4e6 * uniform())]));
-    const plan = createPlan({ params: { i: [...Array(20).keys()] }, cases, precision: 1e-4, host: machine.host });
+    const plan = createPlan({
+      params: { i: [...Array(20).keys()] },
+      cases,
+      precision: 1e-4,
+      maxTimeMs: 1000,
+      host: machine.host,
+    });
     await measureIn([plan, plan, plan, plan], () => times.push(machine.timeNs));
     expect(times).toHaveLength(21);
     expect(Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThan(12e9);

@@ -36,7 +36,7 @@ export class TurnLog {
 
   add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
     const visits = sampled ? this.#withoutCompiler(made) : made;
-    const total = sumBatches(visits);
+    const total = withCpuOf(sumBatches(visits), sumBatches(made));
     const [blipNs, exposedNs] = findBlips(timingsOf(visits));
     this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits });
     const { evidence } = this;
@@ -55,6 +55,12 @@ export class TurnLog {
     this.#skipped = skipped;
     return others;
   }
+}
+
+/** Other threads' time is booked in lumps, so it is a fair share only of all visits, those left out included. */
+function withCpuOf(counted: Batch, all: Batch): Batch {
+  const share = counted.elapsedNs / all.elapsedNs || 1;
+  return { ...counted, userNs: all.userNs * share, systemNs: all.systemNs * share, besideNs: all.besideNs * share };
 }
 
 /** Some visits as columns. */
