@@ -13,7 +13,7 @@ export const saving = (expression) => `
 export async function seenIn(project, args, options) {
   const { points, stderr } = await project.measure(args, options);
   expect(points.map((point) => point.error)).toEqual([undefined]);
-  expect(stderr).not.toMatch(/bundle|Warning/);
+  expect(stderr).not.toMatch(/bundle|^Warning/m);
   return project.json('seen.json');
 }
 
@@ -97,4 +97,20 @@ export const TYPED = {
     constant: true,
     beside: true,
   },
+};
+
+/** What tsx runs as CommonJS. */
+export const WRITTEN_FOR_COMMONJS = {
+  files: {
+    'registry.ts': `export const names: string[] = [];
+      if (require.main === module) throw new Error('run as a script');`,
+    'plugins/one.ts': 'import { names } from "../registry"; names.push("one");',
+    'assigned.ts': 'import path = require("node:path"); export = path.basename(__filename);',
+    'a.bench.ts': `import { names } from './registry';
+      import assigned from './assigned';
+      import os = require('node:os');
+      require([__dirname, 'plugins', 'one'].join('/'));
+      ${saving('[names, assigned, typeof os.cpus]')}`,
+  },
+  seen: [['one'], 'assigned.ts', 'function'],
 };

@@ -4,7 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { findExecutable } from '../../src/node/load/runtimes.js';
 import { describeWith, serve } from './browsers.js';
-import { ADD_WASM, PLAIN, saving, seenIn, TYPED } from './loading-projects.js';
+import { ADD_WASM, PLAIN, saving, seenIn, TYPED, WRITTEN_FOR_COMMONJS } from './loading-projects.js';
 import { createProject, describeInEach, PROCESS_RUNTIMES } from './project.js';
 
 describeInEach(PROCESS_RUNTIMES, 'loading', (runtime) => {
@@ -97,6 +97,8 @@ describeWith('cc', findExecutable(['cc']) !== null, "the project's own addon", (
     const { points, sweep } = await project.measure(`--runtime ${PROCESS_RUNTIMES}`);
     expect(points.map((point) => point.outputs[0])).toEqual([7, 7, 7]);
     expect(Object.keys(sweep.sources)).toEqual(['addon.node']);
+    project.write('b.ts', 'import { seven } from "./addon.node"; export default { runs: 1, fn: () => seven };');
+    expect((await project.measure('b.ts')).points[0].outputs).toEqual([7]);
   });
 });
 
@@ -154,6 +156,11 @@ describe('loading in Node', () => {
         ${saving('[(await import(at("one"))).one, require(at("two")).two]')}`,
     });
     expect(await seenIn(project, '')).toEqual([1, 2]);
+  });
+
+  it('runs TypeScript that was written for CommonJS, with one instance of each module', async () => {
+    const project = createProject(WRITTEN_FOR_COMMONJS.files);
+    expect(await seenIn(project, '')).toEqual(WRITTEN_FOR_COMMONJS.seen);
   });
 
   it('bundles what it cannot load file by file, and says so', async () => {

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
@@ -8,12 +7,13 @@ import { bundleBenchFile } from './bundle.js';
 import { isInstalled } from './installed.js';
 import { computesImports, filesAround, namedFiles } from './named-files.js';
 import { helpBun } from './native/bun.js';
-import { helpDeno } from './native/deno.js';
+import { denoFlags, helpDeno } from './native/deno.js';
 import { denoConfigsOf } from './native/deno-config.js';
 import { denoGraphOf } from './native/deno-graph.js';
 import { helpNode } from './native/node.js';
 import type { Survey } from './native/survey.js';
 import { NO_HELP, type Program, type TranslationCache } from './program.js';
+import { versionOf } from './runtime-version.js';
 import { isBrowser, type Runtime } from './runtimes.js';
 import { type Graph, scan } from './scan.js';
 import { loaderOf, readSource, SCRIPT } from './source-text.js';
@@ -38,8 +38,7 @@ function cacheOf({ runtime, folder }: Preparation): TranslationCache {
     throw fileError('write', path, error);
   }
   if (runtime.name !== 'node') return { folder: path, target: 'esnext' };
-  const version = runtime.path === process.execPath ? process.version : execFileSync(runtime.path, ['--version']);
-  return { folder: path, target: `node${/\d+(\.\d+)*/.exec(String(version))?.[0] ?? process.versions.node}` };
+  return { folder: path, target: `node${versionOf(runtime) ?? process.versions.node}` };
 }
 
 /** Saved results and journals hold this digest, so it must stay as it is: files that it misses are companions. */
@@ -47,7 +46,7 @@ function digestOfSources(texts: string[]): string {
   return digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort());
 }
 
-/** Extends a graph by the files that its scripts name, and by what those import. Returns all that are no scripts. */
+/** Extends a graph by the files that its scripts name, and by what those import. Returns the named files. */
 async function followNames({ graph, runtime, substitutes }: Survey, known: string[]): Promise<string[]> {
   const files = new Set(known);
   const read = new Set<string>();
@@ -134,6 +133,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
     help,
+    flags: deno && denoFlags(runtime),
     unsupported: unsupportedIn(survey, Object.keys(help.copies)),
   };
 }

@@ -9,6 +9,8 @@ export interface Help {
   redirects: Redirects;
   /** Deno and Bun: the translations of files that they would misread, by the original's path. */
   copies: Record<string, string>;
+  /** Node: the translated files that load as ES modules with the bench file. `require` must get the same instances. */
+  esModules: string[];
   /** Node: whether imports have to pass through our hooks, which cost an older Node a thread. */
   hooks: boolean;
   /** Node: whether the threads and processes that the benchmark starts need the hooks too. */
@@ -40,6 +42,8 @@ export interface Program {
   logPath: string;
   cache: TranslationCache;
   help: Help;
+  /** Flags that its runtime is to be started with. */
+  flags?: string[];
   /** A bundle's source map, as JSON. */
   sourceMap?: string;
   /** What the project asks for and does not get, to be said with any error. */
@@ -47,4 +51,11 @@ export interface Program {
 }
 
 /** The help that a bundle needs: none. */
-export const NO_HELP: Help = { substitutes: {}, redirects: {}, copies: {}, hooks: false, inherited: false };
+export const NO_HELP: Help = {
+  substitutes: {},
+  redirects: {},
+  copies: {},
+  esModules: [],
+  hooks: false,
+  inherited: false,
+};

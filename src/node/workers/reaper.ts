@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../files/file-error.js';
-import { killTree } from './kill-tree.js';
+import { killTree } from '../kill-tree.js';
 
 /** Each line on its input is `+` or `-` and a process id or a folder, as JSON. */
 const REAPER = `

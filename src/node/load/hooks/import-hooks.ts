@@ -62,6 +62,11 @@ export function importHooks({ substitutes, redirects, cache, logPath }: LoadPlan
     load(url, context, next) {
       const path = importedPath(url, context);
       if (!path) return next(url);
+      if (path.endsWith('.node')) {
+        logModule(logPath, path, true);
+        const source = `import { createRequire } from 'node:module'; export default createRequire(import.meta.url)(${JSON.stringify(path)});`;
+        return { format: 'module', source, shortCircuit: true };
+      }
       const nodeReadsIt = context.importAttributes?.type && !readSource(path).recoded;
       const translation = nodeReadsIt ? null : translate(cache, path, 'import');
       if (translation || !isInstalled(path)) logModule(logPath, path, translation !== null);

@@ -33,9 +33,17 @@ export function hookRequireResolution({ substitutes }: LoadPlan): void {
 }
 
 /** Lets `require` read TypeScript, JSX and any encoding. Node gives its loader for .js every unknown extension. */
-export function hookRequireReading({ cache }: LoadPlan): void {
+export function hookRequireReading({ cache, esModules }: LoadPlan): void {
   const { '.js': script, '.json': json } = internals._extensions;
   internals._extensions['.js'] = (module, path) => {
+    if (esModules.includes(path)) {
+      try {
+        return module._compile(translate(cache, path, 'import')?.code ?? '', path, 'module');
+      } catch (error) {
+        // Node cannot require a module that awaits, or that is still loading. Such a one runs a second time.
+        if (!/^ERR_(REQUIRE|INTERNAL)/.test((error as NodeJS.ErrnoException)?.code ?? '')) throw error;
+      }
+    }
     const translation = translate(cache, path, 'require');
     return translation ? module._compile(translation.code, path, 'commonjs') : script(module, path);
   };

@@ -1,57 +1,19 @@
 // Node and Deno guess a CommonJS module's exports from its text, and miss those that it computes. Bundlers, Bun and
 // tsx let all of them be imported by name, and so does a facade: a small ES module in front of the real one.
-import { execFile } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import type { Edge, Graph } from '../scan.js';
+import { isInstalled } from '../installed.js';
+import { isFile } from '../nearest-file.js';
+import type { Edge } from '../scan.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax } from '../translate/module-format.js';
+import { type Exports, probeExports } from './commonjs-probe.js';
 import { type Taken, takenFrom } from './import-clause.js';
-
-/** What a CommonJS module exports: all its names, those that `import` misses, and whether it was compiled from ESM. */
-interface Exports {
-  names: string[];
-  hidden: string[];
-  compiled: boolean;
-}
-
-/** The command that starts a Node which can load the project's files. */
-export type NodeCommand = () => [path: string, ...flags: string[]];
-
-/** Only running a module tells its exports, so that is done once, in a process of its own. */
-const PROBE = `
-const found = {};
-for (const [path, url] of JSON.parse(process.env.SWEEPBENCH_PROBE)) {
-  try {
-    const namespace = await import(url);
-    const all = Object(namespace.default);
-    const names = Object.getOwnPropertyNames(all).filter((name) => !/^(arguments|caller|__esModule)$/.test(name));
-    found[path] = { names, hidden: names.filter((name) => !(name in namespace)), compiled: Boolean(all.__esModule) };
-  } catch {}
-}
-process.stdout.write('\\n' + JSON.stringify(found), () => process.exit());`;
-
-/** A module that takes longer than this to load gets no facade. */
-const PROBE_TIMEOUT_MS = 60_000;
-
-function probe(paths: string[], command: NodeCommand, signal: AbortSignal): Promise<Record<string, Exports>> {
-  const [node, ...flags] = command();
-  const env = { ...process.env, SWEEPBENCH_PROBE: JSON.stringify(paths.map((path) => [path, pathToFileURL(path)])) };
-  const options = { env, signal, timeout: PROBE_TIMEOUT_MS, killSignal: 'SIGKILL', maxBuffer: Infinity } as const;
-  return new Promise((resolve) =>
-    execFile(node, [...flags, '--input-type=module', '-e', PROBE], options, (_, stdout) => {
-      try {
-        resolve(JSON.parse(stdout.slice(stdout.lastIndexOf('\n'))));
-      } catch {
-        // The worker meets the same fault, and reports it.
-        resolve({});
-      }
-    }).stdin?.end(),
-  );
-}
+import type { Survey } from './survey.js';
 
 /** Whether the text of an import's target leaves any doubt that the import gets what it asks for. */
 function isDoubtful({ importer, target }: Edge, taken: Taken): boolean {
-  if (!SCRIPT.test(target) || declaredFormat(target) === 'module') return false;
+  if (target.endsWith('.node')) return true;
+  if (!SCRIPT.test(target) || !isFile(target) || declaredFormat(target) === 'module') return false;
   const { text } = readSource(target);
   if (loaderOf(target) !== 'js') return formatOfTyped(target, text) === 'commonjs';
   const plainlyExported = (name: string): boolean => text.includes(`\nexports.${name} =`);
@@ -90,15 +52,18 @@ function facadeOf(edge: Edge, text: string, taken: Taken, found: Exports): strin
 }
 
 /** The code of a facade for each import of CommonJS that needs one. */
-export async function commonjsFacades(graph: Graph, node: NodeCommand, signal: AbortSignal): Promise<[Edge, string][]> {
+export async function commonjsFacades(survey: Survey): Promise<[Edge, string][]> {
+  const { graph, imported } = survey;
   const doubtful = graph.edges.flatMap((edge) => {
     const text = graph.texts.get(edge.importer);
     if (text === undefined || edge.kind.startsWith('require') || /\.cts$/i.test(edge.importer)) return [];
+    // A script that is only named may never run, and then neither may the project's modules that it imports.
+    if (!imported.has(edge.importer) && !isInstalled(edge.target)) return [];
     const taken = edge.kind === 'dynamic-import' ? { names: [], whole: true } : takenFrom(text, edge.specifier);
     return isDoubtful(edge, taken) ? [{ edge, text, taken }] : [];
   });
   if (doubtful.length === 0) return [];
-  const found = await probe([...new Set(doubtful.map(({ edge }) => edge.target))], node, signal);
+  const found = await probeExports([...new Set(doubtful.map(({ edge }) => edge.target))], survey);
   return doubtful.flatMap(({ edge, text, taken }): [Edge, string][] => {
     const code = found[edge.target] && facadeOf(edge, text, taken, found[edge.target]);
     return code ? [[edge, code]] : [];

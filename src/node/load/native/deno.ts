@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { isInstalled } from '../installed.js';
-import type { Help } from '../program.js';
+import { type Help, NO_HELP } from '../program.js';
+import { versionOf } from '../runtime-version.js';
+import type { Runtime } from '../runtimes.js';
 import type { Edge } from '../scan.js';
 import { loaderOf, SCRIPT } from '../source-text.js';
 import { mayBorrow } from '../translate/draft.js';
@@ -15,7 +17,14 @@ import { redirectsOf, type Survey } from './survey.js';
 async function needsCopy(path: string, text: string): Promise<boolean> {
   if (!SCRIPT.test(path)) return false;
   if (isMisread(path) || (mayBorrow(text) && /^\s*(import|export)\b/m.test(text))) return true;
-  return denoConfigsOf(path).length === 0 && readableTsconfigOf(path) !== null && dependsOnTsconfig(path, text);
+  const options = denoConfigsOf(path).length === 0 && readableTsconfigOf(path)?.compilerOptions;
+  // Decorators' metadata would be lost in translation, and Deno does write that.
+  return options ? !options.emitDecoratorMetadata && dependsOnTsconfig(path, text) : false;
+}
+
+/** Before 2.8, Deno can be made to collect garbage only from its command line. The flag also adds a global `gc`. */
+export function denoFlags(runtime: Runtime): string[] {
+  return /^2\.[0-7]\./.test(versionOf(runtime) ?? '') ? ['--v8-flags=--expose-gc'] : [];
 }
 
 /** Finds the imports that Deno cannot follow by itself, and the files that it would misread. */
@@ -46,5 +55,5 @@ export async function helpDeno(survey: Survey, deno: DenoGraph): Promise<Help> {
   // An import map may lead Deno to another package than the one in node_modules, which a facade would stand for.
   const edges = graph.edges.filter((edge) => resolved(edge)?.startsWith('file:') ?? true);
   const facades = await writeFacades({ ...survey, graph: { ...graph, edges } });
-  return { substitutes, redirects: redirectsOf([...led, ...facades]), copies, hooks: false, inherited: false };
+  return { ...NO_HELP, substitutes, redirects: redirectsOf([...led, ...facades]), copies };
 }

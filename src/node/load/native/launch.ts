@@ -18,6 +18,7 @@ function joinHelp(helps: Help[]): Help {
     substitutes: Object.assign({}, ...helps.map((help) => help.substitutes)),
     redirects: Object.assign({}, ...helps.map((help) => help.redirects)),
     copies: Object.assign({}, ...helps.map((help) => help.copies)),
+    esModules: helps.flatMap((help) => help.esModules),
     hooks: helps.some((help) => help.hooks),
     inherited: helps.some((help) => help.inherited),
   };
@@ -25,7 +26,7 @@ function joinHelp(helps: Help[]): Help {
 
 /** The arguments that run a worker's entry. That gets `argument`, the plan's path and the loader's URL. */
 export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], entry: URL, argument: string): Launch {
-  const [{ path, cache, logPath }] = programs;
+  const [{ path, cache, logPath, flags: own = [] }] = programs;
   const help = joinHelp(programs.map((program) => program.help));
   const { planPath, loaderUrl } = savePlan({ ...help, cache, logPath });
   const operands = [argument, planPath, loaderUrl];
@@ -41,7 +42,7 @@ export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], 
   // `deno run` looks for its configuration beside the script, which here is ours. `deno eval`, which has every
   // permission, looks in the current folder, so it starts in the bench file's and the loader then moves back.
   const map = importMapOf(path, help);
-  const flags = ['--quiet', '--unstable-detect-cjs', ...lockFlags(path)];
+  const flags = ['--quiet', '--unstable-detect-cjs', ...lockFlags(path), ...own];
   if (map) flags.push('--import-map', writeForRun(cache, JSON.stringify(map), 'json'));
   return {
     args: ['eval', ...flags, `import ${JSON.stringify(entry)};`, ...operands],

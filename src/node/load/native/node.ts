@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { groupBy } from '../../../result/group.js';
 import { isInstalled } from '../installed.js';
 import { computesImports } from '../named-files.js';
 import { isFile } from '../nearest-file.js';
@@ -6,6 +7,7 @@ import type { Help } from '../program.js';
 import type { Edge } from '../scan.js';
 import { SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
+import type { ModuleFormat } from '../translate/module-format.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 import { writeFacades } from './facades.js';
 import { redirectsOf, type Survey } from './survey.js';
@@ -15,6 +17,20 @@ function isInexact({ importer, specifier, target, substituted }: Edge): boolean 
   if (specifier.startsWith('.')) return !isFile(resolve(dirname(importer), specifier));
   const aliased = !isInstalled(target) && readableTsconfigOf(importer)?.candidatesFor(specifier).length;
   return substituted || Boolean(aliased);
+}
+
+/** The ES modules that the bench file's import statements lead to. */
+function loadedWith({ path, graph }: Survey, formats: Map<string, ModuleFormat>): string[] {
+  const statements = groupBy(
+    graph.edges.filter(({ kind }) => kind === 'import-statement'),
+    (edge) => edge.importer,
+  );
+  const byImporter = new Map(statements.map((edges) => [edges[0].importer, edges]));
+  const isModule = (file: string): boolean => formats.get(file) !== 'commonjs';
+  const reached = new Set([path].filter(isModule));
+  for (const file of reached)
+    for (const { target } of byImporter.get(file) ?? []) if (isModule(target)) reached.add(target);
+  return [...reached];
 }
 
 /** Translates what Node cannot read, and says whether its workers need hooks at all. */
@@ -27,23 +43,25 @@ export async function helpNode(survey: Survey): Promise<Help> {
     ...scripts.map(([path]) => path),
     ...imports.filter(({ attributed }) => !attributed).map(({ target }) => target),
   ]);
-  const translations = await Promise.all(
+  const formats = new Map<string, ModuleFormat>();
+  await Promise.all(
     [...imported].map(async (path) => {
       const translation = await translateAhead(cache, path, 'import');
       const viaRequire = translation?.format === 'commonjs' || required.some(({ target }) => target === path);
       if (translation && viaRequire) await translateAhead(cache, path, 'require');
-      return translation && path;
+      if (translation) formats.set(path, translation.format);
     }),
   );
   const facades = await writeFacades(survey);
-  const helped = [...translations, ...imports.filter(isInexact).map(({ importer }) => importer)].filter(Boolean);
+  const helped = [...formats.keys(), ...imports.filter(isInexact).map(({ importer }) => importer)];
   return {
     substitutes,
     redirects: redirectsOf(facades),
     copies: {},
+    esModules: loadedWith(survey, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
     // Nothing but hooks can tell which module a computed name leads to.
     hooks: helped.length + facades.length > 0 || scripts.some(([, text]) => computesImports(text)),
     // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
-    inherited: helped.some((path) => !survey.imported.has(path as string)),
+    inherited: helped.some((path) => !survey.imported.has(path)),
   };
 }

@@ -30,6 +30,11 @@ const META = '__sweepbenchMeta';
 /** What an ES module may borrow from CommonJS, and the name that each goes by once it is known to be free. */
 const BORROWED = { require: '__sweepbenchRequire', __filename: '__sweepbenchFile', __dirname: '__sweepbenchFolder' };
 
+const MODULE = '__sweepbenchModule';
+
+/** A script's test of whether it was run or imported. Any other `module` is left, for it may be a test of the format. */
+const ASKS_IF_MAIN = /\brequire\.main\s*[=!]==?\s*module\b|\bmodule\s*[=!]==?\s*require\.main\b|!module\.parent\b/;
+
 /** Whether a script seems to use such a name. One that declares it, or asks whether there is one, runs as it is. */
 export function mayBorrow(text: string): boolean {
   return Object.keys(BORROWED).some(
@@ -47,6 +52,7 @@ function preludeOf(code: string, path: string, format: ModuleFormat): string {
   const declarations = {
     [META]: `{ url: ${url}, filename: ${file}, dirname: ${folder}, main: false, resolve: ${resolve} }`,
     [BORROWED.require]: `globalThis.process.getBuiltinModule('module').createRequire(${url})`,
+    [MODULE]: `{ exports: {}, filename: ${file}, parent: {} }`,
     [BORROWED.__filename]: file,
     [BORROWED.__dirname]: folder,
   };
@@ -86,6 +92,7 @@ export function draftOf(path: string, reach: Reach, target: string): Draft | nul
     platform: format === 'commonjs' ? 'node' : undefined,
     define: {
       ...((format === 'module' || moved) && BORROWED),
+      ...(format === 'module' && ASKS_IF_MAIN.test(text) && { module: MODULE }),
       ...((format === 'commonjs' || moved) && { 'import.meta': META }),
     },
     tsconfigRaw: typed ? JSON.stringify({ compilerOptions: tsconfigOf(path)?.compilerOptions }) : undefined,

@@ -1,7 +1,7 @@
 import { spawn, type spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { killTree } from '../../../src/node/workers/kill-tree.js';
+import { killTree } from '../../src/node/kill-tree.js';
 
 function idleProcess() {
   const child = spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)'], { stdio: 'ignore' });

@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { PLAIN, seenIn, TYPED, WRITTEN_FOR_COMMONJS } from './loading-projects.js';
+import { createProject, statusesOf } from './project.js';
+import { describeInVersions, NODES, OLD_DENO } from './versions.js';
+
+describeInVersions([...NODES, OLD_DENO], 'the runner', ({ runtime, number, options }) => {
+  const flag = `--runtime ${runtime}`;
+
+  it.each([['plain', PLAIN], ['typed', TYPED], ...(runtime === 'node' ? [['CommonJS', WRITTEN_FOR_COMMONJS]] : [])])(
+    'loads a %s project',
+    async (_, { files, seen }) => {
+      expect(await seenIn(createProject(files), flag, options)).toEqual(seen);
+    },
+  );
+
+  it('measures, and charges an error and an exit to their own points', async () => {
+    const project = createProject({
+      'a.bench.ts': `type Unused = 1;
+        export default { cases: { good: () => 1, throws() { throw new Error('no'); }, exits: () => process.exit(1) } };`,
+    });
+    const run = await project.measure(`--runs 3 ${flag}`, options);
+    expect(statusesOf(run)).toEqual({ good: 'ok', throws: 'error', exits: 'error' });
+    expect(run.points[1].error.stack).toContain('a.bench.ts:2:');
+    expect(run.environments[0].version.startsWith(`${number}.`)).toBe(true);
+    await project.expectNothingLeft();
+  });
+});
