@@ -6,7 +6,7 @@ import { findGaps } from './gaps.js';
 import { type Match, matchPoints, timeOf } from './match-points.js';
 import { withGaps } from './outcome.js';
 import type { ComparisonRow, ConcludedComparison } from './types.js';
-import { judgePairs, judgeRatio } from './verdict.js';
+import { judgePairs, judgeRatio, pairsOf } from './verdict.js';
 
 /** Settings of `compare`. */
 export interface CompareOptions {
@@ -32,13 +32,13 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   const rows = matches.map((match) => describeMatch(match, threshold, allocationThreshold));
   const timed = matches.flatMap((match, i) => {
     const [before, after] = [timeOf(match.before), timeOf(match.after)];
-    return before && after ? [{ row: rows[i], sides: [sideOf(before), sideOf(after)] as const }] : [];
+    return before && after ? [{ row: rows[i], before, after, sides: [sideOf(before), sideOf(after)] as const }] : [];
   });
   const pairs = timed.map(({ sides }) => sides);
   const fixed = sequential ? null : compareRatios(pairs, paired);
-  for (const [i, { row, sides }] of timed.entries()) {
+  for (const [i, { row, before, after }] of timed.entries()) {
     if (fixed) Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), threshold));
-    else Object.assign(row, judgeInTurns(sides, timed.length, threshold));
+    else Object.assign(row, judgeInTurns(before, after, timed.length, threshold));
   }
   const logSum = timed.reduce((sum, { row }) => sum + Math.log(row.ratio as number), 0);
   const warnings = environmentWarnings(baseline, current);
@@ -71,11 +71,11 @@ function sideOf(wall: Wall): Side {
   return { estimate: wall.estimate, margin: marginOf(wall), processes: wall.processes ?? [wall.estimate] };
 }
 
-function judgeInTurns([before, after]: readonly Side[], points: number, threshold: number): Partial<ComparisonRow> {
-  const pairs = Math.min(before.processes.length, after.processes.length);
-  const judgement = judgePairs(before.processes.slice(0, pairs), after.processes.slice(0, pairs), points, threshold);
-  // The ratio of the sides' own means would bring back the noise that pairing took out, and contradict the verdict.
-  return { ...judgement, pairs, currentNs: before.estimate * judgement.ratio };
+function judgeInTurns(before: Wall, after: Wall, points: number, threshold: number): Partial<ComparisonRow> {
+  const pairs = pairsOf(before, after);
+  const judgement = judgePairs(pairs, points, threshold);
+  // The new side's own mean would bring back the noise that pairing took out, and could contradict the verdict.
+  return { ...judgement, pairs: pairs.length, currentNs: before.estimate * judgement.ratio };
 }
 
 function describeMatch(

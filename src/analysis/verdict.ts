@@ -1,3 +1,4 @@
+import type { Wall } from '../result/result.js';
 import { sequentialRatio } from '../wasm/analysis.js';
 import type { Verdict } from './types.js';
 
@@ -6,6 +7,20 @@ export interface Judgement {
   ratio: number;
   interval: [number, number] | null;
   verdict: Verdict;
+}
+
+/** What one pair of processes found of a point. */
+export interface Pair {
+  /** The new side's time over the baseline's. */
+  ratio: number;
+  /** How sure the pair is of that, as a relative half-width; 0 where it cannot tell. */
+  margin: number;
+}
+
+/** A wall time whose processes each took turns with one of the other side. */
+export interface PairedWall extends Wall {
+  /** The margin of each pair's ratio. Without them, all pairs count alike. */
+  pairMargins?: number[];
 }
 
 /** The sequential test keeps its error rates up to this many pairs of processes. */
@@ -23,11 +38,15 @@ export function judgeRatio([ratio, factor, ownFactor]: Float64Array, threshold: 
 }
 
 /** Judges one of `points` points by its pairs of processes so far. It may be asked again after every pair. */
-export function judgePairs(
-  beforeNs: readonly number[],
-  afterNs: readonly number[],
-  points: number,
-  threshold: number,
-): Judgement {
-  return judgeRatio(sequentialRatio(beforeNs, afterNs, points), threshold);
+export function judgePairs(pairs: readonly Pair[], points: number, threshold: number): Judgement {
+  const [ratios, margins] = [pairs.map(({ ratio }) => ratio), pairs.map(({ margin }) => margin)];
+  return judgeRatio(sequentialRatio(ratios, margins, points), threshold);
+}
+
+/** The pairs that two sides' processes make. */
+export function pairsOf(before: Wall, after: PairedWall): Pair[] {
+  const [beforeNs, afterNs] = [before, after].map((wall) => wall.processes ?? [wall.estimate]);
+  return afterNs
+    .slice(0, beforeNs.length)
+    .map((ns, i) => ({ ratio: ns / beforeNs[i], margin: after.pairMargins?.[i] ?? 0 }));
 }

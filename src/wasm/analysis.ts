@@ -6,7 +6,7 @@ interface Analysis {
   fitModels(sizes: number, costs: number, count: number, fit: number): void;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   ratioFactor(first: number, second: number): number;
-  sequentialRatio(before: number, after: number, pairs: number, points: number, ratio: number): void;
+  sequentialRatio(columns: number, pairs: number, points: number, ratio: number): void;
   compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): void;
 }
 
@@ -56,12 +56,11 @@ export function compareRatios(pairs: readonly (readonly [Side, Side])[], paired:
   return view.slice(0, 3 * rows);
 }
 
-/** A ratio and two factors, from the estimates of pairs of processes: see assembly/analysis/sequential.ts. */
-export function sequentialRatio(before: readonly number[], after: readonly number[], points: number): Float64Array {
+/** A ratio and two factors, from the ratios and margins of pairs of processes: see assembly/analysis/sequential.ts. */
+export function sequentialRatio(ratios: readonly number[], margins: readonly number[], points: number): Float64Array {
   const { exports, scratch, address } = analysis();
-  const view = scratch(3 + 2 * before.length);
-  view.set(before, 3);
-  view.set(after, 3 + before.length);
-  exports.sequentialRatio(address(3), address(3 + before.length), before.length, points, address(0));
+  const view = scratch(3 + 3 * ratios.length);
+  view.set([...ratios, ...margins], 3);
+  exports.sequentialRatio(address(3), ratios.length, points, address(0));
   return view.slice(0, 3);
 }

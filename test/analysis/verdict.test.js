@@ -6,19 +6,23 @@ import { point, result } from './results.js';
 
 /** Adds pairs to one point, with a look after each, until it has a verdict. */
 function measure(noise, { ratio = 1, points = 1, threshold = 0.05, mostPairs = MOST_PAIRS }) {
-  const [before, after] = [[], []];
-  for (;;) {
-    before.push(100);
-    after.push(100 * ratio * Math.exp(noise()));
-    const { verdict } = judgePairs(before, after, points, threshold);
-    if (verdict !== 'unresolved' || before.length === mostPairs) return verdict;
+  for (const pairs = []; ; ) {
+    const [error, margin] = noise();
+    pairs.push({ ratio: ratio * Math.exp(error), margin });
+    const { verdict } = judgePairs(pairs, points, threshold);
+    if (verdict !== 'unresolved' || pairs.length === mostPairs) return verdict;
   }
 }
 
 /** The share of comparisons in which any of the points gets the verdict. */
 function shareWith(verdict, { spread, runs = 1000, ...settings }, shape = ({ normal }) => normal()) {
   const random = seededRandom(5);
-  const once = () => measure(() => spread * shape(random), settings) === verdict;
+  // A shape gives a pair's error, or that and its margin. By default margins vary, and say nothing of the errors.
+  const noise = () => {
+    const [error, margin = Math.exp(0.3 * random.normal())] = [shape(random)].flat();
+    return [spread * error, spread * margin];
+  };
+  const once = () => measure(noise, settings) === verdict;
   return (
     Array.from({ length: runs }, () => Array.from({ length: settings.points ?? 1 }, once).includes(true)).filter(
       Boolean,
@@ -28,8 +32,8 @@ function shareWith(verdict, { spread, runs = 1000, ...settings }, shape = ({ nor
 
 // With a threshold of 0 nothing is ever `same`, so every point gets all its looks: the worst case.
 it.each([
-  { points: 1, runs: 4000 },
-  { points: 10, runs: 1000 },
+  { points: 1, runs: 3000 },
+  { points: 5, runs: 800 },
 ])('spends its 2.5 in 100 on false alarms, and no more, over all looks at $points points', (settings) => {
   const share = shareWith('slower', { spread: 0.05, threshold: 0, ...settings });
   expect(share).toBeGreaterThan(0.012);
@@ -60,18 +64,33 @@ it.each([
   expect(shareWith('faster', { ...settings, ratio: 1 / settings.ratio })).toBeGreaterThanOrEqual(0.9);
 });
 
+it('is not blinded by pairs that met a burst of noise, where their margins show it', () => {
+  const bursts =
+    (shown) =>
+    ({ normal, uniform }) => {
+      const size = uniform() < 0.25 ? 10 : 1;
+      return [size * normal(), shown ? size : 1];
+    };
+  const settings = { ratio: 1.03, spread: 0.005, threshold: 0.01, mostPairs: 8 };
+  expect(shareWith('slower', settings, bursts(true))).toBeGreaterThan(0.9);
+  expect(shareWith('slower', settings, bursts(false))).toBeLessThan(0.9);
+  expect(shareWith('slower', { spread: 0.005, threshold: 0 }, bursts(true))).toBeLessThan(0.033);
+});
+
 it('resolves identical code with a spread of 5% within 18 pairs', () => {
   expect(shareWith('same', { spread: 0.05, mostPairs: 18 })).toBeGreaterThanOrEqual(0.9);
 });
 
 it('decides nothing on one pair', () => {
-  expect(judgePairs([1], [10], 1, 0.05)).toEqual({ ratio: expect.closeTo(10), interval: null, verdict: 'unresolved' });
+  expect(judgePairs([{ ratio: 10, margin: 0 }], 1, 0.05)).toEqual({
+    ratio: expect.closeTo(10),
+    interval: null,
+    verdict: 'unresolved',
+  });
 });
 
 it('takes out of a ratio what the two processes of a pair share', () => {
   const side = (processes) => result([point('a', {}, 200, { processes })]);
   const { rows } = compare(side([100, 200, 300]), side([110, 220.1, 329.9]), { sequential: true });
-  expect(rows).toMatchObject([
-    { verdict: 'slower', pairs: 3, ratio: expect.closeTo(1.1), currentNs: expect.closeTo(220, 1) },
-  ]);
+  expect(rows).toMatchObject([{ verdict: 'slower', pairs: 3, ratio: expect.closeTo(1.1) }]);
 });

@@ -138,30 +138,11 @@ describeWith('tmux', findExecutable(['tmux']) !== null, 'a real terminal', () =>
   });
 });
 
-describe('compare, report and merge', () => {
-  /** A bench file on a simulated clock, which both sides share, so that its times are exact. */
+describe('report and merge', () => {
+  /** A bench file on a simulated clock, so that its times are exact. */
   const costing = (ms) => `globalThis.nowNs ??= 0;
     export default { params: { n: [1, 2, 3] }, runs: 20, host: { now: () => nowNs }, fn({ n }) { nowNs += n * ${ms}e6; } };`;
   const SIDES = { 'old/a.bench.js': costing(1), 'new/a.bench.js': costing(2) };
-  const verdictsOf = ({ status, stdout }) => [status, ...new Set(JSON.parse(stdout).rows.map((row) => row.verdict))];
-
-  it('compares saved results, and exits 1 only when one got slower', async () => {
-    const project = createProject(SIDES);
-    for (const side of ['old', 'new']) await project.run(`run ${side} --save ${side}.json`);
-    const compare = async (args) => verdictsOf(await project.run(`compare --format json ${args}`));
-    expect(await compare('old.json new.json --save out.md')).toEqual([1, 'slower']);
-    expect(await compare('new.json old.json')).toEqual([0, 'faster']);
-    expect((await compare('old.json new.json --threshold 500%'))[0]).toBe(0);
-    expect(project.read('out.md')).toContain('slower');
-  });
-
-  it('compares bench files, and counts a failure as one', async () => {
-    const project = createProject({ ...SIDES, 'bad.bench.js': costing('process.exit(), 1') });
-    const compare = async (file) => verdictsOf(await project.run(`compare --format json old/a.bench.js ${file}`));
-    expect(await compare('new/a.bench.js')).toEqual([1, 'slower']);
-    expect(await compare('old/a.bench.js')).toEqual([0, 'same']);
-    expect(await compare('bad.bench.js')).toEqual([1, 'failed']);
-  });
 
   it('merges shards into the whole, which report turns into other formats', async () => {
     const project = createProject(SIDES);

@@ -38,6 +38,8 @@ it('fits 100 columns with long, wide names', () => {
   ];
   const lines = comparisonToTable({ ...comparison, rows }).split('\n');
   expect(Math.max(...lines.map(widthOf))).toBeLessThanOrEqual(100);
+  const narrow = comparisonToTable({ ...comparison, rows }, { width: 70 }).split('\n');
+  expect(Math.max(...narrow.map(widthOf))).toBeLessThanOrEqual(70);
 });
 
 it('leads a pull-request comment with the worst, and folds away what stayed the same', () => {

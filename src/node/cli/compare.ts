@@ -1,98 +1,76 @@
 import { Command } from 'commander';
 import { compare } from '../../analysis/compare.js';
-import type { Comparison } from '../../analysis/types.js';
-import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
-import { formatOfPath } from '../files/render.js';
-import { COMPARISON_FORMATS, renderComparison } from '../files/render-comparison.js';
-import { writeAtomic } from '../files/write-atomic.js';
-import { findBenchFiles } from '../load/find-files.js';
-import { openBenchSweep } from '../runner/bench-sweep.js';
+import { COMPARISON_FORMATS } from '../files/render-comparison.js';
+import { fileSides, folderSides } from '../git/folder-sides.js';
+import { projectSides } from '../git/project-sides.js';
+import type { Sides } from '../git/sides.js';
 import { UsageError } from '../usage-error.js';
-import { type BenchFlags, benchOptionsOf, withBenchOptions } from './bench-options.js';
-import { conductSweep } from './conduct.js';
-import { checkSaves, wantsColor, writeAll } from './deliver.js';
-import { printPlan } from './dry-run.js';
+import { withBenchOptions } from './bench-options.js';
+import { compareLive } from './compare-live.js';
+import { type Subject, subjectOf } from './compare-operands.js';
+import { type CompareFlags, conclude } from './conclude.js';
+import { checkSaves } from './deliver.js';
 import { interruption } from './interrupt.js';
-import { fraction, withExamples, withOutputOptions } from './options.js';
+import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
 
-interface CompareFlags extends BenchFlags {
-  threshold: number;
-  allocationThreshold?: number;
-  strict?: boolean;
-}
-
-/** Side by side, noise cancels: a few brief processes tell more than one long one. */
-const LIVE_PROCESSES = 3;
-const LIVE_PRECISION = 0.035;
-
-const BENCH_FILE = /\.[cm]?[jt]sx?$/i;
+/** The flags that mean something where nothing is measured. */
+const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
 
 /** `sweepbench compare`. */
 export function compareCommand(): Command {
   const command = new Command('compare')
     .summary('find what got faster or slower')
     .description(
-      'Compares two saved results, or measures two bench files in turns. Exits 1 if a point got slower or failed.',
+      'Compares the working tree with a git revision or with another version of a dependency, or compares two folders, bench files or saved results. Exits 1 if a point got slower or failed, and 3 if nothing could be compared.',
     )
-    .argument('<old>', 'the baseline: a result or a bench file')
-    .argument('<new>', 'what to judge: of the same kind')
+    .usage('[options] REF [files...] | OLD NEW')
+    .argument('[operands...]', 'a git revision and any bench files; or two folders, bench files or results')
+    .option('--base <ref>', 'compare the working tree with this git revision')
+    .option(
+      '--with <package@version>',
+      'the baseline has this version of a dependency (repeatable)',
+      repeatable(String),
+    )
+    .option('--build <command>', 'a shell command that builds each side')
     .option('--threshold <fraction>', 'ignore changes smaller than this, as in 5%', fraction, 0.05)
     .option('--allocation-threshold <fraction>', 'also fail where allocation grew by more than this', fraction)
     .option('--strict', 'exit 3 unless every point was resolved')
-    .action(compareFiles);
+    .option('--time-limit <time>', 'the most time for measuring, as in 10m; by default 45s a point', milliseconds)
+    .action(async (operands: string[], flags: CompareFlags) => {
+      process.exitCode = await compareSubject(subjectOf(operands, flags), flags, command);
+    });
   withOutputOptions(withBenchOptions(command), COMPARISON_FORMATS);
   return withExamples(command, [
-    'sweepbench compare main.json branch.json --format markdown',
+    'sweepbench compare main',
+    'sweepbench compare main --build "npm run build" --strict --format markdown',
+    'sweepbench compare --with immer@9',
     'sweepbench compare ../main/sort.bench.ts sort.bench.ts --threshold 2%',
+    'sweepbench compare main.json branch.json --allocation-threshold 10%',
   ]);
 }
 
-async function compareFiles(oldPath: string, newPath: string, flags: CompareFlags, command: Command): Promise<void> {
-  const live = BENCH_FILE.test(oldPath);
-  if (live !== BENCH_FILE.test(newPath)) {
-    throw new UsageError('compare takes two results or two bench files: measure the bench file first, with run --save');
-  }
+async function compareSubject(subject: Subject, flags: CompareFlags, command: Command): Promise<number> {
   if (!flags.dryRun) await checkSaves(flags);
-  if (live) return compareLive([oldPath, newPath], flags);
+  if (subject.kind !== 'results') {
+    if (flags.processes && flags.timeLimit)
+      throw new UsageError('--processes fixes how much is measured, so it takes no --time-limit');
+    const signal = interruption();
+    return compareLive(await sidesOf(subject, flags, signal), flags, signal);
+  }
   const misplaced = command.options.find(
     (option) =>
-      !['threshold', 'allocation-threshold', 'strict', 'format', 'save'].includes(option.name()) &&
-      command.getOptionValueSource(option.attributeName()) === 'cli',
+      !FLAGS_FOR_RESULTS.includes(option.name()) && command.getOptionValueSource(option.attributeName()) === 'cli',
   );
   if (misplaced)
     throw new UsageError(`${misplaced.long} applies to bench files; saved results are compared as they are`);
-  process.exitCode = await conclude(compare(await load(oldPath), await load(newPath), flags), flags);
+  return conclude(compare(await load(subject.oldPath), await load(subject.newPath), flags), flags);
 }
 
-async function compareLive(paths: string[], flags: CompareFlags): Promise<void> {
-  const signal = interruption();
-  const files = (await Promise.all(paths.map((path) => findBenchFiles([path])))).flat();
-  if (files.length !== 2) throw new UsageError('compare takes one bench file on each side');
-  const options = await benchOptionsOf(files, { processes: LIVE_PROCESSES, ...flags }, signal);
-  options.overrides.defaults.precision = LIVE_PRECISION;
-  // The comparison itself says where outputs changed.
-  options.overrides.flags.agree = false;
-  const sweep = await openBenchSweep({ ...options, paired: true });
-  if (flags.dryRun) return printPlan(sweep, options);
-
-  const isNew = new Set(sweep.points.filter((point) => point.entry.file === 1).map((point) => point.index));
-  const side = (result: Result, wanted: boolean): Result => ({
-    ...result,
-    points: result.points.filter((point) => isNew.has(point.index as number) === wanted),
-  });
-  process.exitCode = await conductSweep(sweep, flags, {
-    signal,
-    finish: (result) => conclude(compare(side(result, false), side(result, true), { ...flags, paired: true }), flags),
-  });
-}
-
-async function conclude(comparison: Comparison, flags: CompareFlags): Promise<number> {
-  await writeAll(
-    flags,
-    async (path) => writeAtomic(path, await renderComparison(comparison, formatOfPath(path))),
-    () => renderComparison(comparison, flags.format, { color: wantsColor() }),
-  );
-  if (comparison.outcome === 'inconclusive') return flags.strict || !comparison.passed ? 3 : 0;
-  return comparison.passed ? 0 : 1;
+function sidesOf(subject: Subject, { build }: CompareFlags, signal: AbortSignal): Promise<Sides> {
+  if (subject.kind === 'project') return projectSides(subject.paths, subject.baseline, signal);
+  if (subject.kind === 'folders') return folderSides(subject.oldPath, subject.newPath, build, signal);
+  if (build)
+    throw new UsageError('--build needs two folders, --base or --with; two bench files are measured as they are');
+  return fileSides(subject.oldPath, subject.newPath);
 }

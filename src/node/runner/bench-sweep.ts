@@ -1,5 +1,4 @@
 import { groupBy } from '../../result/group.js';
-import { paramsKey } from '../../result/params.js';
 import type { Shard } from '../../space/shard.js';
 import { watchSources } from '../load/watch-sources.js';
 import type { Sweep } from '../sweep/sweep.js';
@@ -15,16 +14,14 @@ export type BenchOptions = BenchSelection & Layout;
 /** A sweep over bench files. */
 export interface BenchSweep extends Sweep {
   points: BenchPoint[];
+  /** A limit for the whole sweep, where it has one in place of its points' own. */
+  limitMs?: number;
 }
 
 /** Lists the points of bench files, ready to be measured. */
 export async function openBenchSweep(options: BenchOptions, shard?: Shard): Promise<BenchSweep> {
   const entries = await listEntries(options, shard);
   const points = pointsOf(entries);
-  const combinationsOf = (some: BenchPoint[]): BenchPoint[][] =>
-    groupBy(some, (point) => (options.paired ? paramsKey(point.params) : point.combination));
-  const benchmarkOf = ({ entry }: BenchPoint): unknown =>
-    options.paired ? JSON.stringify([entry.runtime.name, entry.listing.name, !entry.listing.settings.runs]) : entry;
 
   return {
     identity: identityOf(entries, options),
@@ -35,9 +32,9 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
     ),
     points,
     async measure(run) {
-      for (const benchmark of groupBy(run.points as BenchPoint[], benchmarkOf)) {
+      for (const benchmark of groupBy(run.points as BenchPoint[], (point) => point.entry)) {
+        const combinations = groupBy(benchmark, (point) => point.combination);
         const workplace = { ...options, log: run.log, signal: run.signal };
-        const combinations = combinationsOf(benchmark);
         await measureInParts(
           combinations,
           new BenchmarkRun(combinations, strategyOf(benchmark[0], options), workplace, run),
@@ -55,7 +52,8 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
 }
 
 /** The longest that measuring can take, hooks and single calls that overrun their point's cap aside. */
-export function longestMs({ points }: BenchSweep, layout: Layout): number {
+export function longestMs({ points, limitMs }: BenchSweep, layout: Layout): number {
+  if (limitMs) return limitMs;
   const each = groupBy(points, (point) => point.entry).map((own) => {
     const { laneOf, policy } = strategyOf(own[0], layout);
     const lanes = new Set(own.map(laneOf)).size;

@@ -11,7 +11,7 @@ import {
 } from '../text/comparison-text.js';
 import { type Column, drawGrid, type Grid } from '../text/grid.js';
 import { visibleName } from '../text/phrases.js';
-import { joinBlocks, painter, paragraph, type TableOptions, type Tone } from '../text/terminal.js';
+import { joinBlocks, pageWidth, painter, paragraph, type TableOptions, type Tone } from '../text/terminal.js';
 
 const TONES: Partial<Record<Verdict, Tone>> = { failed: 'bad', slower: 'bad', faster: 'good', unresolved: 'caution' };
 
@@ -29,19 +29,22 @@ function comparisonGrid(unordered: ComparisonRow[], withRuntime: boolean): Grid 
   return { corner: 'case', groups, bands: [{ title: '', columns }] };
 }
 
-/** A comparison as text for a terminal, at most 100 columns wide, ending in its outcome. */
+/** A comparison as text for a terminal, by default at most 100 columns wide, ending in its outcome. */
 export function comparisonToTable(comparison: Comparison, options: TableOptions = {}): string {
   const paint = painter(options);
+  const width = pageWidth(options);
   const withRuntime = spansRuntimes(comparison.rows);
   return joinBlocks([
     ...groupBy(comparison.rows, ({ benchmark }) => benchmark).flatMap((rows) => [
-      paragraph(visibleName(rows[0].benchmark)).map((line) => paint(line, 'strong')),
-      ...drawGrid(comparisonGrid(rows, withRuntime), paint),
+      paragraph(visibleName(rows[0].benchmark), '', width).map((line) => paint(line, 'strong')),
+      ...drawGrid(comparisonGrid(rows, withRuntime), paint, width),
     ]),
     ...comparisonRemarks(comparison).map(({ title, sentences }) => [
       paint(title, 'strong'),
-      ...sentences.flatMap((sentence) => paragraph(sentence, '  • ')),
+      ...sentences.flatMap((sentence) => paragraph(sentence, '  • ', width)),
     ]),
-    paragraph(comparisonSummary(comparison)).map((line) => paint(line, OUTCOME_TONES[outcomeOf(comparison)])),
+    paragraph(comparisonSummary(comparison), '', width).map((line) =>
+      paint(line, OUTCOME_TONES[outcomeOf(comparison)]),
+    ),
   ]);
 }

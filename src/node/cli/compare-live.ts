@@ -1,0 +1,85 @@
+import { relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compare } from '../../analysis/compare.js';
+import { withGaps } from '../../analysis/outcome.js';
+import type { ConcludedComparison } from '../../analysis/types.js';
+import { createResult, type Point } from '../../result/result.js';
+import { type BaselineFailure, isExcused, reviewFailures } from '../git/baseline-failures.js';
+import { type Review, reviewSides } from '../git/self-comparison.js';
+import type { SideFile, Sides } from '../git/sides.js';
+import { type GateSweep, openGateSweep } from '../runner/gate-sweep.js';
+import { modulesOfSides } from '../runner/loaded-modules.js';
+import { benchOptionsOf } from './bench-options.js';
+import { type CompareFlags, conclude } from './conclude.js';
+import { conductSweep } from './conduct.js';
+import { printPlan } from './dry-run.js';
+
+function withReview(comparison: ConcludedComparison, { gaps, warnings }: Review): ConcludedComparison {
+  return withGaps({ ...comparison, warnings: [...comparison.warnings, ...warnings] }, gaps);
+}
+
+/** Takes out of the baseline the points that failed there because they are new. Their failures join `failures`. */
+function withoutExcused(points: Point[], sides: Sides, sweep: GateSweep, failures: Map<SideFile, string>): Point[] {
+  const fileOf = new Map(sweep.points.map(({ index, entry }) => [index, sides.before[entry.file]]));
+  return points.filter(({ index, status, error }) => {
+    const file = fileOf.get(index as number) as SideFile;
+    if (status === 'ok' || !isExcused(file)) return true;
+    failures.set(file, error?.message ?? status);
+    return false;
+  });
+}
+
+/** Measures two sides in turns, delivers their comparison, and returns the exit status. */
+export async function compareLive(sides: Sides, flags: CompareFlags, signal: AbortSignal): Promise<number> {
+  const files = [...sides.before, ...sides.after];
+  const options = await benchOptionsOf(
+    files.map(({ path }) => path),
+    flags,
+    signal,
+  );
+  // The comparison itself says where outputs changed.
+  options.overrides.flags.agree = false;
+  const failures = new Map<SideFile, string>();
+  const onUnloadable = (place: number, error: Error): void => {
+    if (!files[place].history) throw error;
+    failures.set(files[place], error.message);
+  };
+  const sweep = await openGateSweep(
+    { ...options, onUnloadable },
+    { files, oldFiles: sides.before.length },
+    { threshold: flags.threshold, timeLimitMs: flags.timeLimit },
+  );
+  if (flags.dryRun) {
+    printPlan(sweep, options);
+    return 0;
+  }
+  const reviewModules = (measured: boolean): Review =>
+    reviewSides(sides, modulesOfSides(sweep.entries, sides.before.length), measured);
+  const early = reviewModules(false);
+  if (early.gaps.some(({ fatal }) => fatal)) {
+    const nothing = createResult([], [], true);
+    return conclude(withReview({ ...compare(nothing, nothing, flags), reasons: [], warnings: [] }, early), flags);
+  }
+
+  return conductSweep(sweep, flags, {
+    signal,
+    finish(result) {
+      const [before, after] = sweep.split(result);
+      const points = withoutExcused(before.points, sides, sweep, failures);
+      const settings = { ...flags, paired: true, sequential: flags.processes === undefined };
+      const comparison = compare({ ...before, points }, after, settings);
+      const selected = new Set(sweep.points.map(({ entry }) => files[entry.file].name));
+      const failed = [...failures].flatMap(([file, message]): BaselineFailure[] =>
+        selected.has(file.name) ? [{ file, message: withoutFolder(message, sides) }] : [],
+      );
+      const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
+      return conclude(reviews.reduce(withReview, comparison), flags);
+    },
+  });
+}
+
+/** The baseline's temporary folder is gone by the time that anyone reads of it. */
+function withoutFolder(message: string, { roots }: Sides): string {
+  const ways = roots ? [relative('.', roots.before), pathToFileURL(roots.before).href, roots.before] : [];
+  return ways.reduce((text, way) => text.replaceAll(`${way}${sep}`, ''), message);
+}

@@ -1,0 +1,29 @@
+import type { ConcludedComparison } from '../../analysis/types.js';
+import { formatOfPath } from '../files/render.js';
+import { renderComparison } from '../files/render-comparison.js';
+import { writeAtomic } from '../files/write-atomic.js';
+import type { Baseline } from '../git/project-sides.js';
+import type { BenchFlags } from './bench-options.js';
+import { terminalOptions, writeAll } from './deliver.js';
+
+/** The flags of `compare`. */
+export interface CompareFlags extends BenchFlags, Baseline {
+  threshold: number;
+  allocationThreshold?: number;
+  strict?: boolean;
+  timeLimit?: number;
+}
+
+const REGRESSED = 1;
+const INCONCLUSIVE = 3;
+
+/** Saves and prints a comparison, and returns the exit status. */
+export async function conclude(comparison: ConcludedComparison, flags: CompareFlags): Promise<number> {
+  await writeAll(
+    flags,
+    async (path) => writeAtomic(path, await renderComparison(comparison, formatOfPath(path))),
+    () => renderComparison(comparison, flags.format, terminalOptions()),
+  );
+  if (comparison.outcome === 'failed') return REGRESSED;
+  return comparison.outcome === 'inconclusive' && (flags.strict || !comparison.passed) ? INCONCLUSIVE : 0;
+}

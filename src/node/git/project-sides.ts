@@ -1,0 +1,108 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, parse, relative } from 'node:path';
+import { fileError } from '../files/file-error.js';
+import { findBenchFiles } from '../load/find-files.js';
+import { UsageError } from '../usage-error.js';
+import { scratchFolder } from '../workers/reaper.js';
+import { provideDependencies } from './dependencies.js';
+import { exportRevision } from './export-revision.js';
+import { parseSpecifier, type Replacement, replaceDependency } from './other-version.js';
+import { lockfileIn } from './package-managers.js';
+import { copyAsBuilt, copySources, foldersUpFrom, isWithin, placeFile, sameText } from './project-files.js';
+import { findRepository, requireCommit } from './repository.js';
+import { runStep } from './run-step.js';
+import type { SideFile, Sides } from './sides.js';
+
+/** What the project in the current folder is to be compared with. */
+export interface Baseline {
+  /** A git revision; without one, the working tree itself. */
+  base?: string;
+  /** Dependencies to take in another version, each as `PACKAGE@VERSION`. */
+  with?: string[];
+  /** A shell command that builds a side. */
+  build?: string;
+}
+
+function projectRoot(cwd: string, base?: string): string {
+  if (base === undefined) {
+    const above = foldersUpFrom(cwd);
+    return above.find(lockfileIn) ?? above.find((folder) => existsSync(join(folder, 'node_modules'))) ?? cwd;
+  }
+  const repository = findRepository(cwd);
+  if (repository.root !== null) return repository.root;
+  throw new UsageError(`to compare with the revision "${base}", run this inside a git repository (${repository.why})`);
+}
+
+async function benchFilesIn(root: string, paths: string[]): Promise<(SideFile & { place: string })[]> {
+  return (await findBenchFiles(paths)).map((path) => {
+    const real = realpathSync(path);
+    if (isWithin(root, real)) return { path, name: path, place: relative(root, real) };
+    throw new UsageError(`${path} is outside the project in ${root}, so it would import the same code on both sides`);
+  });
+}
+
+async function makeSides(paths: string[], baseline: Baseline, signal: AbortSignal): Promise<Sides> {
+  const { base, with: specifiers = [], build } = baseline;
+  const cwd = realpathSync('.');
+  const root = projectRoot(cwd, base);
+  const commit = base === undefined ? undefined : requireCommit(root, base);
+  for (const specifier of specifiers) parseSpecifier(specifier);
+  const files = await benchFilesIn(root, paths);
+  const scratch = realpathSync(scratchFolder());
+  // A copy lies as deep as the project, so that there is room for what its `..` paths lead to.
+  const [before, built] = ['old', 'new'].map((side) =>
+    join(scratch, side, relative(parse(root).root, root) || 'project'),
+  );
+  const after = build ? built : root;
+
+  if (commit) exportRevision(root, commit, before, scratch);
+  else (build ? copySources : copyAsBuilt)(root, before);
+  const oldFiles = files.map(({ name, place }): SideFile => {
+    const path = join(before, place);
+    return {
+      path,
+      name,
+      history: !existsSync(path) ? 'new' : sameText(path, join(root, place)) ? 'unchanged' : 'changed',
+    };
+  });
+  const benchPaths = files.map(({ place }) => join(root, place));
+  await provideDependencies({ root, copy: before }, benchPaths, 'the baseline', signal);
+  const replacements: Replacement[] = [];
+  for (const specifier of specifiers)
+    replacements.push(await replaceDependency(specifier, { root, copy: before }, signal));
+
+  if (build) {
+    // The working tree is built in a copy too, since the user's built files may be stale and must not be replaced.
+    copySources(root, after);
+    await provideDependencies({ root, copy: after }, benchPaths, 'the working tree', signal);
+    for (const [side, copy] of Object.entries({ 'the baseline': before, 'a copy of the working tree': after })) {
+      const here = foldersUpFrom(join(copy, relative(root, cwd))).find(existsSync) as string;
+      await runStep({ purpose: `building ${side}`, command: build, cwd: here }, signal);
+    }
+  }
+  // Only now: a build that checks types would refuse today's bench files where they use what the baseline lacks.
+  for (const { place } of files) {
+    for (const copy of build ? [before, after] : [before]) placeFile(join(root, place), join(copy, place));
+  }
+  const newFiles = files.map(({ path, name, place }) => ({ name, path: build ? join(after, place) : path }));
+  return {
+    before: oldFiles,
+    after: newFiles,
+    roots: { before, after },
+    project: root,
+    built: Boolean(build),
+    replacements,
+  };
+}
+
+/**
+ * The working tree and a baseline made for it, as the sides of a comparison with today's bench files on both.
+ * Everything is written to a temporary folder that goes when this process ends, however it does.
+ */
+export function projectSides(paths: string[], baseline: Baseline, signal: AbortSignal): Promise<Sides> {
+  return makeSides(paths, baseline, signal).catch((error: NodeJS.ErrnoException) => {
+    // Ctrl-C reaches git too.
+    signal.throwIfAborted();
+    throw error.syscall && error.path ? fileError('write', `a copy of the project (at ${error.path})`, error) : error;
+  });
+}

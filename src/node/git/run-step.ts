@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, join } from 'node:path';
+import { UsageError } from '../usage-error.js';
+import { adoptProcessGroup } from '../workers/reaper.js';
+import { foldersUpFrom } from './project-files.js';
+import { detachedEnvironment } from './repository.js';
+
+/** An install or a build. */
+export interface Step {
+  /** What it does, as in "building the baseline". */
+  purpose: string;
+  /** A line for the shell, or a program with its arguments. */
+  command: string | string[];
+  cwd: string;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** The end of a failed step's output names the cause; this is about a screenful. */
+const KEPT_CHARACTERS = 4000;
+
+/** Like a package script, a step finds the programs that its project installed. */
+function searchPath(cwd: string): string {
+  const installed = foldersUpFrom(cwd).map((folder) => join(folder, 'node_modules', '.bin'));
+  return [...installed, process.env.PATH].join(delimiter);
+}
+
+/** Runs a step to its end. Its output is shown only if it fails, and no process of it outlives this one. */
+export async function runStep({ purpose, command, cwd, env }: Step, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  const line = [command].flat().join(' ');
+  process.stderr.write(`${purpose[0].toUpperCase()}${purpose.slice(1)}: ${line}\n`);
+  const windows = process.platform === 'win32';
+  // On Windows, package managers are batch files, which only a shell starts.
+  const [program, ...args] =
+    typeof command === 'string' ? [command] : windows ? [command.map((word) => `"${word}"`).join(' ')] : command;
+  const child = spawn(program, args, {
+    cwd,
+    shell: typeof command === 'string' || windows,
+    detached: !windows,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...detachedEnvironment(), PATH: searchPath(cwd), PWD: cwd, ...env },
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text) => {
+      output = (output + text).slice(-KEPT_CHARACTERS);
+    });
+  }
+  const end = child.pid === undefined ? () => {} : adoptProcessGroup(child.pid);
+  // A watcher or a daemon that the step left running would hold its pipes open, and disturb the measurement.
+  child.on('exit', end);
+  const [status, killer] = await once(child, 'close', { signal })
+    .catch((error: NodeJS.ErrnoException) => {
+      if (signal.aborted) throw error;
+      throw new UsageError(
+        `${purpose} needs ${program}, which ${error.code === 'ENOENT' ? 'is not on PATH' : `cannot be run: ${error.message}`}`,
+      );
+    })
+    .finally(end);
+  if (status === 0) return;
+  throw new UsageError(`${purpose} failed: ${line} ended with ${killer ?? `status ${status}`}\n${output}`.trimEnd());
+}
