@@ -6,11 +6,12 @@ import { childrenOf } from './fingerprint.js';
  */
 export type Sketch = string | number | boolean | null | [string, number, ...Sketch[]];
 
-/** About this many characters are kept: a few milliseconds of work at most, and most of any page or syntax tree. */
+/** About this many characters are kept: a few milliseconds of work at most, and all of most pages. */
 export const SKETCH_CHARACTERS = 250_000;
 
-/** What a number or a bracket counts for. */
-const VALUE_CHARACTERS = 8;
+/** What a number counts for, and what any other value does besides its text: walking those takes longer. */
+const NUMBER_CHARACTERS = 8;
+const VALUE_CHARACTERS = 32;
 
 /** Deeper than this no path is of use to a reader. */
 const MOST_DEPTH = 100;
@@ -21,7 +22,7 @@ export function sketchOf(root: unknown): Sketch {
   const open: unknown[] = [];
   const named = (text: string): Sketch => ['!', 1, text];
   function draw(value: unknown): Sketch {
-    room -= VALUE_CHARACTERS;
+    room -= typeof value === 'number' ? NUMBER_CHARACTERS : VALUE_CHARACTERS;
     if (typeof value === 'string') {
       const start = value.slice(0, Math.max(room, VALUE_CHARACTERS));
       room -= start.length;

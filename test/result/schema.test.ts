@@ -31,7 +31,12 @@ it('accepts the version 1 fixture and a merged result', () => {
   expect(conforms(merge(fixture, sampleResult([samplePoint('a', 1)])))).toBe(true);
 });
 
-it.each([{ runs: 1 }, { runs: 3 }, { maxTimeMs: 20 }])('accepts a real result measured with %j', async (settings) => {
+it.each([
+  { runs: 1 },
+  { runs: 3 },
+  { maxTimeMs: 20 },
+  { runs: 3, latency: true, baseline: 'list', work: () => ({ items: 1 }) },
+])('accepts a real result measured with %j', async (settings) => {
   const result = await benchmark({
     params: { n: [1, 100], label: ['a', null] },
     cases: {

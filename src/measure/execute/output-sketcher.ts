@@ -16,7 +16,7 @@ export interface ComparedOutput {
 }
 
 /** Whether two sketches in JSON differ by more than rounding. */
-export function sketchesDiffer(a: string, b: string): boolean {
+function sketchesDiffer(a: string, b: string): boolean {
   return a !== b && firstDifference(JSON.parse(a), JSON.parse(b)) !== null;
 }
 

@@ -4,7 +4,6 @@ import { sameOutput } from '../../result/output.js';
 import { describeParams } from '../../result/params.js';
 import type { Json, Point } from '../../result/result.js';
 import { type Sketch, sketchOf } from '../../result/sketch.js';
-import { sketchesDiffer } from '../execute/output-sketcher.js';
 import type { Measurement } from './measurement.js';
 
 /** Sketches wait here until their rivals are all known. Past this many characters, differences go unexplained. */
@@ -18,10 +17,9 @@ type Answer = { point: Point; output: Json; sketch?: Sketch };
 
 /** Whether a point's output changed within one of its processes, or from one to the next. */
 export function outputVariesAmong(processes: Measurement[]): boolean {
-  const sketches = processes.flatMap(({ findings }) => findings?.sketch ?? []);
-  return (
-    processes.some(({ findings }) => findings?.outputVaries) || sketches.some((one) => sketchesDiffer(sketches[0], one))
-  );
+  const compared = processes.flatMap(({ findings }) => (findings?.sketch ? [findings] : []));
+  const outputs = compared.map(({ outputs: [first], normalized = first }) => normalized);
+  return compared.some((found) => found.outputVaries) || outputs.some((output) => !sameOutput(outputs[0], output));
 }
 
 /** Compares the outputs of rivals, through one sweep. */

@@ -1,12 +1,13 @@
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
-import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
+import { formatPercent, formatTime } from '../../result/units.js';
 import { CallTimes, withCallStatistics, withLatency } from '../../stats/call-times.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import type { ExecOptions } from './options.js';
-import { END_BYTES, MOST_METRICS, type RunOutput } from './read-output.js';
+import { outputWarnings } from './output-warnings.js';
+import type { RunOutput } from './read-output.js';
 import { type Failure, LAUNCHES_KEPT, type Timing } from './shell.js';
 import { CPU_STEP_NS } from './system-time.js';
 
@@ -159,14 +160,7 @@ export class PointRuns {
       const remedy = this.runs < MOST_FOR_PRECISION && !runs ? 'raise --max-time' : 'ask for more --runs';
       yield { code: 'imprecise', message: `${reached}, short of the precision asked for: ${remedy}.` };
     }
-    if (this.#complaint) {
-      const message = `The exit status was 0, but the command printed "${this.#complaint}": only its last part decides the status, unless it starts with "set -e -o pipefail;".`;
-      yield { code: 'hidden-failure', message };
-    }
-    if (this.#partlyRead) {
-      const message = `Metrics are the first ${MOST_METRICS} keys in the first and last ${formatBytes(END_BYTES)} of output: for the rest, use -o and collect.`;
-      yield { code: 'long-output', message };
-    }
+    yield* outputWarnings({ complaint: this.#complaint, partlyRead: this.#partlyRead });
   }
 }
 

@@ -67,7 +67,7 @@ function checkSelection(entries: Entry[], { overrides, filters }: BenchSelection
   if (chosen.length === 0) {
     const names = new Set(listings.flatMap((listing) => [listing.name, ...listing.cases]));
     throw new UsageError(
-      `--filter ${filters.join(', ')} matches no benchmark, case or parameter value; there are: ${[...names].join(', ')}`,
+      `--filter ${filters.join(', ')} matches no benchmark or case; there are: ${[...names].join(', ')}. Nor does it match a parameter's value, as n=10 would`,
     );
   }
   const parameters = chosen.flatMap((listing) => listing.axes.map(([name]) => name));

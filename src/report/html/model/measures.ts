@@ -88,13 +88,13 @@ export function measuresOf(points: Point[]): Measure[] {
   const metric = (name: string) => measure(visibleName(name), ({ metrics }) => own(metrics, name), formatMetric);
   return [
     WALL_TIME,
+    measure('CPU time', ({ cpu }) => cpu?.estimate, formatTime),
     rate('Ops/s', formatRate),
     rate('Bytes/s', formatByteRate, 'bytes'),
     rate('Items/s', formatRate, 'items'),
     unitCost('Time a byte', 'bytes'),
     unitCost('Time an item', 'items'),
     ...(['p50', 'p99'] as const).map((key) => measure(key, (point) => point.latency?.[key], formatTime)),
-    measure('CPU time', ({ cpu }) => cpu?.estimate, formatTime),
     measure('Allocated', ({ memory }) => memory?.allocated, formatBytes),
     measure('Peak memory', ({ memory }) => memory?.peak, formatBytes),
     measure('Retained', ({ memory }) => memory?.retained, formatBytes),
