@@ -5,15 +5,16 @@
 import { add, get, set, slot } from '../scratch';
 import { studentQuantile } from './student';
 
-/** The assumed spread counts for as much as this many more processes. */
+/** The assumed spread counts for as much as this many more processes, and for the second where it is far too narrow. */
 const ASSUMED_DEGREES: f64 = 4;
+const LEAST_LENT: f64 = 2;
 
 /** A process' own 95% margin is about this many standard errors. */
 const OWN_QUANTILE = 2.2;
 
 function marginOf(variance: f64, assumed: f64, own: f64, count: i32): f64 {
   const degrees = (count - 1) as f64;
-  const lent = variance > assumed ? ASSUMED_DEGREES * sqrt(assumed / variance) : ASSUMED_DEGREES;
+  const lent = variance > assumed ? max(ASSUMED_DEGREES * sqrt(assumed / variance), LEAST_LENT) : ASSUMED_DEGREES;
   const moderated = max(variance, (degrees * variance + lent * assumed) / (degrees + lent));
   return max(studentQuantile(0.95, degrees + lent) * sqrt(moderated), own) / sqrt(count as f64);
 }

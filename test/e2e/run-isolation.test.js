@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { availableParallelism } from 'node:os';
 import { describe, expect, it } from 'vitest';
 import { createProject, describeInEach, PROCESS_RUNTIMES, statusesOf } from './project.js';
 
@@ -70,6 +71,28 @@ describe('flags', () => {
     expect(points[0].warnings[0].message).toMatch(/short of the precision asked for: raise --max-time/);
   });
 });
+
+it.runIf(process.platform === 'linux' && availableParallelism() > 1)(
+  'has warm rivals take their turns on one core, but for one that waits, and lets them go afterwards',
+  async () => {
+    const project = createProject({
+      'a.bench.mjs': `import { readFileSync } from 'node:fs';
+        const cores = () => /Cpus_allowed_list:\\s*(\\S+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
+        function compute(seen) {
+          seen.add(cores());
+          let sum = 0;
+          for (let i = 0; i < 2e5; i++) sum = (sum * 31 + i) | 0;
+          return sum;
+        }
+        const waits = (seen) => new Promise((resolve) => setTimeout(resolve, 2, seen.add(cores()).size));
+        export default { agree: false, precision: 0.5, maxTimeMs: 60_000, memory: false, cases: { a: compute, b: compute, waits },
+          setup: () => new Set(), teardown: (seen) => console.log('cores ' + [...seen].join('>') + ' then ' + cores()) };`,
+    });
+    const [a, b, waits] = (await project.measure('--processes 1')).stderr.match(/^cores .*/gm).sort().reverse();
+    expect(a).toMatch(/^cores (\S+)>\d+ then \1$/);
+    expect([b, waits]).toEqual([a, expect.stringMatching(/^cores ([^>]+) then \1$/)]);
+  },
+);
 
 it('has a bounded number of processes alive', async () => {
   const cases = `Object.fromEntries([...'abcdefghijklmn'].map((name) => [name, () => (work(1e5), 1)]))`;

@@ -9,7 +9,7 @@ import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog } from './turn-log.js';
 import { batchNsOf, type Circumstances, type Stride, slownessOfLeads } from './visits.js';
-import { concludeWarmUp, findWarmUp, type WarmUp } from './warm-up.js';
+import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up.js';
 
 /** However long `setup` and the first calls took, a point keeps this share of its time for the calls that follow. */
 const LEAST_SHARE_LEFT = 0.25;
@@ -19,6 +19,10 @@ const WHOLE_SAMPLE_NS = 10e6;
 
 /** How a point should be visited is judged by this many of its latest turns. */
 const RECENT_TURNS = 32;
+
+/** A function that computes by itself is on the processor all the time, with at most the collector's threads beside it. */
+const LEAST_CPU_SHARE = 0.9;
+const MOST_OTHER_SHARE = 0.5;
 
 /** One point in adaptive mode: its turns, and what has been made of them. */
 export class AdaptivePoint {
@@ -42,7 +46,7 @@ export class AdaptivePoint {
     this.#callNs = callNs;
     this.#endNs = Math.max(point.allowance.totalNs, point.spentNs + point.allowance.totalNs * LEAST_SHARE_LEFT);
     const second = { ...batch, otherThreadsNs: 0, compiling: false, callNs };
-    this.#log.add([{ ...second, elapsedNs: firstCallNs }], -2, firstCallNs, false);
+    this.#log.add([{ ...second, elapsedNs: firstCallNs, lostNs: 0 }], -2, firstCallNs, false);
     this.add([second], -1, callNs, true);
   }
 
@@ -65,6 +69,13 @@ export class AdaptivePoint {
   /** The time that its warm-up took after the first call. */
   get warmUpNs(): number {
     return this.#log.turns.slice(1, this.#warmUp.turns).reduce((sum, turn) => sum + turn.elapsedNs, 0);
+  }
+
+  /** Whether, since it is warm, it has neither waited for other threads or processes nor kept any busy. */
+  get isSingleThreaded(): boolean {
+    const { elapsedNs, userNs, systemNs } = sumBatches(this.#log.turns.slice(this.#warmUp.turns));
+    const otherNs = this.#log.evidence.otherThreadsNs.slice(this.#warmUp.turns).reduce((sum, ns) => sum + ns, 0);
+    return userNs + systemNs > LEAST_CPU_SHARE * elapsedNs && otherNs < MOST_OTHER_SHARE * elapsedNs;
   }
 
   /** The first epoch whose turn may count. */
@@ -116,12 +127,12 @@ export class AdaptivePoint {
     this.#callNs = visits[visits.length - 1].callNs;
     this.#timedNs += countedNs;
     this.#log.add(visits, epoch, countedNs, !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls);
-    if (warming) this.reviewWarmUp();
+    if (warming) this.#warmUp = findWarmUp(this.#log.evidence);
   }
 
   /** Later turns may show that earlier ones were not warm after all. */
   reviewWarmUp(): void {
-    this.#warmUp = findWarmUp(this.#log.evidence);
+    this.#warmUp = reviseWarmUp(this.#log.evidence, this.#warmUp, this.#estimate?.drift ?? 0);
   }
 
   /** Visits it in another way from this epoch on, and sets the samples so far aside. */
@@ -155,7 +166,7 @@ export class AdaptivePoint {
   }
 
   conclude(): Pick<Measurement, 'timing' | 'calls'> {
-    const { turns: warmUpTurns, cold } = concludeWarmUp(this.#log.evidence);
+    const { turns: warmUpTurns, cold } = concludeWarmUp(this.#log.evidence, this.#warmUp);
     const shared = this.isSteady ? this.#estimate : undefined;
     // The time ran out first, so the warmest turns stand in, whatever they were meant for.
     const turns = shared ? this.#kept : this.#log.turns.slice(warmUpTurns);

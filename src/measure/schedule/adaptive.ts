@@ -3,6 +3,7 @@
 import { groupBy } from '../../result/group.js';
 import { estimateCosts } from '../../stats/estimate.js';
 import type { Shuffle } from '../../stats/shuffle.js';
+import type { Executor } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import type { VisitPlan } from '../timing/visit.js';
 import { AdaptivePoint } from './adaptive-point.js';
@@ -51,6 +52,18 @@ export class AdaptiveRounds implements Rounds {
 
   conclude(point: ScheduledPoint): Pick<Measurement, 'timing' | 'calls'> {
     return (this.#points.get(point) as AdaptivePoint).conclude();
+  }
+
+  movable(points: ScheduledPoint[]): Executor[] | undefined {
+    const unfinished = points
+      .filter((point) => this.remainingNs(point) > 0)
+      .flatMap((point) => this.#points.get(point) ?? []);
+    if (unfinished.some((one) => !this.#sampling.has(one) && !one.isSteady)) return undefined;
+    // A thread or a process that a function starts would be kept to that core too.
+    const processes = groupBy(unfinished, (one) => one.point.executor);
+    return processes
+      .filter((sharers) => sharers.every((one) => one.isSingleThreaded))
+      .map(([one]) => one.point.executor);
   }
 
   async step(scheduled: ScheduledPoint[][]): Promise<void> {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../result/group.js';
 import type { Shuffle } from '../../stats/shuffle.js';
-import type { Finding } from '../execute/executor.js';
+import type { Executor, Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { AdaptiveRounds } from './adaptive.js';
 import { FixedRounds } from './fixed.js';
@@ -24,6 +24,7 @@ const SURELY_WORK_NS = 50;
 export interface BlockContext {
   shuffle: Shuffle;
   isAborted(): boolean;
+  shareCore?(executors: Executor[]): Promise<() => Promise<unknown>>;
   /** Measures the memory of points that have their samples. */
   measureMemory(points: [point: ScheduledPoint, callNs: number][]): Promise<void>;
   /** Called between turns, with the work done on unfinished points, counted in points. */
@@ -87,19 +88,26 @@ export class Block {
 
   /** Measures all points, and reports each combination's as soon as they are finished. */
   async measure(): Promise<void> {
-    const { shuffle, isAborted, onIdle } = this.#context;
+    const { shuffle, isAborted, onIdle, shareCore } = this.#context;
     const points = [...this.#open.keys()];
-    const rounds = new (points[0]?.task.settings.runs ? FixedRounds : AdaptiveRounds)([...this.#begun], shuffle);
+    const rounds: Rounds = new (points[0]?.task.settings.runs ? FixedRounds : AdaptiveRounds)(
+      [...this.#begun],
+      shuffle,
+    );
     const remainingNs = (cases: ScheduledPoint[]): number =>
       cases.reduce((sum, one) => sum + rounds.remainingNs(one), 0);
 
     for (let patienceNs = spentBy(points) + PATIENCE_NS; this.#open.size > 0 && !isAborted(); patienceNs = 0) {
       let cohort = groupBy(this.#open.keys(), (point) => this.#open.get(point));
+      let release: (() => Promise<unknown>) | undefined;
       while (cohort.some((cases) => remainingNs(cases) > 0) && !isAborted()) {
         if (spentBy(points) > patienceNs) cohort = narrow(cohort, remainingNs, PATIENCE_NS);
+        const movable = shareCore && !release && rounds.movable?.(cohort.flat());
+        if (movable) release = await shareCore(movable);
         await rounds.step(cohort);
         onIdle(this.#underway(rounds));
       }
+      await release?.();
       // After an abort, this keeps the combinations that have all their samples.
       const isWhole = (point: ScheduledPoint): boolean => point.failure?.status !== 'aborted';
       await this.#finish(cohort.filter((cases) => remainingNs(cases) === 0 && cases.every(isWhole)).flat(), rounds);

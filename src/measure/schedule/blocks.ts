@@ -17,6 +17,8 @@ export interface Assignment {
   /** About how often each point will be measured, this time included. The default is 1. */
   repeats?: number;
   isAborted(): boolean;
+  /** Has processes take their turns on one core, until the function that it returns is called. */
+  shareCore?: BlockContext['shareCore'];
   /** Called between turns, with the work done on unfinished points, counted in points. */
   onIdle?(underway: number): void;
   /** Called with the cases of a combination, in their order, once all are finished. */
@@ -35,6 +37,7 @@ export class Blocks {
     this.#assignment = assignment;
     this.#context = {
       shuffle,
+      shareCore: assignment.shareCore,
       isAborted: assignment.isAborted,
       measureMemory: (points) => memory.measure(points, assignment.repeats ?? 1),
       onIdle: (underway) => assignment.onIdle?.(underway + this.#measured.size),

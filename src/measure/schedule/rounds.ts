@@ -1,4 +1,4 @@
-import type { Finding } from '../execute/executor.js';
+import type { Executor, Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 
@@ -11,6 +11,8 @@ export interface Rounds {
   remainingNs(point: ScheduledPoint): number;
   /** The time that one of its calls takes, with its hooks. */
   callNs(point: ScheduledPoint): number;
+  /** Once some points are warm, those of their processes that may be kept to one core. Until then, undefined. */
+  movable?(points: ScheduledPoint[]): Executor[] | undefined;
   /** Gives each process a turn at the unfinished points of some combinations. */
   step(combinations: ScheduledPoint[][]): Promise<void>;
   /** What a finished point's calls showed. */

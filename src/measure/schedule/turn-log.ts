@@ -42,7 +42,8 @@ export class TurnLog {
     const { evidence } = this;
     evidence.elapsedNs.push(total.elapsedNs);
     evidence.calls.push(total.calls);
-    evidence.spentNs.push(spentNs);
+    // The compiler gets no further while another process has the core.
+    evidence.spentNs.push(made.reduce((ownNs, visit) => ownNs - visit.lostNs, spentNs));
     evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
   }
 

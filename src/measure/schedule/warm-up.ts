@@ -1,9 +1,9 @@
 // When a function is warm. The evidence is weighed in assembly/stats/warm-up.ts; this says when it is enough.
 import { countWarmUpTurns, type WarmUpEvidence } from '../../wasm/statistics.js';
 
-/** A turn is slow past this factor at least. Only past the second is it surely warm-up, and not the machine. */
+/** A turn is slow past this factor at least. Only past the second is it surely warm-up: a shared core can double a cost. */
 const SLOWER = 1.1;
-const SURELY_SLOWER = 2;
+const SURELY_SLOWER = 2.5;
 
 /**
  * A function is steady once it has run unchanged for as long again as it took to get there, within the first two
@@ -27,8 +27,8 @@ export interface WarmUp {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-function judge(evidence: WarmUpEvidence, slower: number): WarmUp {
-  const turns = Math.max(countWarmUpTurns(evidence, slower), 1);
+function judge(evidence: WarmUpEvidence, slower: number, leastTurns = 1): WarmUp {
+  const turns = Math.max(countWarmUpTurns(evidence, slower), leastTurns);
   const warmUpNs = sum(evidence.spentNs.slice(0, turns));
   const sinceNs = sum(evidence.spentNs.slice(turns));
   const proofNs = Math.max(LEAST_PROOF_NS, Math.min(warmUpNs, USUAL_PROOF_NS), warmUpNs * PROOF_SHARE);
@@ -41,9 +41,16 @@ export function findWarmUp(evidence: WarmUpEvidence): WarmUp {
   return judge(evidence, SLOWER);
 }
 
+/**
+ * Weighs the evidence again for a point that is being sampled. A cost that has fallen may be the machine's doing, unless
+ * its `drift` against the other points says otherwise.
+ */
+export function reviseWarmUp(evidence: WarmUpEvidence, known: WarmUp, drift: number): WarmUp {
+  return judge(evidence, 1 + drift < 1 / SLOWER ? SLOWER : SURELY_SLOWER, known.turns);
+}
+
 /** For a point whose time is up: which turns to leave out, and whether the rest still include warm-up. */
-export function concludeWarmUp(evidence: WarmUpEvidence): { turns: number; cold: boolean } {
-  const found = findWarmUp(evidence);
+export function concludeWarmUp(evidence: WarmUpEvidence, found: WarmUp): { turns: number; cold: boolean } {
   if (found.steady) return { turns: found.turns, cold: false };
   const sure = judge(evidence, SURELY_SLOWER);
   const count = evidence.calls.length;

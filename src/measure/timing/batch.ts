@@ -6,6 +6,8 @@ export interface Batch {
   batches: number;
   /** Wall time, without what other processes took. */
   elapsedNs: number;
+  /** What they took. */
+  lostNs: number;
   userNs: number;
   systemNs: number;
   /** CPU time that other threads took beside a function that never waits for any. */
@@ -19,11 +21,12 @@ export interface WatchedBatch extends Batch {
 
 /** The sum of some batches; of none, a batch of no calls. */
 export function sumBatches(batches: readonly Batch[]): Batch {
-  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, userNs: 0, systemNs: 0, besideNs: 0 };
+  const sum: Batch = { calls: 0, batches: 0, elapsedNs: 0, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0 };
   for (const batch of batches) {
     sum.calls += batch.calls;
     sum.batches += batch.batches;
     sum.elapsedNs += batch.elapsedNs;
+    sum.lostNs += batch.lostNs;
     sum.userNs += batch.userNs;
     sum.systemNs += batch.systemNs;
     sum.besideNs += batch.besideNs;

@@ -188,7 +188,7 @@ export class Caller {
       memory = stopWatching?.();
     }
     const elapsedNs = Math.max(end - start - clock.wallOverheadNs, 0);
-    const batch = { calls, batches: 1, elapsedNs, userNs: 0, systemNs: 0, besideNs: 0, memory };
+    const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory };
     if (before && after && calls > 0) this.#account.charge(batch, before, after);
     return batch;
   }

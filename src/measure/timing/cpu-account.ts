@@ -38,6 +38,7 @@ export class CpuAccount {
     // The collector's and the compiler's threads wait too, so a wait counts only against a function known for them.
     const neverWaits = this.#batches >= FEWEST_BATCHES && this.#waitedNs < this.#elapsedNs * NEGLIGIBLE_WAIT;
     if (neverWaits && excessNs > LEAST_BESIDE_NS) batch.besideNs = excessNs;
-    if (absentNs > LEAST_ABSENCE_NS && (!waited || (preempted && neverWaits))) batch.elapsedNs -= absentNs;
+    if (absentNs > LEAST_ABSENCE_NS && (!waited || (preempted && neverWaits))) batch.lostNs = absentNs;
+    batch.elapsedNs -= batch.lostNs;
   }
 }

@@ -20,6 +20,7 @@ export class Instruments {
   readonly signal?: AbortSignal;
   readonly mark?: Marker;
   #pausedAtNs: number;
+  #otherThreadsNs?: number;
 
   constructor(host: Host, timeoutMs: number, signal?: AbortSignal, mark?: Marker) {
     ({ host: this.host, losses: this.losses } = guardProbes(host));
@@ -28,6 +29,14 @@ export class Instruments {
     this.signal = signal;
     this.mark = mark;
     this.#pausedAtNs = host.now();
+  }
+
+  /** The CPU time of the other threads since this was last asked; undefined where the host cannot tell. */
+  otherThreadsSinceNs(): number | undefined {
+    const before = this.#otherThreadsNs;
+    const now = this.host.otherThreadsNs?.();
+    this.#otherThreadsNs = now;
+    return now === undefined ? undefined : now - (before ?? now);
   }
 
   /** Gives the event loop a turn if one is due. */

@@ -13,9 +13,9 @@ export interface VisitPlan extends SpanLengths {
 export interface Visit extends Batch {
   /** The lead's wall time and calls, where there was one. */
   lead?: Pick<Batch, 'calls' | 'elapsedNs'>;
-  /** The CPU time of the process' other threads: the compiler's, the collector's or the function's own. */
+  /** The CPU time of the compiler's, the collector's or the function's own threads, since the last visit in this process. */
   otherThreadsNs: number;
-  /** Whether those were at work with no collection, as the compiler is. */
+  /** Whether those were at work during it with no collection, as the compiler is. */
   compiling: boolean;
   /** The time that one call takes lately, with its hooks. */
   callNs: number;
@@ -26,25 +26,25 @@ const LEAST_WORK_NS = 30e3;
 
 /** Visits a point. */
 export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
-  const { host, clock } = caller.instruments;
+  const { instruments } = caller;
+  const { host, clock } = instruments;
   const { memory } = host;
   const lead = plan.leadNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.leadNs }) : undefined;
   const usedBefore = memory?.watch ? memory.used() : Number.NaN;
-  const othersBefore = host.otherThreadsNs?.();
+  const earlierNs = instruments.otherThreadsSinceNs();
   const span = await (plan.warming ? runByClock : runByCount)(caller, plan);
   // With no clock for them, other threads show only where they have cores of their own.
-  const otherThreadsNs =
-    othersBefore === undefined
-      ? span.userNs + span.systemNs - span.elapsedNs - span.batches * clock.cpuOverheadNs
-      : (host.otherThreadsNs?.() ?? 0) - othersBefore;
+  const duringNs =
+    instruments.otherThreadsSinceNs() ??
+    span.userNs + span.systemNs - span.elapsedNs - span.batches * clock.cpuOverheadNs;
   const uncollected = (memory?.used() ?? 0) >= usedBefore;
   return {
     ...span,
     // Threads at work with no collection are the compiler's.
     besideNs: uncollected ? span.besideNs : 0,
     lead: lead && { calls: lead.calls, elapsedNs: lead.elapsedNs },
-    otherThreadsNs: Math.max(otherThreadsNs, 0),
-    compiling: uncollected && otherThreadsNs > LEAST_WORK_NS,
+    otherThreadsNs: Math.max((earlierNs ?? 0) + duringNs, 0),
+    compiling: uncollected && duringNs > LEAST_WORK_NS,
     callNs: caller.pace.callNs,
   };
 }

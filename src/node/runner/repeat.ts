@@ -3,6 +3,8 @@ import type { Measurement } from '../../measure/point/measurement.js';
 import type { Allowance } from '../../measure/schedule/allowance.js';
 import type { Scheduler } from '../../measure/schedule/scheduler.js';
 import { groupBy } from '../../result/group.js';
+import { keepOnOneCore } from '../workers/one-core.js';
+import type { RemoteExecutor } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
 import { Crew, crewSize, type Workplace } from './crew.js';
 import type { Strategy } from './strategy.js';
@@ -66,6 +68,11 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
         allowanceOf: (task) => repeat.allowanceOf(task as BenchPoint, crew.startNs / points.length),
         repeats: repeat.expected,
         isAborted,
+        shareCore: (executors) =>
+          keepOnOneCore(
+            executors.flatMap((one) => (one as RemoteExecutor).pid ?? []),
+            workplace.folder,
+          ),
         onIdle: repeat.onIdle,
         onMeasured: (cases) => repeat.onMeasured(cases, crew.startNs / taken, crew),
       });

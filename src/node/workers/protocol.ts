@@ -57,7 +57,7 @@ export interface Listing {
 export type Request =
   | { type: 'hello' }
   | { type: 'listed'; listings: Listing[]; residentBytes?: number }
-  | { type: 'ready'; facts: Facts }
+  | { type: 'ready'; facts: Facts; pid?: number }
   /** `final` marks answers after which a point is reported, so that errors which it left behind must come first. */
   | { type: 'answered'; answers: Answer<Action>[]; busyNs: number; final: boolean }
   /** The bench file is wrong, or cannot be measured here at all. */

@@ -18,6 +18,8 @@ export class WorkerLost extends Error {
 /** Has orders carried out by a worker: a process or a page. */
 export class RemoteExecutor implements Executor {
   readonly facts: Facts;
+  /** A page has none. */
+  readonly pid?: number;
   readonly #worker: SupervisedWorker;
   #aborted = false;
 
@@ -25,10 +27,11 @@ export class RemoteExecutor implements Executor {
   static async load(worker: SupervisedWorker, job: Job): Promise<RemoteExecutor> {
     const response = await worker.tell({ job });
     if (response.type !== 'ready') throw new WorkerLost(response);
-    return new RemoteExecutor(worker, response.facts);
+    return new RemoteExecutor(worker, response.facts, response.pid);
   }
 
-  private constructor(worker: SupervisedWorker, facts: Facts) {
+  private constructor(worker: SupervisedWorker, facts: Facts, pid?: number) {
+    this.pid = pid;
     this.#worker = worker;
     this.facts = { ...facts, leastTurnNs: LEAST_TURN_NS };
   }

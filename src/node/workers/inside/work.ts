@@ -40,7 +40,7 @@ async function obey({ sources, careful }: Job & { kind: 'measure' }, plans: Plan
   const plan = planOf(sources[0]);
   const executor = new LocalExecutor(plan, taskOf, (task, phase) => channel.mark(task.index, phase, careful));
 
-  let { command } = await channel.ask({ type: 'ready', facts: executor.facts });
+  let { command } = await channel.ask({ type: 'ready', facts: executor.facts, pid: globalThis.process?.pid });
   while (command) {
     const startMs = nowMs();
     if (command.type === 'announce') {
