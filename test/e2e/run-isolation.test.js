@@ -88,7 +88,10 @@ it.runIf(process.platform === 'linux' && availableParallelism() > 1)(
         export default { agree: false, precision: 0.5, maxTimeMs: 60_000, memory: false, cases: { a: compute, b: compute, waits },
           setup: () => new Set(), teardown: (seen) => console.log('cores ' + [...seen].join('>') + ' then ' + cores()) };`,
     });
-    const [a, b, waits] = (await project.measure('--processes 1')).stderr.match(/^cores .*/gm).sort().reverse();
+    const [a, b, waits] = (await project.measure('--processes 1')).stderr
+      .match(/^cores .*/gm)
+      .sort()
+      .reverse();
     expect(a).toMatch(/^cores (\S+)>\d+ then \1$/);
     expect([b, waits]).toEqual([a, expect.stringMatching(/^cores ([^>]+) then \1$/)]);
   },

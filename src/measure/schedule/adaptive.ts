@@ -118,7 +118,9 @@ export class AdaptiveRounds implements Rounds {
       return visits.map(({ one, plan }, i): PlannedVisit => {
         // Lengths vary by the golden ratio's multiples, so that they never fall in step with a function's own cycle.
         const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
-        const leadNs = visits[i - 1]?.one === one ? 0 : plan.leadNs;
+        // A point that has this process to itself is never away from the caches.
+        const stayed = visits[i - 1]?.one === one || (this.#points.size === 1 && !one.point.executor.facts.leastTurnNs);
+        const leadNs = stayed ? 0 : plan.leadNs;
         return [one, { ...plan, leadNs: leadNs * stretch, spanNs: plan.spanNs * stretch }];
       });
     });
