@@ -49,7 +49,7 @@ export const TYPED = {
       "compilerOptions": { "experimentalDecorators": true, "jsx": "react", "jsxFactory": "h", "paths": { "@/*": ["./src/*"] } } }`,
     'app/src/index.ts': 'export { type Options, one } from "./one"; export * from "./two.js";',
     'app/src/one.ts': 'export interface Options { n: number }\nexport const one = 1;',
-    'app/src/two.ts': 'export enum Count { Two = 2 }',
+    'app/src/two.ts': 'import { Options } from "./one"; export enum Count { Two = 2 } export let options: Options;',
     'app/src/view.tsx': 'const h = (tag: string) => tag; export const view = <b />;',
     'app/src/old.cts': 'const old: number = 3; module.exports = { old };',
     'app/src/borrows.mjs': 'export const borrowed = [require("./data.json").a, __dirname.slice(-3)];',

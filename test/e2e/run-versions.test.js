@@ -1,4 +1,6 @@
-import { expect, it } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, it, onTestFinished } from 'vitest';
 import { PLAIN, seenIn, TYPED, WRITTEN_FOR_COMMONJS } from './loading-projects.js';
 import { createProject, statusesOf } from './project.js';
 import { describeInVersions, NODES, OLD_DENO } from './versions.js';
@@ -7,9 +9,15 @@ describeInVersions([...NODES, OLD_DENO], 'the runner', ({ runtime, number, optio
   const flag = `--runtime ${runtime}`;
 
   it.each([['plain', PLAIN], ['typed', TYPED], ...(runtime === 'node' ? [['CommonJS', WRITTEN_FOR_COMMONJS]] : [])])(
-    'loads a %s project',
+    'loads a %s project, and downloads nothing',
     async (_, { files, seen }) => {
-      expect(await seenIn(createProject(files), flag, options)).toEqual(seen);
+      const asked = [];
+      const registry = createServer((request, response) => response.writeHead(404).end(void asked.push(request.url)));
+      await once(registry.listen(0, '127.0.0.1'), 'listening');
+      onTestFinished(() => registry.close());
+      const env = { ...options.env, NPM_CONFIG_REGISTRY: `http://127.0.0.1:${registry.address().port}` };
+      expect(await seenIn(createProject(files), flag, { ...options, env })).toEqual(seen);
+      expect(asked).toEqual([]);
     },
   );
 

@@ -21,5 +21,6 @@ export function bundlerMistakes(bundlerMessage: string, { message }: PointError)
     const missed = /(?:Could not resolve "|No loader is configured for .*: )([^"]+)/.exec(line)?.[1];
     return !missed || message.includes(missed.replace(/^(\.\.?\/)+/, ''));
   };
-  return bundlerMessage.split('\n').filter(isShared).join('\n');
+  const shared = bundlerMessage.split('\n').filter(isShared).join('\n');
+  return shared.replace(/No loader is configured for (".*?" files)/g, 'this runtime cannot import $1');
 }

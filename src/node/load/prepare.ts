@@ -133,7 +133,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
     help,
-    flags: deno && denoFlags(runtime),
+    flags: deno && denoFlags(runtime, deno),
     unsupported: unsupportedIn(survey, Object.keys(help.copies)),
   };
 }

@@ -15,6 +15,8 @@ interface Info {
 export interface DenoGraph {
   /** The local files that it finds. */
   files: string[];
+  /** Whether some import leads to no file. */
+  incomplete: boolean;
   /** Where it finds an import, as a URL; undefined where it does not, or never came to the importer. */
   resolve(importer: string, specifier: string): string | undefined;
 }
@@ -23,8 +25,9 @@ export interface DenoGraph {
 export async function denoGraphOf(deno: string, path: string, signal: AbortSignal): Promise<DenoGraph> {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1' };
   const options = { cwd: dirname(path), env, signal, maxBuffer: Infinity };
+  // Without --no-npm, an older Deno downloads Node's types for any `node:` import.
   const { modules }: Info = await new Promise((resolve) =>
-    execFile(deno, ['info', '--json', '--quiet', ...lockFlags(path), path], options, (error, stdout) =>
+    execFile(deno, ['info', '--json', '--quiet', '--no-npm', ...lockFlags(path), path], options, (error, stdout) =>
       resolve(error || !stdout.startsWith('{') ? { modules: [] } : JSON.parse(stdout)),
     ),
   );
@@ -35,6 +38,7 @@ export async function denoGraphOf(deno: string, path: string, signal: AbortSigna
   const found = modules.filter(({ specifier, error }) => !error && isLocal(specifier));
   const byPath = new Map(found.map((module) => [fileURLToPath(module.specifier), module.dependencies]));
   return {
+    incomplete: missing.size > 0,
     files: [...byPath.keys()],
     resolve(importer, specifier) {
       const url = byPath.get(importer)?.find((dependency) => dependency.specifier === specifier)?.code?.specifier;

@@ -22,9 +22,14 @@ async function needsCopy(path: string, text: string): Promise<boolean> {
   return options ? !options.emitDecoratorMetadata && dependsOnTsconfig(path, text) : false;
 }
 
-/** Before 2.8, Deno can be made to collect garbage only from its command line. The flag also adds a global `gc`. */
-export function denoFlags(runtime: Runtime): string[] {
-  return /^2\.[0-7]\./.test(versionOf(runtime) ?? '') ? ['--v8-flags=--expose-gc'] : [];
+/** The flags that Deno needs for a program. Each changes a little else too, so neither is given without need. */
+export function denoFlags(runtime: Runtime, { incomplete }: DenoGraph): string[] {
+  return [
+    // Before 2.8, nothing else lets a program have its garbage collected.
+    ...(/^2\.[0-7]\./.test(versionOf(runtime) ?? '') ? ['--v8-flags=--expose-gc'] : []),
+    // An import of types alone is dropped before the scan can redirect it, but Deno still wants to find the file.
+    ...(incomplete ? ['--unstable-sloppy-imports'] : []),
+  ];
 }
 
 /** Finds the imports that Deno cannot follow by itself, and the files that it would misread. */
