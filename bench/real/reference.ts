@@ -1,5 +1,5 @@
 // The true cost of each rival, as nearly as it can be had: alone, thoroughly warm, in several processes that take turns.
-import { type ChildProcess, fork } from 'node:child_process';
+import { type ChildProcess, execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mean } from 'd3-array';
 import { SUITES } from './suites.js';
@@ -30,6 +30,8 @@ export async function startReference(suite: string): Promise<Reference> {
       const child = fork('build/bench/real/alone.js', [suite, rival]);
       await once(child, 'message');
       await runFor(child, WARM_UP_MS);
+      // Each core has its own neighbour, so the main threads are compared on one. The collector's threads stay free.
+      execFileSync('taskset', ['-p', '-c', '0', String(child.pid)]);
       children.push([rival, child]);
     }
   }

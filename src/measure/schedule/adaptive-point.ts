@@ -1,13 +1,13 @@
 import { type Estimate, estimateCosts } from '../../stats/estimate.js';
 import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
-import { sumBatches } from '../timing/batch.js';
+import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
 import { latencyReserveNs } from './latency-pass.js';
 import { memoryReserveNs } from './memory-time.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
-import { byEpoch, samplesOf, type Turn, TurnLog } from './turn-log.js';
+import { byEpoch, samplesOf, type Turn, TurnLog, totalOf } from './turn-log.js';
 import { batchNsOf, type Circumstances, type Stride, slownessOfLeads } from './visits.js';
 import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up.js';
 
@@ -154,15 +154,14 @@ export class AdaptivePoint {
   /** Takes the estimate of the turns that count, and decides whether it needs more. */
   judge(estimate: Estimate, blockPoints: number, rivalsAreOut: boolean): void {
     const { allowance, executor } = this.point;
-    const total = sumBatches(this.#kept);
-    this.#estimate = total.elapsedNs > 0 ? estimate : undefined;
     const standing = { ...this.#figuresOf(this.#kept), turns: this.#kept.length, estimate, blockPoints, rivalsAreOut };
+    this.#estimate = standing.total.elapsedNs > 0 ? estimate : undefined;
     this.#settled = this.isSteady && !!this.#estimate && isSettled(standing, allowance, executor.facts);
   }
 
-  #figuresOf(turns: Turn[]): { total: ReturnType<typeof sumBatches>; samplingNs: number; spread: number } {
+  #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {
     const samplingNs = turns.reduce((sum, turn) => sum + turn.spentNs, 0);
-    return { total: sumBatches(turns), samplingNs, spread: spreadOf(this.#stride, this.point.allowance.precision) };
+    return { total: totalOf(turns), samplingNs, spread: spreadOf(this.#stride, this.point.allowance.precision) };
   }
 
   conclude(): Pick<Measurement, 'timing' | 'calls'> {

@@ -20,6 +20,8 @@ export interface Turn extends Batch {
   blipNs: number;
   exposedNs: number;
   visits: Visit[];
+  /** The sum of its visits with those that were left out. */
+  all: Batch;
 }
 
 /** All the turns of one point in one process. Which of them count is decided anew at each look. */
@@ -36,9 +38,9 @@ export class TurnLog {
 
   add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
     const visits = sampled ? this.#withoutCompiler(made) : made;
-    const total = withCpuOf(sumBatches(visits), sumBatches(made));
+    const total = sumBatches(visits);
     const [blipNs, exposedNs] = findBlips(timingsOf(visits));
-    this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits });
+    this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits, all: sumBatches(made) });
     const { evidence } = this;
     evidence.elapsedNs.push(total.elapsedNs);
     evidence.calls.push(total.calls);
@@ -58,8 +60,9 @@ export class TurnLog {
   }
 }
 
-/** Other threads' time is booked in lumps, so it is a fair share only of all visits, those left out included. */
-function withCpuOf(counted: Batch, all: Batch): Batch {
+/** The sum of some turns. Other threads' time is booked in lumps, so its share is taken from all their visits. */
+export function totalOf(turns: Turn[]): Batch {
+  const [counted, all] = [sumBatches(turns), sumBatches(turns.map((turn) => turn.all))];
   const share = counted.elapsedNs / all.elapsedNs || 1;
   return { ...counted, userNs: all.userNs * share, systemNs: all.systemNs * share, besideNs: all.besideNs * share };
 }
