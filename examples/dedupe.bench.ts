@@ -14,6 +14,5 @@ export default defineBenchmark({
     filter: (ids) => ids.filter((id, i) => ids.indexOf(id) === i),
   },
   metrics: (output) => ({ kept: output.length }),
-  precision: 0.05,
   maxTimeMs: 500,
 });

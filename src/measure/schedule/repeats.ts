@@ -50,6 +50,8 @@ export interface Part {
 export interface RepeatPolicy {
   /** About how many repeats a point will get. */
   expected: number;
+  /** The most that it will usually get, where that is more. The time left is told by this. */
+  usualMost?: number;
   /** How many points may be repeated together at first, and at the most. */
   partPoints(task: PlannedTask): [first: number, most: number];
   /** The most time that a point can take, if its share of starting a process is `startNs`. */
@@ -137,6 +139,7 @@ function budgetOf(rivals: History[], part: Part): { repeats: number; samplingNs:
 /** Fresh processes until the answer is precise or the time is up. */
 export const UNTIL_PRECISE: RepeatPolicy = {
   expected: FEWEST_REPEATS,
+  usualMost: USUAL_MOST_REPEATS,
   partPoints: () => [BLOCK_POINTS, BLOCK_POINTS],
   longestNs: (task, startNs) => withStartNs(capNs(task), startNs),
 

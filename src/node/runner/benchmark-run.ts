@@ -133,7 +133,7 @@ export class BenchmarkRun {
         this.#facts = crew.executors[0].facts;
         for (const executor of hasCallbacks ? crew.executors : []) await executor.send(this.#findings.opening);
       },
-      onIdle: (underway) => this.#run.idle(this.#findings.underway(policy.expected) + underway / policy.expected),
+      onIdle: (underway) => this.#showProgress(underway),
       onMeasured: async (cases, startNs, crew) => {
         for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, startNs]);
         await this.#settle(
@@ -158,8 +158,14 @@ export class BenchmarkRun {
     if (rest.length > 0 && this.remainingNs(rest) === 0) {
       news.push(...this.#findings.finish(rest).map((command, i) => [rest[i], command] as const));
     }
-    this.#run.idle(this.#findings.underway(this.#strategy.policy.expected));
+    this.#showProgress();
     for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);
+  }
+
+  /** `underway` is the work of the repeat under way, counted in points. */
+  #showProgress(underway = 0): void {
+    const { expected, usualMost = expected } = this.policy;
+    this.#run.idle(this.#findings.underway(usualMost) + underway / usualMost);
   }
 
   #suspects(cases: Combination): Measurement[] {
@@ -196,7 +202,7 @@ export class BenchmarkRun {
       const { point, status, error } = found;
       this.#careful = false;
       this.#findings.report(point, { ...emptyPoint(point), status, error }, (this.#facts as Facts).environment);
-      this.#run.idle(this.#findings.underway(this.#strategy.policy.expected));
+      this.#showProgress();
     }
   }
 }

@@ -7,8 +7,6 @@ export interface Layout {
   isolate?: boolean;
   /** In how many fresh processes each point is measured. By default, in as many as it needs. */
   processes?: number;
-  /** Whether definitions of the same name in different files are measured side by side, to be compared. */
-  paired?: boolean;
 }
 
 /** How the points of one benchmark are spread over processes. */
@@ -25,8 +23,8 @@ export interface Strategy {
 const SHARED = (): null => null;
 
 /** The strategy for the benchmark that a point is of. */
-export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes, paired }: Layout): Strategy {
-  const byDefault = isolate === undefined && !settings.runs && !paired;
+export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes }: Layout): Strategy {
+  const byDefault = isolate === undefined && !settings.runs;
   const inOneProcess = { laneOf: SHARED, policy: exactRepeats(processes ?? 1), checksSharing: false };
   if (!isolate && !byDefault) return inOneProcess;
   if (byDefault && entry.listing.hasCallbacks) {
