@@ -12,7 +12,7 @@ import type { Found } from './one-pair.js';
  * A pair with a wider margin than this was probably not warm, as happens where the compiler's thread gets little time.
  * It is taken again, and from then on the point's samples are this much longer, up to the last factor.
  */
-const WIDEST_MARGIN = 0.22;
+const WIDEST_MARGIN = 0.3;
 const STRETCH = 3;
 const MOST_STRETCH = 9;
 
