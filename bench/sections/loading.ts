@@ -1,16 +1,18 @@
-// Does `sweepbench run` time the code that the runtime would run? The same files are measured by the command, and by
-// benchmark() in a script that node, tsx, deno or bun starts.
+// Does `sweepbench run` load the code that the runtime would run? The same files time themselves, with the same
+// stopwatch, under the command and in a script that node, tsx, deno or bun starts. Disturbances only ever add time,
+// so each side's figure is its fastest batch in any process.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { median } from 'd3-array';
 import { findRuntime } from '../../src/node/load/runtimes.js';
-import type { Result } from '../../src/result/result.js';
 import { runCommand } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';
 import type { Section } from './section.js';
 
 const FOLDER = 'build/bench/loading';
 const TOLERANCE = 0.03;
+
+/** Long enough for the compiler to finish with a parser. */
+const CASE_MS = 500;
 
 /** A loop over a module's constant, calls across modules, and a parser from npm: what a loader could slow down. */
 const filesIn = (extension: string, type: string): Record<string, string> => ({
@@ -25,28 +27,36 @@ const filesIn = (extension: string, type: string): Record<string, string> => ({
       calls(n${type}) { let s = 0; for (let i = 0; i < n; i++) s = mix(s, i); return s; },
       acorn: () => parse(text, { ecmaVersion: 'latest' }).end,
     };
-    export default { setup: () => 4096, cases, agree: false, memory: false, precision: 0.001, maxTimeMs: 600 };`,
-  [`script.${extension}`]: `import { benchmark, toJSON } from 'sweepbench';
-    import definition from './cases.${extension}';
-    console.log(toJSON(await benchmark(definition)));`,
+    function fastestMs(fn) {
+      let best = Infinity;
+      for (const end = performance.now() + ${CASE_MS}; performance.now() < end; ) {
+        const start = performance.now();
+        for (let i = 0; i < 20; i++) globalThis.sink = fn(4096);
+        best = Math.min(best, performance.now() - start);
+      }
+      return best;
+    }
+    const setup = () => console.error('times', JSON.stringify(Object.entries(cases).map(([name, fn]) => [name, fastestMs(fn)])));
+    export default { setup, fn() {}, runs: 1, memory: false };`,
+  [`script.${extension}`]: `import definition from './cases.${extension}';
+    definition.setup();`,
 });
 
 function timesOf(command: string[]): Record<string, number> {
-  const { status, stdout, stderr } = runCommand(command);
-  if (status !== 0) throw new Error(`${command.join(' ')} failed: ${stderr}`);
-  const { points }: Result = JSON.parse(stdout);
-  return Object.fromEntries(points.map((point) => [point.case, point.wall?.estimate ?? Number.NaN]));
+  const { status, stderr } = runCommand(command);
+  const times = /times (\[.*])/.exec(stderr)?.[1];
+  if (status !== 0 || !times) throw new Error(`${command.join(' ')} failed: ${stderr}`);
+  return Object.fromEntries(JSON.parse(times));
 }
 
-/** For each case, the median of the command's time over the script's. Both have all cases in one process. */
+/** For each case, the time under the command over the time in the script. */
 function ratiosOf(runtime: string, starter: string[], extension: string, runs: number): Score {
-  const flags = ['--runtime', runtime, '--no-isolate', '--processes', '1', '--format', 'json'];
   const pairs = Array.from({ length: runs }, () => [
-    timesOf([process.execPath, 'dist/cli.js', 'run', join(FOLDER, `cases.${extension}`), ...flags]),
+    timesOf([process.execPath, 'dist/cli.js', 'run', join(FOLDER, `cases.${extension}`), '--runtime', runtime]),
     timesOf([...starter, join(FOLDER, `script.${extension}`)]),
   ]);
-  const ratioOf = (name: string): number | null => median(pairs, ([ours, plain]) => ours[name] / plain[name]) ?? null;
-  return Object.fromEntries(Object.keys(pairs[0][0]).map((name) => [name, ratioOf(name)]));
+  const fastest = (name: string, side: number): number => Math.min(...pairs.map((pair) => pair[side][name]));
+  return Object.fromEntries(Object.keys(pairs[0][0]).map((name) => [name, fastest(name, 0) / fastest(name, 1)]));
 }
 
 export const loading: Section = async ({ runs }) => {
