@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ExecOptions, Hook } from '../exec/options.js';
 import { UsageError } from '../usage-error.js';
-import { type MeasuringFlags, milliseconds, wholeNumber, withMeasuringOptions } from './options.js';
+import { type MeasuringFlags, milliseconds, repeatable, wholeNumber, withMeasuringOptions } from './options.js';
 
 /** The flags of `exec`. */
 export interface ExecFlags extends MeasuringFlags, Partial<Record<Hook, string>> {
   numRepetitions?: number;
   maxTime: number;
   name: string;
+  caseName?: string[];
   shell?: string;
   rawValues?: boolean;
   leftListDelimiter: string;
@@ -45,6 +46,7 @@ export function withExecOptions(command: Command): Command {
     .option('--prepare <command>', 'run untimed before each run')
     .option('--cleanup <command>', 'run untimed after the runs of the points that share it')
     .option('--name <text>', 'the name of the benchmark in the result', nonEmpty, 'exec')
+    .option('--case-name <text>', "a command's name in the result; once for each command", repeatable(nonEmpty))
     .option('--shell <program>', 'a POSIX shell; by default bash where it is installed, else sh', nonEmpty)
     .option('--raw-values', 'paste values from -p and fromfile() in unquoted, as shell text')
     .option('--left-list-delimiter <text>', 'what opens a list', nonEmpty, '[')
@@ -65,8 +67,13 @@ export function execOptionsOf(patterns: string[], flags: ExecFlags): ExecOptions
   }
   const flag = patterns.slice(1).find((pattern) => /^--?\w/.test(pattern));
   if (flag) throw new UsageError(`${flag} is not a command: ${QUOTE_HINT}`);
+  const { caseName: caseNames } = flags;
+  if (caseNames && caseNames.length !== patterns.length) {
+    throw new UsageError(`give --case-name once for each command: ${patterns.length} times, not ${caseNames.length}`);
+  }
   return {
     patterns,
+    caseNames,
     name,
     shell,
     setup,

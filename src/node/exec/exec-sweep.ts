@@ -49,7 +49,7 @@ export function openExecSweep(options: ExecOptions, shard?: Shard): ExecSweep {
 function identityOf(options: ExecOptions, plan: ExecPlan): Record<string, string> {
   const { patterns, setup, prepare, cleanup, name, rawValues, runs, warmup, precision, shell, verboseNames } = options;
   return {
-    commands: digestOf([patterns, setup, prepare, cleanup]),
+    commands: digestOf([patterns, setup, prepare, cleanup, ...(options.caseNames ?? [])]),
     parameters: digestOf(plan.sets.map((set) => [set.name, sourceOf(set.values) ?? set.values])),
     settings: digestOf([name, rawValues, runs, warmup, precision, shell, verboseNames]),
   };

@@ -10,6 +10,8 @@ export type Hook = (typeof HOOKS)[number];
 /** What defines a sweep of commands. */
 export interface ExecOptions extends Partial<Record<Hook, string>> {
   patterns: string[];
+  /** A name for each pattern, in place of its text. */
+  caseNames?: string[];
   /** The name of the benchmark in the result. */
   name: string;
   axes: [name: string, spec: AxisSpec][];

@@ -30,10 +30,10 @@ interface Case {
   shape: string;
 }
 
-/** The case of each pattern: its text, with a number where that is taken. */
-export function caseNames({ patterns }: ExecOptions): string[] {
+/** The case of each pattern: the name that it was given or its text, with a number where that is taken. */
+export function caseNames({ patterns, caseNames: given = patterns }: ExecOptions): string[] {
   const names = new Set<string>();
-  for (const source of patterns) {
+  for (const source of given) {
     let name = source;
     for (let copy = 2; names.has(name); copy++) name = `${source} (${copy})`;
     names.add(name);
