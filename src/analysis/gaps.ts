@@ -81,7 +81,8 @@ export function findGaps(baseline: Result, current: Result, matches: Match[], ro
       rows.some(({ verdict }) => verdict === 'added') &&
       `The baseline ${before}, so added points may not be new.`,
     !after && rows.length === 0 && 'Neither result has any points.',
-    noisy.length > 0 && `The times of ${pointsIn(noisy)} cannot yet be placed on either side of the threshold.`,
+    noisy.length > 0 &&
+      `The times of ${pointsIn(noisy)} cannot yet be placed on either side of the threshold: measure for longer, or widen it.`,
     unweighed.length > 0 && `Allocation was not measured on both sides at ${pointsIn(unweighed)}.`,
   ];
   const gaps = reasons.flatMap((reason) => (reason ? [{ reason }] : []));
