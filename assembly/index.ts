@@ -9,4 +9,4 @@ export { binnedQuantile, binTimes, histogramSlots } from './stats/histogram';
 export { pauseShare } from './stats/pauses';
 export { combineProcesses } from './stats/processes';
 export { summarize } from './stats/summary';
-export { countWarmUpTurns } from './stats/warm-up';
+export { countWarmUpTurns, isStillFalling } from './stats/warm-up';

@@ -82,3 +82,24 @@ export function countWarmUpTurns(
   const slow = countSlow(elapsedNs, calls, count, costNs * max(slower, 1 + NOISE_STEPS * steps));
   return max(slow, countBusy(spentNs, otherNs, count, countSlow(elapsedNs, calls, count, costNs * FAR_SLOWER)));
 }
+
+/** A machine changes speed in steps. A cost that falls through this many parts in a row, each by this much, is warming up. */
+const FALLING_PARTS = 5;
+const LEAST_FALL = 0.975;
+
+/** Whether the cost fell all through the later half of a point's turns. */
+export function isStillFalling(elapsedNs: usize, calls: usize, count: i32): bool {
+  const size = count / 2 / FALLING_PARTS;
+  let earlierNs = Infinity;
+  for (let from = count - size * FALLING_PARTS; size > 0 && from < count; from += size) {
+    let partNs: f64 = 0;
+    let partCalls: f64 = 0;
+    for (let turn = from; turn < from + size; turn++) {
+      partNs += get(elapsedNs, turn);
+      partCalls += get(calls, turn);
+    }
+    if (!(partNs / partCalls < earlierNs * LEAST_FALL)) return false;
+    earlierNs = partNs / partCalls;
+  }
+  return size > 0;
+}

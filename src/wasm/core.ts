@@ -22,6 +22,7 @@ export interface Core {
     count: number,
     slower: number,
   ): number;
+  isStillFalling(elapsedNs: number, calls: number, count: number): number;
   combineProcesses(table: number, rows: number, count: number, combined: number, work: number): void;
   shuffle(order: number, count: number, seed: number, draw: number): void;
 }

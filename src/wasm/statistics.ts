@@ -86,6 +86,13 @@ export function countWarmUpTurns(
   return exports.countWarmUpTurns(address(0), address(count), address(2 * count), address(3 * count), count, slower);
 }
 
+/** Whether the cost fell all through the later half of the turns. */
+export function isStillFalling({ elapsedNs, calls }: Timings): boolean {
+  const { exports, address } = core();
+  const count = stage([{ elapsedNs, calls }]);
+  return !!exports.isStillFalling(address(0), address(count), count);
+}
+
 /** What the processes of one point found. */
 export interface ProcessRow {
   costsNs: number[];

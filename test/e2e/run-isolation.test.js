@@ -137,6 +137,24 @@ describe('cases that cannot be isolated share a process, and the result says so'
     expect(notesOf(run)).toContain(`"read" ${how} without the others`);
   });
 
+  it('where outputs are not kept, and the cases run at different parameters', async () => {
+    const body = `outputs: false, params: { op: ['write', 'read'] }, cases: {
+      write: { where: ({ op }) => op === 'write', fn: () => (work(1e5), stored = 1) },
+      read: { where: ({ op }) => op === 'read', fn: () => (work(stored ? 3e5 : 1e4), stored) } }`;
+    const run = await createProject(simulated(body, 'let stored;')).measure('');
+    expect([Math.round(run.points[1].wall.estimate), notesOf(run)]).toEqual([3e5, expect.stringContaining('"read"')]);
+  });
+
+  it('but not where a case fails in a later process only', async () => {
+    const top = "const { statSync } = await import('node:fs'); let starts;";
+    const flaky =
+      "() => { starts ??= (log('.'), statSync('log').size / 2); if (starts === 2) throw new Error('now and then'); return work(1e5) ?? 1; }";
+    const run = await createProject(simulated(`cases: { good: () => work(1e5) ?? 1, flaky: ${flaky} }`, top)).measure(
+      '',
+    );
+    expect([statusesOf(run), notesOf(run)]).toEqual([{ good: 'ok', flaky: 'error' }, '']);
+  });
+
   it('where the file listens for every point', async () => {
     const project = createProject(
       simulated(

@@ -19,6 +19,8 @@ export interface Observations extends ComparedOutput {
   badMetrics: string[];
   /** What kind of work the function returned undone, if it did: `a generator`. */
   unconsumed?: string;
+  /** Whether its first output was null or undefined. */
+  returnedNothing?: boolean;
 }
 
 /** What a point with `latency` adds. */

@@ -19,6 +19,7 @@ export class Observer {
   readonly #badMetrics = new Set<string>();
   readonly #sketcher: OutputSketcher;
   #unconsumed?: string;
+  #returnedNothing?: boolean;
   #work?: Work;
 
   constructor(caller: Caller) {
@@ -46,6 +47,7 @@ export class Observer {
     const output = caller.takeOutput();
     // Before the hooks, which may read it.
     this.#unconsumed ??= unconsumedKind(output);
+    this.#returnedNothing ??= output == null;
     if (plan.outputs) this.#outputs.push(encodeOutput(output));
     if (check && (await caller.hook('check', check as UserFunction, output)) === false) {
       throw { message: 'check returned false' };
@@ -72,6 +74,7 @@ export class Observer {
       metrics: Object.fromEntries(Array.from(this.#metrics, ([name, values]) => [name, summarize(values).mean])),
       badMetrics: [...this.#badMetrics],
       unconsumed: this.#unconsumed,
+      returnedNothing: this.#returnedNothing,
     };
   }
 }

@@ -15,8 +15,8 @@ import type { Wording } from './wording.js';
 /** The most samples that a joined point keeps. */
 const MOST_SAMPLES = 1000;
 
-/** These warnings may be one process' bad luck, so most must have them. The others are facts about the function. */
-const BY_MAJORITY = ['cold', 'unsteady', 'optimized-away'];
+/** These warnings may be one process' bad luck, so most must have them. Any other holds for the mean too. */
+const BY_MAJORITY = ['unsteady', 'optimized-away'];
 
 /** A point that rests on one or more processes. */
 export interface Joined {
@@ -45,7 +45,13 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
     if (first.status !== 'ok' || row.length === 1) return { point: first, wandered: false };
     const parts = (table[place] ?? row).map((measurement) => pointOf(measurement, wording));
     const estimate = combined[place];
-    if (place >= 0 && !estimate) return { point: { ...parts[0], memory: first.memory }, wandered: false };
+    if (place >= 0 && !estimate) {
+      const { calls, wall, cpu, warnings } = parts[0];
+      const leaks = first.warnings.filter(
+        ({ code }) => code === 'leak' && !warnings.some((other) => other.code === code),
+      );
+      return { point: { ...first, calls, wall, cpu, warnings: [...warnings, ...leaks] }, wandered: false };
+    }
 
     const { settings } = row[0].task;
     const remedy = `raise ${settings.runs ? wording.runs : wording.maxTime}`;
@@ -91,5 +97,11 @@ function joinWarnings(parts: Point[], first: Point): Warning[] {
     BY_MAJORITY.includes(code)
       ? 2 * all.filter((other) => other.code === code).length > parts.length
       : code !== 'imprecise';
-  return [...new Map([...first.warnings, ...all].filter(holds).map((warning) => [warning.code, warning])).values()];
+  return [
+    ...new Map(
+      [...first.warnings.filter(({ code }) => code === 'leak'), ...all]
+        .filter(holds)
+        .map((warning) => [warning.code, warning]),
+    ).values(),
+  ];
 }

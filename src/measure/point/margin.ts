@@ -12,6 +12,9 @@ const ROUNDING_STEPS = 0.8;
 const OWN_DRIFT = 0.25;
 const LONE_DRIFT = 0.7;
 
+/** Rivals that did not take turns met different moods of the machine, which is assumed to add this much spread. */
+const SEPARATE_SPREAD = 0.03;
+
 /** The relative error that the clock alone leaves. Rounding averages out; what a reading costs is known only roughly. */
 export function clockMargin({ batches, elapsedNs }: Batch, clock: Calibration): number {
   const roundingNs = ROUNDING_STEPS * clock.resolutionNs * Math.sqrt(batches);
@@ -27,4 +30,16 @@ export function isDrifting({ estimate: { drift, margin, rawMargin } }: Pick<Timi
 export function measuredMargin(timing: Pick<Timing, 'estimate' | 'total'>, { clock }: Measurement['facts']): number {
   const { margin, drift } = timing.estimate;
   return Math.max(margin, clockMargin(timing.total, clock), isDrifting(timing) ? Math.abs(drift) / 2 : 0);
+}
+
+/** Rivals' measurements, each given with the group that it took turns in. Where those differ, more spread is assumed. */
+export function allowingForSeparation(
+  rivals: [measurement: Measurement, group: unknown, ...unknown[]][],
+): Measurement[] {
+  const groups = new Set(rivals.filter(([{ timing }]) => timing).map(([, group]) => group));
+  return rivals.map(([measurement]) => {
+    const { timing, task } = measurement;
+    if (groups.size < 2 || !timing || task.settings.runs) return measurement;
+    return { ...measurement, timing: { ...timing, spread: Math.max(timing.spread, SEPARATE_SPREAD) } };
+  });
 }

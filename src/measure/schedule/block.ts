@@ -14,6 +14,9 @@ export const BLOCK_POINTS = 32;
 const BLOCK_BYTES = 192e6;
 const BLOCK_OPENING_NS = 2e9;
 
+/** Past this it takes not even the rivals of the points that it has. */
+const MOST_BYTES = 2e9;
+
 /** After this long with no point finished, the rounds narrow to combinations that can end within as long again. */
 const PATIENCE_NS = 4e9;
 
@@ -53,6 +56,10 @@ export class Block {
     return (
       this.#open.size >= BLOCK_POINTS || this.#bytes > BLOCK_BYTES || spentBy(this.#open.keys()) > BLOCK_OPENING_NS
     );
+  }
+
+  get overflows(): boolean {
+    return this.#bytes > MOST_BYTES;
   }
 
   /** Runs a point's `setup`, and returns whether it worked by side effect. */

@@ -1,14 +1,12 @@
 import type { Shuffle } from '../../stats/shuffle.js';
 import type { PlannedTask } from '../define/plan.js';
 import type { Executor } from '../execute/executor.js';
+import { allowingForSeparation } from '../point/margin.js';
 import type { Measurement } from '../point/measurement.js';
 import type { Allowance } from './allowance.js';
 import { Block, type BlockContext } from './block.js';
 import type { MemoryPasses } from './memory-pass.js';
 import { ScheduledPoint } from './scheduled-point.js';
-
-/** Rivals that did not take turns met different moods of the machine, which is assumed to add this much spread. */
-const SEPARATE_SPREAD = 0.03;
 
 /** Where some points run, for how long, and who hears of them. */
 export interface Assignment {
@@ -48,6 +46,10 @@ export class Blocks {
 
   get full(): boolean {
     return this.#block.full;
+  }
+
+  get overflows(): boolean {
+    return this.#block.overflows;
   }
 
   /** Adds a point to the open block. Returns false where its setup cannot live with the others, and was undone. */
@@ -101,14 +103,6 @@ export class Blocks {
       this.#measured.delete(task);
       this.#rivalsOf.delete(task);
     }
-    const tookTurns = new Set(found.filter(([{ timing }]) => timing).map(([, block]) => block)).size < 2;
-    const cases = found.map(([one]) => (tookTurns ? one : withSpread(one, SEPARATE_SPREAD)));
-    await this.#assignment.onMeasured(cases, underway + this.#measured.size);
+    await this.#assignment.onMeasured(allowingForSeparation(found), underway + this.#measured.size);
   }
-}
-
-function withSpread(measurement: Measurement, spread: number): Measurement {
-  const { timing, task } = measurement;
-  if (!timing || task.settings.runs) return measurement;
-  return { ...measurement, timing: { ...timing, spread: Math.max(timing.spread, spread) } };
 }

@@ -22,17 +22,21 @@ export class Scheduler {
 
   /** Measures combinations, block by block. They are taken only as they are needed. */
   async measure(combinations: Iterable<PlannedTask[]>, assignment: Assignment): Promise<void> {
+    const { isAborted } = assignment;
     const blocks = new Blocks(assignment, this.shuffle, this.#memory);
     try {
       for (const rivals of combinations) {
-        if (assignment.isAborted()) break;
+        if (isAborted()) break;
         const refused: PlannedTask[] = [];
         for (const task of rivals) {
+          if (isAborted()) break;
+          if (blocks.overflows) await blocks.measure();
           if (this.#oneAtATime || !task.settings.interleave) await blocks.measureAlone(task, rivals);
           else if (!(await blocks.admit(task, rivals))) refused.push(task);
         }
         // A setup that works alone, and did not beside others, wants something that only one can have, such as a port.
-        for (const task of refused) if (await blocks.measureAlone(task, rivals)) this.stopInterleaving();
+        for (const task of refused)
+          if (!isAborted() && (await blocks.measureAlone(task, rivals))) this.stopInterleaving();
         if (blocks.full) await blocks.measure();
       }
       await blocks.measure();

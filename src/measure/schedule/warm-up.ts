@@ -1,5 +1,5 @@
 // When a function is warm. The evidence is weighed in assembly/stats/warm-up.ts; this says when it is enough.
-import { countWarmUpTurns, type WarmUpEvidence } from '../../wasm/statistics.js';
+import { countWarmUpTurns, isStillFalling, type WarmUpEvidence } from '../../wasm/statistics.js';
 
 /** A turn is slow past this factor at least. Only past the second is it surely warm-up: a shared core can double a cost. */
 const SLOWER = 1.1;
@@ -33,7 +33,7 @@ function judge(evidence: WarmUpEvidence, slower: number, leastTurns = 1): WarmUp
   const sinceNs = sum(evidence.spentNs.slice(turns));
   const proofNs = Math.max(LEAST_PROOF_NS, Math.min(warmUpNs, USUAL_PROOF_NS), warmUpNs * PROOF_SHARE);
   const steady = sinceNs >= MOST_PROOF_NS || (sinceNs >= proofNs && evidence.calls.length - turns >= FEWEST_TURNS);
-  return { turns, steady };
+  return { turns, steady: steady && !isStillFalling(evidence) };
 }
 
 /** Finds a point's warm-up in all its turns so far. */
@@ -56,5 +56,6 @@ export function concludeWarmUp(evidence: WarmUpEvidence, found: WarmUp): { turns
   const count = evidence.calls.length;
   // The last third is the warmest that there is.
   const latest = Math.max(Math.floor((2 * count) / 3), 1);
-  return { turns: Math.min(sure.turns, latest), cold: sure.turns > latest };
+  const cold = sure.turns > latest || isStillFalling(evidence);
+  return { turns: cold ? latest : sure.turns, cold };
 }

@@ -55,10 +55,11 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
 export function longestMs({ points, limitMs }: BenchSweep, layout: Layout): number {
   if (limitMs) return limitMs;
   const each = groupBy(points, (point) => point.entry).map((own) => {
-    const { laneOf, policy } = strategyOf(own[0], layout);
+    const { laneOf, policy, checksSharing } = strategyOf(own[0], layout);
     const lanes = new Set(own.map(laneOf)).size;
     const together = Math.min(own.length, Math.max(policy.partPoints(own[0])[0], own[0].entry.listing.chosen.length));
-    return own.length * policy.longestNs(own[0], (own[0].entry.loadMs * 1e6 * lanes) / together);
+    const startNs = own[0].entry.loadMs * 1e6;
+    return own.length * policy.longestNs(own[0], (startNs * lanes) / together) + (checksSharing ? startNs : 0);
   });
   return each.reduce((sum, ns) => sum + ns, 0) / 1e6;
 }

@@ -1,6 +1,7 @@
 // The repeats of one benchmark in one runtime. A worker that dies or hangs costs one point, and the rest go on.
 import type { Facts } from '../../measure/execute/executor.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
+import { allowingForSeparation } from '../../measure/point/margin.js';
 import type { Measurement } from '../../measure/point/measurement.js';
 import { type History, PART_NS, type Part, type RepeatPolicy } from '../../measure/schedule/repeats.js';
 import { Scheduler } from '../../measure/schedule/scheduler.js';
@@ -18,6 +19,9 @@ import { type Strategy, sharing } from './strategy.js';
 /** The cases of one combination of parameters. */
 export type Combination = BenchPoint[];
 
+/** A point's measurement in the repeat under way, the crew that made it, and its share of that crew's start. */
+type Arrival = [measurement: Measurement, crew: Crew, startNs: number];
+
 /** Gives combinations their repeats, and reports each point when it needs no more. */
 export class BenchmarkRun {
   readonly #benchmark: string;
@@ -26,8 +30,8 @@ export class BenchmarkRun {
   readonly #run: SweepRun;
   readonly #scheduler: Scheduler;
   readonly #findings: Findings;
-  /** The repeat under way, until all the cases of a combination have had it: each with its share of a start. */
-  readonly #arrived = new Map<BenchPoint, [Measurement, startNs: number]>();
+  /** The repeat under way, until all the cases of a combination have had it. */
+  readonly #arrived = new Map<BenchPoint, Arrival>();
   readonly #sharing = new SharingCheck();
   #strategy: Strategy;
   #part = { points: 0, startNs: 0 };
@@ -103,7 +107,8 @@ export class BenchmarkRun {
       const cases = this.#combinationOf.get(point) as Combination;
       const suspects = this.goesOn ? this.#suspects(cases) : [];
       const reason =
-        suspects.length > 0 && (await this.#sharing.reasonToShare(suspects, this.#repeatOf([this.#unfinished(cases)])));
+        suspects.length > 0 &&
+        (await this.#sharing.reasonToShare(suspects, this.#repeatOf(this.#withEveryCase(cases))));
       if (reason) this.#share(reason);
       await this.#settle(cases);
     }
@@ -135,7 +140,7 @@ export class BenchmarkRun {
       },
       onIdle: (underway) => this.#showProgress(underway),
       onMeasured: async (cases, startNs, crew) => {
-        for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, startNs]);
+        for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, crew, startNs]);
         await this.#settle(
           this.#combinationOf.get(cases[0].task as BenchPoint) as Combination,
           hasCallbacks ? crew : undefined,
@@ -148,11 +153,12 @@ export class BenchmarkRun {
   async #settle(cases: Combination, listeners?: Crew): Promise<void> {
     const points = this.#unfinished(cases);
     if (points.length === 0 || points.some(this.#isDue) || this.#suspects(cases).length > 0) return;
-    const failed = points.filter((point) => this.#arrived.get(point)?.[0].failure);
-    for (const point of points) {
-      this.#findings.add(...(this.#arrived.get(point) as [Measurement, number]));
-      this.#arrived.delete(point);
-    }
+    const arrivals = points.map((point) => this.#arrived.get(point) as Arrival);
+    const failed = points.filter((_, i) => arrivals[i][0].failure);
+    allowingForSeparation(arrivals).forEach((measurement, i) => {
+      this.#findings.add(measurement, arrivals[i][2]);
+      this.#arrived.delete(points[i]);
+    });
     const news = failed.map((point) => [point, this.#findings.finish([point])[0]] as const);
     const rest = this.#unfinished(cases);
     if (rest.length > 0 && this.remainingNs(rest) === 0) {
@@ -168,9 +174,18 @@ export class BenchmarkRun {
     this.#run.idle(this.#findings.underway(usualMost) + underway / usualMost);
   }
 
+  /** A point that has worked by itself in an earlier repeat needs no other. */
   #suspects(cases: Combination): Measurement[] {
-    if (!this.#strategy.checksSharing || cases.length < 2) return [];
-    return this.#sharing.suspectsAmong(cases.flatMap((point) => this.#arrived.get(point)?.[0] ?? []));
+    if (!this.#strategy.checksSharing) return [];
+    const untried = cases.filter((point) => this.#findings.historyOf(point).measurements.length === 0);
+    return this.#sharing.suspectsAmong(untried.flatMap((point) => this.#arrived.get(point)?.[0] ?? []));
+  }
+
+  /** A combination, and a point of each case that its `where` leaves out there, in declared order. */
+  #withEveryCase(cases: Combination): Combination[] {
+    const names = new Set(cases.map((point) => point.case));
+    const others = [...this.#combinationOf.keys()].filter((point) => !names.has(point.case) && names.add(point.case));
+    return [this.#unfinished(cases), ...others.map((point) => [point])].sort(([a], [b]) => a.index - b.index);
   }
 
   /** From now on all cases share a process, and what they did apart is forgotten. */

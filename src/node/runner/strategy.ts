@@ -28,10 +28,10 @@ export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes
   const inOneProcess = { laneOf: SHARED, policy: exactRepeats(processes ?? 1), checksSharing: false };
   if (!isolate && !byDefault) return inOneProcess;
   if (byDefault && entry.listing.hasCallbacks) {
-    return { ...inOneProcess, fallback: 'its onPoint or onProgress expects to see every point' };
+    return { ...inOneProcess, fallback: 'its onPoint, onProgress or signal expects the whole sweep in one process' };
   }
   const policy = processes || settings.runs ? inOneProcess.policy : UNTIL_PRECISE;
-  return { laneOf: (point) => point.case, policy, checksSharing: byDefault };
+  return { laneOf: (point) => point.case, policy, checksSharing: byDefault && entry.listing.chosen.length > 1 };
 }
 
 /** The same strategy with all cases in one process. */

@@ -45,7 +45,7 @@ export interface Listing {
   /** The names of the parameters, and their values in a form fit for a digest. */
   axes: [name: string, values: unknown][];
   settings: TaskSettings & Pick<Settings, 'seed'>;
-  /** Whether it has `onPoint` or `onProgress`, which expect to see every point in one process. */
+  /** Whether it has `onPoint`, `onProgress` or `signal`, which expect the whole sweep in one process. */
   hasCallbacks: boolean;
   /** The size of the whole grid. */
   size: number;

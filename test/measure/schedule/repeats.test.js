@@ -99,6 +99,27 @@ describe('joining processes', () => {
     expect(join(cold, cold).warnings.map(({ code }) => code)).toEqual(['cold']);
   });
 
+  it('keeps the warning of a cold one that is used, and a leak that only the first could see', () => {
+    const [warm, cold] = [measurement(1e4), measurement(5e4, { cold: true })];
+    const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+    expect(
+      codesOf(
+        joinRivals(
+          [
+            [cold, cold, cold],
+            [warm, warm, cold],
+          ],
+          KEYS,
+        )[1].point,
+      ),
+    ).toContain('cold');
+    const leaky = {
+      ...cold,
+      findings: { ...cold.findings, memory: { allocated: 9e3, peak: 9e3, retained: 8e3, leaks: true } },
+    };
+    expect([join(leaky, warm).wall.estimate, codesOf(join(leaky, warm))]).toEqual([1e4, ['leak']]);
+  });
+
   it('gives no time where one was too quick for its clock', () => {
     expect(join(measurement(1e4), { ...measurement(1e4), timing: undefined }).wall).toBeNull();
   });

@@ -53,6 +53,15 @@ describe('warm-up', () => {
     expect(point.warnings).toContainEqual({ code: 'cold', message: expect.stringContaining('raise maxTimeMs') });
   });
 
+  it.each([
+    [2000, (timeNs) => Math.max(5e5 - (4e5 * timeNs) / 3e9, 1e5)],
+    [200, (timeNs) => 1e5 * (1 + 9 * Math.exp(-timeNs / 150e6))],
+  ])('that outlasts %i ms is warned of where no thread shows it', async (maxTimeMs, costAt) => {
+    const machine = simulate();
+    const [point] = await machine.points({ fn: () => machine.work(costAt(machine.timeNs)), maxTimeMs });
+    expect(codes(point)).toContain('cold');
+  });
+
   it('ends for a function that keeps threads of its own busy', async () => {
     const machine = simulate();
     let calls = 0;

@@ -15,7 +15,7 @@ export function listPlans(
   return plans.map((plan) => {
     const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave, latency, baseline, rank } =
       plan;
-    const { seed, onPoint, onProgress } = plan.definition;
+    const { seed, onPoint, onProgress, signal } = plan.definition;
     const timeoutMs = Math.min(plan.timeoutMs, Number.MAX_SAFE_INTEGER);
     const cases = plan.cases.map((one) => one.name);
     const matches = (text: string): boolean => filters.length === 0 || filters.some((filter) => text.includes(filter));
@@ -46,7 +46,7 @@ export function listPlans(
         rank,
         seed,
       },
-      hasCallbacks: !!(onPoint || onProgress),
+      hasCallbacks: !!(onPoint || onProgress || signal),
       size: grid.length,
       combinations: share.flatMap((index): Listing['combinations'] => {
         const params = grid.at(index);
