@@ -29,10 +29,14 @@ function spread(readings: Reading[]): number {
 
 const kept: unknown[] = [null, null];
 
+/** Arrays from 1 kB to 10 MB. Those of 72 to 96 kB leave the most of a heap page unused. */
+const ARRAY_KB = [1, 8, 24, 48, 72, 88, 96, 120, 136, 1000, 10_000];
+
 /** Calls that allocate a known number of bytes. In the last, the collector runs many times within one call. */
-const ALLOCATIONS: Record<string, [bytes: number, work: Work]> = {
+export const ALLOCATIONS: Record<string, [bytes: number, work: Work]> = {
   nothing: [0, spin(50)],
-  array8k: [8048, () => new Array(1000).fill(0.5)],
+  ...Object.fromEntries(ARRAY_KB.map((kB) => [`array${kB}k`, [1000 * kB + 48, () => new Array(125 * kB).fill(0.5)]])),
+  async8k: [8096, async () => new Array(1000).fill(0.5)],
   typed80k: [80_200, () => new Float64Array(10_000)],
   typed8m: [8e6, () => new Float64Array(1e6)],
   churn64m: [

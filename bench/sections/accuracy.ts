@@ -1,5 +1,5 @@
 import { inTurns, scoreOf } from '../processes.js';
-import type { ScenarioName } from '../scenarios/scenarios.js';
+import { ALLOCATIONS, type ScenarioName } from '../scenarios/scenarios.js';
 import type { Score } from '../scenarios/scoring.js';
 import { EVERYDAY } from '../scenarios/workloads.js';
 import { TOOLS, type ToolName } from '../tools.js';
@@ -91,8 +91,8 @@ export const ACCURACY: Record<string, Section> = {
     'peak RSS under 90 MB': ours('RSS MB') < 90,
   })),
   memory: section('memory', { peers: ['mitata'], deno: true }, (ours) => ({
-    'allocated within 3%': ['array8k', 'typed80k', 'typed8m', 'churn64m'].every(
-      (name) => Math.abs(ours(name) - 1) <= 0.03,
+    'allocated within 3%': Object.entries(ALLOCATIONS).every(
+      ([name, [bytes]]) => bytes === 0 || Math.abs(ours(name) - 1) <= 0.03,
     ),
     'no allocation under 1 byte': ours('nothing') < 1,
   })),

@@ -1,4 +1,5 @@
 import { type Host, type MemoryProbe, performanceNow } from './host.js';
+import { realTime } from './real-time.js';
 import type { CollectGarbage } from './v8-memory.js';
 
 interface Globals {
@@ -27,13 +28,7 @@ export function browserHost(): Host {
     now: performanceNow,
     cpu: null,
     memory,
-    // A message, because timers are held back for 4 ms, and for a second in a hidden tab.
-    pause: () =>
-      new Promise((resolve) => {
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => resolve(port1.close());
-        port2.postMessage(0);
-      }),
+    pause: realTime.nextTurn,
     environment: {
       runtime,
       version: pattern?.exec(userAgent)?.[1] ?? null,
@@ -57,6 +52,9 @@ function chromiumMemory(): MemoryProbe | null {
       if (young) gc({ type: 'minor' });
       else gc();
       return used();
+    },
+    freshPage() {
+      for (let i = 0; i < 2; i++) gc({ type: 'minor' });
     },
     watch() {
       // Chromium has no log of collections, so one byte of garbage is the witness: everything else on the heap has

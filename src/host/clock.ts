@@ -1,15 +1,21 @@
-import type { Host } from './host.js';
+import type { CpuReading, Host } from './host.js';
+import { realTime } from './real-time.js';
 
 /** What a host's clocks can resolve, and what reading them costs. */
 export interface Calibration {
   /** The smallest step of the wall clock; 0 where it did not move. */
   resolutionNs: number;
+  /** The same of the CPU clock. */
+  cpuResolutionNs: number;
   /** The wall time and the CPU time that an empty batch shows. */
   wallOverheadNs: number;
   cpuOverheadNs: number;
 }
 
-/** A clock that has not moved after this many readings, or this much calendar time, stands still. */
+/** No system's CPU clock has longer steps than this. Windows' are 15.6 ms. */
+const LONGEST_CPU_STEP_NS = 100e6;
+
+/** A clock that has not moved after this many readings, or this much real time, stands still. */
 const MOST_READINGS = 2e7;
 const LONGEST_WAIT_MS = 300;
 
@@ -20,9 +26,12 @@ const LONGEST_NS = 3e6;
 /** Another process may take all of that time, and leave too few readings to tell what one costs. */
 const FEWEST_READINGS = 2000;
 
+/** Among this many steps of the CPU clock is one that nothing delayed. */
+const CPU_STEPS = 50;
+
 /** Measures the host's clocks. */
 export function calibrate(host: Host): Calibration {
-  const deadline = Date.now() + LONGEST_WAIT_MS;
+  const deadline = realTime.nowMs() + LONGEST_WAIT_MS;
   const start = host.now();
   let resolutionNs = 0;
   let wallOverheadNs = 0;
@@ -39,9 +48,35 @@ export function calibrate(host: Host): Calibration {
         [mark, marked] = [time, readings];
       }
       if (steps > 2 && readings > FEWEST_READINGS && time - start > LONGEST_NS) break;
-    } else if (readings % 4096 === 0 && !steps && Date.now() > deadline) break;
+    } else if (readings % 4096 === 0 && !steps && realTime.nowMs() > deadline) break;
   }
-  return { resolutionNs: Number(resolutionNs.toPrecision(3)), wallOverheadNs, cpuOverheadNs: cpuOverhead(host) };
+  return {
+    resolutionNs: Number(resolutionNs.toPrecision(3)),
+    cpuResolutionNs: resolutionNs && cpuResolution(host),
+    wallOverheadNs,
+    cpuOverheadNs: cpuOverhead(host),
+  };
+}
+
+const totalNs = ({ userNs, systemNs }: CpuReading): number => userNs + systemNs;
+
+function cpuResolution(host: Host): number {
+  const { cpu } = host;
+  if (!cpu) return 0;
+  const start = host.now();
+  let stepNs = 0;
+  let last = totalNs(cpu());
+  for (let readings = 0, steps = 0; readings < MOST_READINGS && steps < CPU_STEPS; readings++) {
+    const time = totalNs(cpu());
+    if (time > last) {
+      stepNs = Math.min(stepNs || Number.POSITIVE_INFINITY, time - last);
+      last = time;
+      steps++;
+    }
+    // Two steps at least, since two threads may have been charged in one.
+    if (host.now() - start > (steps < 2 ? LONGEST_CPU_STEP_NS : LONGEST_NS)) break;
+  }
+  return stepNs;
 }
 
 function cpuOverhead(host: Host): number {
@@ -55,7 +90,7 @@ function cpuOverhead(host: Host): number {
       host.now();
       after = cpu();
     }
-    least = Math.min(least, (after.userNs + after.systemNs - before.userNs - before.systemNs) / 50);
+    least = Math.min(least, (totalNs(after) - totalNs(before)) / 50);
   }
   return cpu ? least : 0;
 }

@@ -50,13 +50,21 @@ export function guardProbes(host: Host): { host: Host; losses: Losses } {
     if (!probe.watch) lose(use, 'the host has no probe');
     let stop: (() => MemoryUse) | undefined;
     const isSound = (found: MemoryUse): boolean => Number.isFinite((found.allocated ?? 0) + (found.peak ?? 0));
-    const stopWatching = guard('memory.watch', use, NO_USE, () => (stop as () => MemoryUse)(), isSound);
+    const finish = (): MemoryUse => {
+      const started = stop as () => MemoryUse;
+      // It holds the probe's first reading, which would count as retained.
+      stop = undefined;
+      return started();
+    };
+    const stopWatching = guard('memory.watch', use, NO_USE, finish, isSound);
     const always = (): boolean => true;
     const startWatching = guard('memory.watch', use, undefined, () => probe.watch?.(), always);
     return {
       used: guard('memory.used', [], Number.NaN, () => probe.used()),
       collect: guard('memory.collect', ['retained'], Number.NaN, (young?: boolean) => probe.collect(young)),
       holdCompiler: (held) => unlessRefused(() => probe.holdCompiler?.(held)),
+      freesLate: probe.freesLate,
+      freshPage: () => unlessRefused(() => probe.freshPage?.()),
       watch:
         probe.watch &&
         (() => {

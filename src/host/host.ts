@@ -1,4 +1,5 @@
 import type { Environment } from '../result/result.js';
+import { realTime } from './real-time.js';
 
 /** Running totals of the process' use of the processor. */
 export interface CpuReading {
@@ -13,10 +14,12 @@ export interface CpuReading {
 /** Bytes that were used while a probe watched; null where it could not tell. */
 export interface MemoryUse {
   allocated: number | null;
+  /** The part of `allocated` in the old generation, where the engine's own threads allocate too. */
+  old?: number;
   peak: number | null;
   /** Whether the collector ran meanwhile. */
   collected: boolean;
-  /** Whether array buffers came or went, where those are freed some time after their collection. */
+  /** Whether large array buffers came or went. */
   buffers?: boolean;
 }
 
@@ -28,6 +31,10 @@ export interface MemoryProbe {
   collect(young?: boolean): number;
   /** Stops the optimising compiler, or lets it go on, so that new code is not taken for a leak. */
   holdCompiler?(held: boolean): void;
+  /** Whether array buffers may be freed during a watch, unlogged, unless a full collection came just before. */
+  freesLate?: boolean;
+  /** Moves on to an empty page of the heap, so that no unused end of one counts as allocated. It must be quick. */
+  freshPage?(): void;
   /** Starts watching allocations, and returns the function that stops. */
   watch?(): () => MemoryUse;
 }
@@ -50,5 +57,5 @@ export interface Host {
 
 /** The clock that every runtime has. */
 export function performanceNow(): number {
-  return performance.now() * 1e6;
+  return realTime.nowMs() * 1e6;
 }

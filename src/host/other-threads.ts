@@ -1,13 +1,28 @@
 /** Linux's account of the calling thread, whose first number is its time on a processor. Opened once, and left open. */
 let schedstat: number | undefined;
 
+/** A thread's clock that stands still for this many readings is too coarse to be of use. Deno's moves every 10 ms. */
+const MOST_READINGS = 50;
+
+function isFine(process: NodeJS.Process, ownNs: () => number): boolean {
+  let steps = 0;
+  for (let readings = 0, last = ownNs(); readings < MOST_READINGS && steps < 2; readings++) {
+    process.cpuUsage();
+    const now = ownNs();
+    if (now > last) steps++;
+    last = now;
+  }
+  return steps === 2;
+}
+
 function threadClock(process: NodeJS.Process, mayReadProc: boolean): (() => number) | undefined {
   const { threadCpuUsage } = process as { threadCpuUsage?(): NodeJS.CpuUsage };
   if (threadCpuUsage) {
-    return () => {
+    const ownNs = (): number => {
       const { user, system } = threadCpuUsage();
       return (user + system) * 1e3;
     };
+    if (isFine(process, ownNs)) return ownNs;
   }
   if (process.platform !== 'linux' || !mayReadProc) return undefined;
   const { openSync, readSync } = process.getBuiltinModule('fs');

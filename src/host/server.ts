@@ -2,6 +2,7 @@
 import { unlessRefused } from './guard.js';
 import { type CpuReading, type Host, type MemoryProbe, performanceNow } from './host.js';
 import { otherThreadsClock } from './other-threads.js';
+import { realTime } from './real-time.js';
 import { v8Memory } from './v8-memory.js';
 
 interface Globals {
@@ -41,7 +42,7 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
     memory,
     async pause() {
       if (ownClock && performanceNow() - pausedAtNs < PAUSE_EVERY_NS) return;
-      await new Promise((resolve) => process.getBuiltinModule('timers').setImmediate(resolve));
+      await realTime.nextTurn();
       pausedAtNs = performanceNow();
     },
     environment: {

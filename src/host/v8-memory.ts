@@ -1,8 +1,6 @@
 import { unlessRefused } from './guard.js';
 import type { MemoryProbe } from './host.js';
-
-/** Array buffers that come and go by less than this are the runtime's own. */
-const OWN_BUFFER_BYTES = 65536;
+import { newSpaceBytes, watchV8 } from './v8-watch.js';
 
 /** V8's `gc`. */
 export type CollectGarbage = (options?: { type: 'minor' }) => void;
@@ -16,6 +14,26 @@ function exposeCollector(process: NodeJS.Process): CollectGarbage {
   });
   if (gc) return gc;
   throw new Error('this runtime forces no collection; Deno before 2.8 does with --v8-flags=--expose-gc');
+}
+
+/** Filler comes in arrays of 54 kB, which with their readings leave about 30 kB of a page unused. This many fill four pages. */
+const FILLER_LENGTH = 6750;
+const MOST_FILLERS = 16;
+
+/** More than a filler and a reading take together. */
+const FILLER_BYTES = 64_000;
+
+const filler: unknown[] = [];
+
+/** Makes garbage until a piece of it opens a page, which shows as the growth by the last page's unused end. */
+function fillPage(used: () => number): void {
+  for (let i = 0, level = used(); i < MOST_FILLERS; i++) {
+    const before = level;
+    filler[0] = new Array(FILLER_LENGTH);
+    level = used();
+    if (level - before > FILLER_BYTES) break;
+  }
+  filler[0] = 0;
 }
 
 /**
@@ -37,8 +55,8 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
       sweepInline(true);
       if (young) collectGarbage({ type: 'minor' });
       else collectGarbage();
-      // The second collection waits for the array buffers of the first.
-      if (!takesFlags && !young) collectGarbage();
+      // The second collection waits for the array buffers of the first. What Deno gives without the flag makes two.
+      if (!takesFlags && !young && 'gc' in globalThis) collectGarbage();
       sweepInline(false);
       return used();
     },
@@ -46,32 +64,20 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
       // A filter that no function passes. Unlike the switches, it is undone without knowing which tiers were on.
       for (const tier of ['turbo', 'maglev']) setFlag(`--${tier}-filter=${held ? '~' : '*'}`);
     },
+    freesLate: !takesFlags,
+    freshPage() {
+      // Deno's `gc` is a full collection whatever is asked of it.
+      if (!takesFlags) return fillPage(() => newSpaceBytes(v8.getHeapSpaceStatistics()));
+      // The first moves what survives to the start of a page, and the second moves it out.
+      for (let i = 0; i < 2; i++) probe.collect(true);
+    },
     watch() {
-      const profiler = new v8.GCProfiler();
       sweepInline(true);
-      profiler.start();
-      const start = v8.getHeapStatistics();
+      const stop = watchV8(process, takesFlags);
       return () => {
-        const end = v8.getHeapStatistics();
-        const { statistics } = profiler.stop();
+        const use = stop();
         sweepInline(false);
-        const base = start.used_heap_size + start.external_memory;
-        let peak = end.used_heap_size + end.external_memory - base;
-        let allocated = peak;
-        let buffersMoved = false;
-        for (const { beforeGC, afterGC } of statistics) {
-          const [before, after] = [beforeGC, afterGC].map(({ heapStatistics: heap }) => {
-            const distance = (level: number): number => Math.abs(heap.externalMemory - level);
-            buffersMoved ||=
-              Math.min(distance(start.external_memory), distance(end.external_memory)) > OWN_BUFFER_BYTES;
-            return heap.usedHeapSize + heap.externalMemory;
-          });
-          allocated += before - after;
-          peak = Math.max(peak, before - base);
-        }
-        const sound = allocated >= 0 && (takesFlags || !buffersMoved);
-        const buffers = buffersMoved || Math.abs(end.external_memory - start.external_memory) > OWN_BUFFER_BYTES;
-        return { allocated: sound ? allocated : null, peak, collected: statistics.length > 0, buffers };
+        return use;
       };
     },
   };

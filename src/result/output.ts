@@ -1,8 +1,12 @@
+import { detached } from './detach.js';
 import { fingerprint } from './fingerprint.js';
 import type { Json } from './result.js';
 
 /** An output is kept as it is up to about this many characters of JSON. */
 const SMALL_CHARACTERS = 1024;
+
+/** Of a larger one's text or type, this much is shown. */
+const PREVIEW_CHARACTERS = 60;
 
 /** Two fingerprints' sums may differ by this much, times the root of their count of fractions, through rounding. */
 const ROUNDING = 1e-9;
@@ -17,7 +21,8 @@ export function encodeOutput(output: unknown): Json {
     const copy = (value: unknown): Json => {
       room -= typeof value === 'string' ? value.length + 2 : 4;
       if (room < 0) throw value;
-      if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+      if (typeof value === 'string') return detached(value);
+      if (value === null || typeof value === 'boolean') return value;
       if (Number.isFinite(value) && !Object.is(value, -0)) return value as number;
       if (Array.isArray(value)) return Array.from(value, copy);
       if (Object.getPrototypeOf(value) !== Object.prototype || '$type' in (value as object)) throw value;
@@ -30,16 +35,12 @@ export function encodeOutput(output: unknown): Json {
   }
 }
 
-/** The start of a text, as a copy: an engine's slice would keep the whole text alive. */
-function startOf(text: string): string {
-  return text.slice(0, 60).split('').join('');
-}
-
 function tag(output: unknown): Tagged {
   const tagged: Tagged = { $type: typeof output, ...fingerprint(output) };
   try {
-    if (Object(output) !== output) tagged.preview = Object.is(output, -0) ? '-0' : startOf(String(output));
-    else tagged.$type = String((output as object).constructor.name).slice(0, 60);
+    if (Object(output) !== output)
+      tagged.preview = Object.is(output, -0) ? '-0' : detached(String(output), PREVIEW_CHARACTERS);
+    else tagged.$type = detached(String((output as object).constructor.name), PREVIEW_CHARACTERS);
     const { length, size = length } = output as { length?: number; size?: number };
     if (Number.isInteger(size)) tagged.length = size;
   } catch {

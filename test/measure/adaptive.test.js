@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { benchmark, toTable } from '../../src/index.js';
 import { createPlan } from '../../src/measure/define/plan.js';
 import { seededRandom } from '../random.js';
@@ -227,12 +227,6 @@ describe('clocks', () => {
 
   it('are refused when frozen, with the reason', async () => {
     await expect(benchmark({ fn: () => 1, host: { now: () => 5 } })).rejects.toThrow(/clock is frozen/);
-    vi.useFakeTimers();
-    try {
-      await expect(benchmark({ fn: () => 1 })).rejects.toThrow(/fake timers/);
-    } finally {
-      vi.useRealTimers();
-    }
   });
 
   it.each([1, 2, 3, 4, 5])('of a machine that slows steadily make no winner among equals (seed %i)', async (seed) => {

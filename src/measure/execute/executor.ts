@@ -4,6 +4,7 @@ import type { Calibration } from '../../host/clock.js';
 import type { Losses } from '../../host/guard.js';
 import type { Environment, Json, PointError, Work } from '../../result/result.js';
 import type { Distribution } from '../../stats/call-times.js';
+import type { AllocationPlan } from '../memory/allocation.js';
 import type { MemoryFindings } from '../memory/readings.js';
 import type { Batch } from '../timing/batch.js';
 import type { SinglesPlan } from '../timing/single-calls.js';
@@ -45,7 +46,7 @@ export interface Actions {
   survivors: [{ batchNs: number }, boolean];
   /** Times an empty function beside it. */
   emptyCall: [object, number];
-  allocation: [{ allowedNs: number }, undefined];
+  allocation: [AllocationPlan, undefined];
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */

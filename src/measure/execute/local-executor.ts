@@ -12,6 +12,7 @@ import { Abandoned } from '../timing/watchdog.js';
 import { describeError } from './errors.js';
 import type { Action, Answer, Executor, Facts, Failure, Finding, Order } from './executor.js';
 import { OpenPoint } from './open-point.js';
+import { rehearseRuns } from './rehearsal.js';
 
 type Handlers = { [Name in Action]: (point: OpenPoint, order: Order<Name>) => Promise<unknown> };
 
@@ -29,17 +30,25 @@ export class LocalExecutor implements Executor {
   readonly #startNs: number;
   #turnStartNs = 0;
   #emptyCallNs?: number;
+  #hasRehearsed = false;
   #releasedBytes = 0;
 
   readonly #handlers: Handlers = {
     open: (point) => point.open(),
-    begin: (point, order) => point.begin(order),
+    begin: async (point, order) => {
+      const { task } = point.caller;
+      if (task.plan.runs && order.memory && this.facts.hasMemory && !this.#hasRehearsed) {
+        this.#hasRehearsed = true;
+        await rehearseRuns(task, this.#instruments);
+      }
+      return point.begin(order);
+    },
     visit: ({ caller }, order) => visit(caller, order),
     run: (point) => point.run(),
     singles: (point, order) => point.timeSingles(order),
     survivors: ({ caller }, { batchNs }) => keepsObjects(caller, batchNs),
     emptyCall: async () => (this.#emptyCallNs ??= timeEmptyCall(this.#instruments.host)),
-    allocation: async ({ subject }, { allowedNs }) => subject && measureAllocation(subject, allowedNs),
+    allocation: async ({ subject }, order) => subject && measureAllocation(subject, order),
     retention: async ({ subject }, { allowedNs, turnNs }) => {
       const leftNs = Math.min(allowedNs, this.#turnStartNs + turnNs - this.#instruments.host.now());
       if (subject?.readings.retained.length === 0 && leftNs > 0) await measureRetention(subject, leftNs);
@@ -121,6 +130,7 @@ export class LocalExecutor implements Executor {
       return undefined;
     } finally {
       caller.takeOutput();
+      this.#instruments.watchdog.release();
     }
   }
 
@@ -142,6 +152,8 @@ export class LocalExecutor implements Executor {
   #checkClock(): void {
     const { host, clock } = this.#instruments;
     if (clock.resolutionNs || host.now() > this.#startNs) return;
-    throw new Error('the clock is frozen: turn fake timers off (vi.useRealTimers()), or pass a clock as host.now');
+    throw new Error(
+      'the clock is frozen: turn fake timers off until sweepbench is imported, or pass a clock as host.now',
+    );
   }
 }

@@ -8,13 +8,14 @@ import type { Observations } from './executor.js';
 import { OutputSketcher } from './output-sketcher.js';
 import { unconsumedKind } from './unconsumed.js';
 
-/** The copy of an output in the result takes up to about this many bytes a character of its JSON. */
-const BYTES_A_CHARACTER = 4;
+/** A text takes one byte a character, or two if any of them needs it. */
+const bytesOf = (text: string): number => text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1);
 
 /** Records a point's outputs, checks them and takes their metrics. */
 export class Observer {
   readonly #caller: Caller;
-  readonly #outputs: Json[] = [];
+  /** As JSON, whose size is known, so that it is not taken for the function's leak. */
+  readonly #outputs: string[] = [];
   readonly #metrics = new Map<string, number[]>();
   readonly #badMetrics = new Set<string>();
   readonly #sketcher: OutputSketcher;
@@ -39,7 +40,7 @@ export class Observer {
     await this.#sketcher.see(this.#caller.takeOutput());
   }
 
-  /** Takes the output of the call just made. Returns the most bytes that are kept of it. */
+  /** Takes the output of the call just made. Returns the bytes that are kept of it. */
   async observe(): Promise<number> {
     const caller = this.#caller;
     const { plan } = caller.task;
@@ -48,13 +49,13 @@ export class Observer {
     // Before the hooks, which may read it.
     this.#unconsumed ??= unconsumedKind(output);
     this.#returnedNothing ??= output == null;
-    if (plan.outputs) this.#outputs.push(encodeOutput(output));
+    if (plan.outputs) this.#outputs.push(JSON.stringify(encodeOutput(output)));
     if (check && (await caller.hook('check', check as UserFunction, output)) === false) {
       throw { message: 'check returned false' };
     }
     if (metrics) this.#addMetrics(await caller.hook('metrics', metrics as UserFunction, output));
     const sketched = await this.#sketcher.see(output);
-    return BYTES_A_CHARACTER * (JSON.stringify(this.#outputs.at(-1) ?? 0).length + sketched);
+    return bytesOf(this.#outputs.at(-1) ?? '') + (sketched && bytesOf(this.#sketcher.found.sketch as string));
   }
 
   #addMetrics(values: unknown): void {
@@ -70,7 +71,7 @@ export class Observer {
     return {
       ...this.#sketcher.found,
       work: this.#work,
-      outputs: this.#outputs,
+      outputs: this.#outputs.map((text): Json => JSON.parse(text)),
       metrics: Object.fromEntries(Array.from(this.#metrics, ([name, values]) => [name, summarize(values).mean])),
       badMetrics: [...this.#badMetrics],
       unconsumed: this.#unconsumed,

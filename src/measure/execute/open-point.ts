@@ -75,7 +75,7 @@ export class OpenPoint {
   }
 
   async #observedCall(): Promise<Batch> {
-    const batch = await (this.#subject ? watch(this.#subject, 1) : this.caller.batch(1));
+    const batch = await (this.#subject ? watch(this.#subject, 'as it is') : this.caller.batch(1));
     await this.#observer.observe();
     return batch;
   }
@@ -86,9 +86,9 @@ export class OpenPoint {
     this.caller.resetPace();
     if (!subject?.probe.watch || !isSlow) return this.caller.batch(1, { phase: 'warmup' });
     // A slow function gets no other call for its memory to be watched in.
-    subject.readings.replaceUse([], []);
+    subject.readings.restartUse();
     subject.probe.collect();
-    return watch(subject, 1, true);
+    return watch(subject, 'collected');
   }
 
   /** Makes one run of fixed mode. */

@@ -1,7 +1,10 @@
 import type { Losses } from '../../host/guard.js';
 import type { Memory } from '../../result/result.js';
 import { summarize } from '../../stats/summarize.js';
-import type { WatchedBatch } from '../timing/batch.js';
+import { UseReadings } from './use-readings.js';
+
+/** Less than this a call is the probe's own error, spread over many calls. */
+export const NO_BYTES = 1;
 
 /** Growth between two collections of up to this much is the bookkeeping's own, and reads as none. */
 export const OWN_GROWTH_BYTES = 768;
@@ -13,7 +16,7 @@ export const LEAK_BYTES = 4096;
  * Where the compiler cannot be held, it remakes code that a collection threw away, and moves the level by this much.
  * It seldom does so again and again by amounts within this factor, or upwards this many times running.
  */
-const MOST_CODE_BYTES = 4e5;
+export const MOST_CODE_BYTES = 4e5;
 const ALIKE = 1.1;
 export const GROWTH_READINGS = 5;
 
@@ -24,28 +27,21 @@ export interface MemoryFindings extends Memory {
 
 /** One point's readings of each memory figure, in bytes a call. */
 export class MemoryReadings {
-  #allocated: number[] = [];
-  #peak: number[] = [];
+  #use = new UseReadings();
   #retained: number[] = [];
   #leakyReadings = 0;
-  #buffers = false;
 
-  get allocated(): readonly number[] {
-    return this.#allocated;
+  get use(): UseReadings {
+    return this.#use;
   }
 
   get retained(): readonly number[] {
     return this.#retained;
   }
 
-  /** Whether array buffers came or went in any watched call. */
-  get buffers(): boolean {
-    return this.#buffers;
-  }
-
   /** Whether both allocation and peak were read. */
   get hasUse(): boolean {
-    return this.#allocated.length > 0 && this.#peak.length > 0;
+    return this.#use.allocated !== null && this.#use.peak !== null;
   }
 
   /** Whether the readings of growth are the function's, and not the compiler's: alike, many, or too large for code. */
@@ -54,19 +50,10 @@ export class MemoryReadings {
     return third < least * ALIKE || this.#retained.length >= GROWTH_READINGS || (second > 0 && least > MOST_CODE_BYTES);
   }
 
-  /** Records what a watched batch used. `clean` says that no garbage lay about before it. */
-  addUse({ memory: use, calls }: WatchedBatch, clean: boolean): void {
-    if (!use) return;
-    this.#buffers ||= !!use.buffers;
-    if (use.allocated !== null) this.#allocated.push(use.allocated / calls);
-    // Freeing older garbage would hide some of the rise.
-    if (use.peak !== null && calls === 1 && (clean || !use.collected)) this.#peak.push(use.peak);
-  }
-
-  /** Puts other readings in the place of those so far. */
-  replaceUse(allocated: readonly number[], peak: readonly number[] = this.#peak): void {
-    this.#allocated = [...allocated];
-    this.#peak = [...peak];
+  /** Puts other readings of allocation and peak, or none, in the place of those so far. */
+  restartUse(use = new UseReadings()): UseReadings {
+    this.#use = use;
+    return use;
   }
 
   /** Records how much more was reachable after some calls than before. */
@@ -83,15 +70,14 @@ export class MemoryReadings {
 
   /** The figures, without those whose probe has failed. */
   findings(losses: Losses): MemoryFindings {
-    if (losses.allocated) this.replaceUse([], []);
+    if (losses.allocated) this.restartUse();
     if (losses.retained) this.dropGrowth();
     const leaks = this.#leakyReadings === this.#retained.length && this.isGrowthSteady;
-    const figure = (readings: number[], statistic: 'median' | 'min'): number | null =>
-      readings.length > 0 ? summarize(readings)[statistic] : null;
+    const { allocated, peak } = this.#use;
     return {
-      allocated: figure(this.#allocated, 'median'),
-      peak: figure(this.#peak, 'median'),
-      retained: figure(this.#retained, leaks ? 'median' : 'min'),
+      allocated,
+      peak: peak !== null && peak < NO_BYTES ? 0 : peak,
+      retained: this.#retained.length > 0 ? summarize(this.#retained)[leaks ? 'median' : 'min'] : null,
       leaks,
     };
   }

@@ -1,6 +1,6 @@
 // What stays reachable after calls: the growth between two full collections.
-import { GROWTH_READINGS, LEAK_BYTES, OWN_GROWTH_BYTES } from './readings.js';
-import { deadline, type Subject, watch } from './subject.js';
+import { GROWTH_READINGS, LEAK_BYTES, MOST_CODE_BYTES, NO_BYTES, OWN_GROWTH_BYTES } from './readings.js';
+import { deadline, type Subject, watchBatch } from './subject.js';
 
 /** Growth is read over this many calls and this long, if there is time, so that a small leak stands out from the noise. */
 const LEAK_CALLS = 64;
@@ -29,9 +29,8 @@ async function exercise(subject: Subject, wantedNs: number, allowedNs: number): 
 
 /** What allocates nothing keeps nothing. Records that, and returns whether it is so. */
 export function settleByAllocation({ readings }: Subject): boolean {
-  const { allocated } = readings;
-  if (allocated.length < 2 || allocated.filter((bytes) => bytes >= 1).length >= allocated.length / 2) return false;
-  readings.replaceUse(allocated, [0]);
+  const { count, allocated } = readings.use;
+  if (count < 2 || (allocated as number) >= NO_BYTES) return false;
   readings.addGrowth(0, 1);
   return true;
 }
@@ -56,6 +55,8 @@ export async function screenForGrowth(
     }
     const before = level;
     level = probe.collect();
+    // Another try would only take the time in which the point that leaks can be found.
+    if (level - before > MOST_CODE_BYTES) break;
     if (level - before > OWN_GROWTH_BYTES || (tries === 0 && level < before - LEAK_BYTES)) continue;
     for (const [{ readings }] of subjects) readings.addGrowth(0, 1);
     break;
@@ -78,9 +79,8 @@ async function readGrowth(subject: Subject, allowedNs: number): Promise<void> {
   let level = probe.collect();
   let watched = 0;
   if (probe.watch && !readings.hasUse) {
-    const earlier = readings.allocated.length || 1;
-    await watch(subject, ++watched, true);
-    readings.replaceUse(readings.allocated.slice(0, earlier));
+    // The collection threw optimised code away, so an earlier reading of allocation is the better one.
+    readings.use[readings.use.count > 0 ? 'addPeak' : 'add'](await watchBatch(subject, 'collected', ++watched));
   }
   for (let first = true; watched > 0 || hasTime(); first = false, watched = 0) {
     const calls = watched + (await exercise(subject, LEAK_NS, allowedNs / (2 * GROWTH_READINGS)));

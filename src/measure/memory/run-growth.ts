@@ -7,12 +7,20 @@ import { type Subject, watch } from './subject.js';
 const COLLECTED_RUNS = 2;
 const COLLECTION_SHARE = 0.25;
 
+/** Allocation is the mean of the later half of the runs, which no longer pay for compiling, and of this many at most. */
+const MOST_AVERAGED_RUNS = 4096;
+
+/** What we keep of a run beside its output: its readings, and their places in lists. */
+const RECORD_BYTES = 900;
+
 /** What a process may spend on them before any timed run has earned more. */
 const FIRST_ALLOWANCE_NS = 1e9;
 
 /** Watches the runs of fixed mode, and keeps the account of their forced collections. */
 export class RunWatcher {
   readonly #host: Host;
+  /** Held until the next, so that a batch, and the engine's record of its shape, are alive at both collections. */
+  readonly #held: WatchedBatch[] = [];
   #allowanceNs = FIRST_ALLOWANCE_NS;
 
   constructor(host: Host) {
@@ -26,13 +34,19 @@ export class RunWatcher {
     isFirst: boolean,
     observe: () => Promise<number>,
   ): Promise<WatchedBatch> {
-    const level = runsLeft <= COLLECTED_RUNS && this.#allowanceNs > 0 ? this.#collect(subject) : undefined;
-    const batch = await watch(subject, 1, level !== undefined);
+    const { runs = 0 } = subject.caller.task.plan;
+    if (runsLeft === Math.min(Math.ceil(runs / 2), MOST_AVERAGED_RUNS)) subject.readings.restartUse();
+    const isLate = runsLeft <= COLLECTED_RUNS;
+    // Code that one collection throws away is freed only by the next, which would hide a leak.
+    if (runsLeft === COLLECTED_RUNS && !isFirst && this.#allowanceNs > 0) this.#collect(subject);
+    const level = isLate && this.#allowanceNs > 0 ? this.#collect(subject) : undefined;
+    const batch = await watch(subject, level !== undefined ? 'collected' : isLate ? 'fresh page' : 'as it is');
+    this.#held[0] = batch;
     this.#allowanceNs += batch.elapsedNs * COLLECTION_SHARE;
     const keptBytes = await observe();
     // What the very first call leaves behind is its own compiled code.
     if (level !== undefined && !isFirst) {
-      const growthBytes = this.#collect(subject) - level - keptBytes;
+      const growthBytes = this.#collect(subject) - level - keptBytes - RECORD_BYTES;
       // Growth beyond what the call allocated is the engine's, compiling this code.
       subject.readings.addGrowth(Math.min(growthBytes, batch.memory?.allocated ?? growthBytes), 1);
     }

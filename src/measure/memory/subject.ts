@@ -2,6 +2,7 @@ import type { MemoryProbe } from '../../host/host.js';
 import type { WatchedBatch } from '../timing/batch.js';
 import type { Caller } from '../timing/caller.js';
 import type { MemoryReadings } from './readings.js';
+import type { Start, StartedBatch } from './use-readings.js';
 
 /** A point whose memory is measured. */
 export interface Subject {
@@ -10,11 +11,18 @@ export interface Subject {
   readings: MemoryReadings;
 }
 
-/** Makes some watched calls, and records what they used. `clean` says that no garbage lies about. */
-export async function watch({ caller, readings }: Subject, calls: number, clean = false): Promise<WatchedBatch> {
+/** Makes some watched calls. `collected` says that the caller has just forced a full collection. */
+export async function watchBatch({ caller }: Subject, start: Start, calls = 1): Promise<StartedBatch> {
   caller.takeOutput();
-  const batch = await caller.batch(calls, { watched: true });
-  readings.addUse(batch, clean && !caller.instruments.losses.retained);
+  const batch = await caller.batch(calls, { watched: true, onFreshPage: start !== 'as it is' });
+  const hasCollected = start !== 'collected' || !caller.instruments.losses.retained;
+  return { ...batch, start: hasCollected ? start : 'fresh page' };
+}
+
+/** Makes one watched call, and records what it used. */
+export async function watch(subject: Subject, start: Start): Promise<WatchedBatch> {
+  const batch = await watchBatch(subject, start);
+  subject.readings.use.add(batch);
   return batch;
 }
 

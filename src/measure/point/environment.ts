@@ -1,4 +1,5 @@
 import type { Environment, Point } from '../../result/result.js';
+import { formatTime } from '../../result/units.js';
 import type { Measurement } from './measurement.js';
 import { latencyReason } from './single-calls.js';
 import type { Wording } from './wording.js';
@@ -27,8 +28,11 @@ export function environmentOf(measurement: Measurement, point: Point, seed: numb
   };
   const { cpu, memory, runs } = task.settings;
   const unseen = 'the collector freed memory unseen during some calls';
+  const { cpuResolutionNs } = facts.clock;
+  const steps = cpuResolutionNs ? `, which moves in steps of ${formatTime(cpuResolutionNs)}` : '';
+  const tooQuick = `some calls were too quick for the CPU clock${steps}`;
   const tooFew = `too few calls to tell; raise ${runs ? wording.runs : wording.maxTime}`;
-  explain('cpu', cpu, facts.hasCpu, point.cpu, 'some calls were too quick for the CPU clock');
+  explain('cpu', cpu, facts.hasCpu, point.cpu, tooQuick);
   explain('allocated', memory, facts.hasMemory, point.memory?.allocated, unseen);
   explain('peak', memory, facts.hasMemory, point.memory?.peak, unseen);
   explain('retained', memory, facts.hasMemory, point.memory?.retained, tooFew);

@@ -5,6 +5,9 @@ import { ScheduledPoint } from './scheduled-point.js';
 /** The share of a point's pass that goes to allocation. The rest is for retention, which must force collections. */
 const ALLOCATION_SHARE = 1 / 3;
 
+/** Past its first few readings, allocation is watched for this share of the time that the point's samples take. */
+const CLOSER_MEAN_SHARE = 0.04;
+
 /** Orders a sweep's memory passes, and keeps them within their share of its time. */
 export class MemoryPasses {
   #memoryNs = 0;
@@ -21,7 +24,10 @@ export class MemoryPasses {
     // All allocation first, since a full collection throws optimised code away.
     await ScheduledPoint.send(
       'allocation',
-      passes.map(({ point, passNs }) => [point, { allowedNs: passNs * ALLOCATION_SHARE }]),
+      passes.map(({ point, passNs }) => [
+        point,
+        { allowedNs: passNs * ALLOCATION_SHARE, wantedNs: point.spentNs * repeats * CLOSER_MEAN_SHARE },
+      ]),
     );
     for (const sharers of groupBy(passes, ({ point }) => point.executor)) {
       const memoryNs = this.#memoryNs + spentNs() - startNs;

@@ -17,6 +17,10 @@ export interface Batch {
 /** A batch, and what it used where memory was watched. */
 export interface WatchedBatch extends Batch {
   memory?: MemoryUse;
+  /** Whether the probe's own allocation changed meanwhile, so that too much or too little was taken out. */
+  isRough?: boolean;
+  /** How many of its calls were awaited. */
+  awaits?: number;
 }
 
 /** The sum of some batches; of none, a batch of no calls. */

@@ -6,6 +6,7 @@ import { CpuAccount } from './cpu-account.js';
 import { FreshInputs } from './fresh-inputs.js';
 import type { Instruments } from './instruments.js';
 import { createSink, type Loop, loopFor, outputOf, runLoop } from './loop.js';
+import { watchWithoutOwn } from './own-bytes.js';
 import { Pace } from './pace.js';
 import { Abandoned } from './watchdog.js';
 
@@ -15,6 +16,8 @@ export interface BatchOptions {
   phase?: 'warmup';
   /** Whether the memory probe watches. */
   watched?: boolean;
+  /** Whether the watched calls start on an empty page of the heap. */
+  onFreshPage?: boolean;
   /** How far back the pace should remember. By default, a few batches. */
   horizonNs?: number;
   /** Times each call alone, by the wall clock only, and receives the times. */
@@ -28,6 +31,7 @@ export class Caller {
   readonly #params: unknown;
   readonly #loop: Loop;
   readonly #sink = createSink();
+  readonly #ownSink = createSink();
   readonly #account = new CpuAccount();
   readonly #fresh = new FreshInputs();
   #pace: Pace;
@@ -97,7 +101,7 @@ export class Caller {
     const { host, watchdog } = this.instruments;
     this.#enter(phase);
     const start = host.now();
-    const value = await watchdog.guard(() => hook(first, this.#params));
+    const value = await watchdog.guard(() => hook(first, this.#params)).finally(() => watchdog.release());
     this.#checkTimeout(host.now() - start);
     return value;
   }
@@ -124,7 +128,7 @@ export class Caller {
     if (elapsedNs > this.task.plan.timeoutMs * 1e6) throw new Abandoned();
   }
 
-  async #prepareAndTime(calls: number, { phase, watched, eachNs }: BatchOptions): Promise<WatchedBatch> {
+  async #prepareAndTime(calls: number, { phase, watched, onFreshPage, eachNs }: BatchOptions): Promise<WatchedBatch> {
     const { setupEach } = this.task.hooks;
     const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
@@ -134,16 +138,10 @@ export class Caller {
       return timeRow(row, eachNs.subarray(0, calls), this.instruments.host, () => this.#stopped);
     }
     if (!watched) return this.#timeCalls(inputs, calls, false);
-
-    // What the probes themselves allocate changes as the engine compiles them, so it is measured anew each time.
-    await this.#timeCalls(inputs, 0, true);
-    const ownBytes = (await this.#timeCalls(inputs, 0, true)).memory?.allocated ?? 0;
-    const batch = await this.#timeCalls(inputs, calls, true);
-    const { memory } = batch;
-    for (const figure of ['allocated', 'peak'] as const) {
-      if (memory?.[figure]) memory[figure] = Math.max(memory[figure] - ownBytes, 0);
-    }
-    return batch;
+    return watchWithoutOwn(calls, (count, ownLoop) => {
+      if (onFreshPage && !ownLoop) this.instruments.host.memory?.freshPage?.();
+      return this.#timeCalls(inputs, count, true, ownLoop);
+    });
   }
 
   async #freshInputs(setupEach: UserFunction, count: number): Promise<unknown[]> {
@@ -159,11 +157,11 @@ export class Caller {
     return inputs;
   }
 
-  async #timeCalls(inputs: unknown[], calls: number, watched: boolean): Promise<WatchedBatch> {
+  async #timeCalls(inputs: unknown[], calls: number, watched: boolean, loop = this.#loop): Promise<WatchedBatch> {
     const { host, watchdog, clock } = this.instruments;
     const { fn } = this.task;
-    const loop = this.#loop;
-    const sink = this.#sink;
+    const isOwn = loop !== this.#loop;
+    const sink = isOwn ? this.#ownSink : this.#sink;
     const params = this.#params;
     const mask = inputs.length > 1 ? -1 : 0;
     let memory: MemoryUse | undefined;
@@ -171,6 +169,7 @@ export class Caller {
     let after: CpuReading | undefined;
     let start: number;
     let end: number;
+    let awaits = 0;
     const stopWatching = watched ? host.memory?.watch?.() : undefined;
     try {
       before = host.cpu?.();
@@ -178,6 +177,7 @@ export class Caller {
       let next = runLoop(loop, fn, inputs, mask, params, 0, calls, sink);
       while (next > 0) {
         sink.value = await sink.value;
+        awaits++;
         if (this.#stopped) throw new Abandoned();
         watchdog.advance();
         next = next < calls ? runLoop(loop, fn, inputs, mask, params, next, calls, sink) : 0;
@@ -188,8 +188,8 @@ export class Caller {
       memory = stopWatching?.();
     }
     const elapsedNs = Math.max(end - start - clock.wallOverheadNs, 0);
-    const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory };
-    if (before && after && calls > 0) this.#account.charge(batch, before, after);
+    const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory, awaits };
+    if (before && after && !isOwn) this.#account.charge(batch, before, after);
     return batch;
   }
 }

@@ -1,3 +1,5 @@
+import { realTime } from '../../host/real-time.js';
+
 /** Why the watchdog gave up on a promise. */
 export class Abandoned extends Error {}
 
@@ -8,7 +10,7 @@ const CHECKS = 8;
 export class Watchdog {
   #progress = 0;
   #abandon?: (reason: Abandoned) => void;
-  readonly #timer: ReturnType<typeof setInterval>;
+  readonly #stopChecking: () => void;
   readonly #signal?: AbortSignal;
   readonly #giveUp = (): void => this.#abandon?.(new Abandoned());
 
@@ -20,7 +22,7 @@ export class Watchdog {
       seen = this.#progress;
       if (stalls >= CHECKS) this.#giveUp();
     };
-    this.#timer = setInterval(check, Math.min(Math.ceil(timeoutMs / CHECKS), 2 ** 30));
+    this.#stopChecking = realTime.every(Math.min(Math.ceil(timeoutMs / CHECKS), 2 ** 30), check);
     this.#signal = signal;
     signal?.addEventListener('abort', this.#giveUp);
   }
@@ -39,8 +41,13 @@ export class Watchdog {
     });
   }
 
+  /** Forgets the last work, whose promise would keep its value or its error alive. */
+  release(): void {
+    this.#abandon = undefined;
+  }
+
   stop(): void {
-    clearInterval(this.#timer);
+    this.#stopChecking();
     this.#signal?.removeEventListener('abort', this.#giveUp);
   }
 }

@@ -1,0 +1,86 @@
+// What was allocated while V8 was watched: the growth of each of its spaces, from one collection to the next.
+import type { MemoryUse } from './host.js';
+
+/** Array buffers that come and go by less than this are the runtime's own, or its pool. */
+const OWN_BUFFER_BYTES = 65536;
+
+/** Bytes in use, by who moves them. */
+interface Level {
+  /** New and large objects: only the thread that is watched makes those. */
+  young: number;
+  /** The compiler's threads add to these, and the sweeper's take from them, at any moment. */
+  old: number;
+  buffers: number;
+}
+
+function levelOf(spaces: [name: string, bytes: number][], buffers: number): Level {
+  const level = { young: 0, old: 0, buffers };
+  for (const [name, bytes] of spaces) level[/^(new|large)/.test(name) ? 'young' : 'old'] += bytes;
+  return level;
+}
+
+/** Adds up levels that come in pairs, with a collection between one pair and the next. */
+function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean): MemoryUse {
+  const [start, end] = [levels[0], levels[levels.length - 1]];
+  let [allocated, old, height, peak] = [pooledBytes, 0, pooledBytes, 0];
+  let buffersMoved = false;
+  for (let i = 1; i < levels.length; i++) {
+    const [from, to] = [levels[i - 1], levels[i]];
+    const changes = [to.old - from.old, to.young - from.young, to.buffers - from.buffers];
+    // Between collections nothing that the function made is freed: a fall is the late end of an earlier one.
+    const isCollection = i % 2 === 0;
+    const rise = changes.reduce((sum, bytes) => sum + (isCollection ? bytes : Math.max(bytes, 0)), 0);
+    // Below the start, it was older garbage that was freed.
+    height = Math.max(height + rise, 0);
+    peak = Math.max(peak, height);
+    buffersMoved ||= !isCollection && changes[2] < -OWN_BUFFER_BYTES;
+    if (!isCollection) [allocated, old] = [allocated + rise, old + Math.max(changes[0], 0)];
+    buffersMoved ||= [start, end].every(({ buffers }) => Math.abs(to.buffers - buffers) > OWN_BUFFER_BYTES);
+  }
+  return {
+    allocated: sweepsInline || !buffersMoved ? allocated : null,
+    old,
+    peak,
+    collected: levels.length > 2,
+    buffers: buffersMoved || Math.abs(end.buffers - start.buffers) > OWN_BUFFER_BYTES,
+  };
+}
+
+/** The bytes in the pages of the young generation. */
+export function newSpaceBytes(spaces: { space_name: string; space_used_size: number }[]): number {
+  return spaces.find(({ space_name }) => space_name === 'new_space')?.space_used_size ?? 0;
+}
+
+/** Starts watching, and returns the function that stops. Array buffers that are freed on another thread go unlogged. */
+export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => MemoryUse {
+  const v8 = process.getBuiltinModule('v8');
+  const { Buffer } = process.getBuiltinModule('buffer');
+  // Small buffers are cut from a pool. This one is empty, so it shows how far the pool is used and takes none of it.
+  const read = () =>
+    [Buffer.from('-', 'hex').byteOffset, v8.getHeapStatistics().external_memory, v8.getHeapSpaceStatistics()] as const;
+  const profiler = new v8.GCProfiler();
+  const earlier = newSpaceBytes(v8.getHeapSpaceStatistics());
+  profiler.start();
+  const start = read();
+  return () => {
+    const end = read();
+    const logged = profiler.stop().statistics.flatMap(({ beforeGC, afterGC }) => [beforeGC, afterGC]);
+    const later = newSpaceBytes(v8.getHeapSpaceStatistics());
+    const [first, last] = [start, end].map(([, buffers, spaces]) =>
+      levelOf(
+        spaces.map((space) => [space.space_name, space.space_used_size]),
+        buffers,
+      ),
+    );
+    const between = logged.map(({ heapSpaceStatistics, heapStatistics }) =>
+      levelOf(
+        heapSpaceStatistics.map((space) => [space.spaceName, space.spaceUsedSize]),
+        heapStatistics.externalMemory,
+      ),
+    );
+    const use = useOf([first, ...between, last], end[0] - start[0], sweepsInline);
+    // A collection that our own readings set off is in the log, although it lies outside them.
+    const [atStart, atEnd] = [start, end].map(([, , spaces]) => newSpaceBytes(spaces));
+    return atStart < earlier || (use.collected && later < atEnd) ? { ...use, allocated: null, peak: null } : use;
+  };
+}
