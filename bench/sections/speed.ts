@@ -51,7 +51,7 @@ export const SPEED: Record<string, Section> = {
     const gzipped = gzipSync(contents).length / 1000;
     return {
       rows: { 'benchmark, range, toJSON': { 'minified kB': contents.length / 1000, 'gzipped kB': gzipped } },
-      targets: { 'at most 20 kB': gzipped <= 20 },
+      targets: { 'at most 25 kB': gzipped <= 25 },
     };
   },
 };

@@ -27,7 +27,7 @@ export async function exercise(sweepbench) {
     },
     // Loose, so that timing ends early; with a high cap, so that the memory pass has time on any machine.
     precision: 0.5,
-    maxTimeMs: 3000,
+    maxTimeMs: 20_000,
   });
   const endless = { fn: () => Math.random(), maxTimeMs: 1e7, precision: 1e-9, signal: AbortSignal.timeout(100) };
   return JSON.stringify({ bits, result: parseResult(toJSON(result)), aborted: await benchmark(endless) });

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createProject, describeInEach, PROCESS_RUNTIMES, ROOT } from './project.js';
+import { createProject, describeInEach, PROCESS_RUNTIMES, ROOT, RUNTIMES } from './project.js';
 
 const sumOf = (text, pattern) =>
   [...text.matchAll(pattern)].reduce((sum, [, count]) => sum + Number(count.replaceAll(',', '')), 0);
@@ -37,7 +37,7 @@ async function expectTimed(project, runtime) {
   expect(points).toMatchObject([{ status: 'ok', outputs: [1, 1, 1] }]);
 }
 
-describeInEach(['node', 'deno', 'chromium', 'firefox'], 'fake timers', (runtime) => {
+describeInEach(RUNTIMES, 'fake timers', (runtime) => {
   it("from sinon, at a file's top level, do not hang the worker", async () => {
     const project = createProject({
       'node_modules/.keep': '',
@@ -46,6 +46,20 @@ describeInEach(['node', 'deno', 'chromium', 'firefox'], 'fake timers', (runtime)
         export default { fn() { let n = 0; setTimeout(() => n++, 50); clock.tick(100); return n; } };`,
     });
     symlinkSync(join(ROOT, 'node_modules', 'sinon'), project.path('node_modules/sinon'), 'junction');
+    await expectTimed(project, runtime);
+  });
+});
+
+describeInEach(['node'], 'fake timers', (runtime) => {
+  it.each([
+    ['at the top level', 'mock.timers.enable(); const hooks = {};'],
+    ['in a hook', 'const hooks = { setup: () => mock.timers.enable(), teardown: () => mock.timers.reset() };'],
+  ])('from node:test, %s, do not hang the worker', async (_, install) => {
+    const project = createProject({
+      'a.bench.mjs': `import { mock } from 'node:test';
+        ${install}
+        export default { ...hooks, fn() { let n = 0; setTimeout(() => n++, 50); mock.timers.tick(100); return n; } };`,
+    });
     await expectTimed(project, runtime);
   });
 });

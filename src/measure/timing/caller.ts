@@ -167,12 +167,14 @@ export class Caller {
     let memory: MemoryUse | undefined;
     let before: CpuReading | undefined;
     let after: CpuReading | undefined;
+    let earlier: number;
     let start: number;
     let end: number;
     let awaits = 0;
     const stopWatching = watched ? host.memory?.watch?.() : undefined;
     try {
       before = host.cpu?.();
+      earlier = host.now();
       start = host.now();
       let next = runLoop(loop, fn, inputs, mask, params, 0, calls, sink);
       while (next > 0) {
@@ -187,7 +189,8 @@ export class Caller {
     } finally {
       memory = stopWatching?.();
     }
-    const elapsedNs = Math.max(end - start - clock.wallOverheadNs, 0);
+    // Reading the clock gets several times cheaper than it was when calibrated, once that code is compiled.
+    const elapsedNs = Math.max(end - start - Math.min(clock.wallOverheadNs, start - earlier), 0);
     const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory, awaits };
     if (before && after && !isOwn) this.#account.charge(batch, before, after);
     return batch;
