@@ -1,4 +1,3 @@
-import { isInstalled } from './installed.js';
 import { readModuleLog } from './module-log.js';
 import type { Program } from './program.js';
 
@@ -6,11 +5,4 @@ import type { Program } from './program.js';
 export function withLoaded(program: Program): Program {
   const hooked = readModuleLog(program.logPath).modules.some(([, needed]) => needed);
   return hooked ? { ...program, help: { ...program.help, hooks: true } } : program;
-}
-
-/** The real paths of the project's own files that a program is known to use so far. */
-export function ownFilesOf({ sources, companions, logPath, cache }: Program): string[] {
-  const loaded = readModuleLog(logPath).modules.map(([path]) => path);
-  const own = loaded.filter((path) => !isInstalled(path) && !path.startsWith(cache.folder));
-  return [...new Set([...sources, ...companions, ...own])];
 }

@@ -13,8 +13,8 @@ function itHoldsIn(command) {
     for (const [kB, bytes] of [...Object.entries(arrays), ...Object.entries(fixedArrays)]) {
       expect(error(bytes, 1000 * kB + 48), `${kB} kB read as ${bytes}`).toBeLessThan(0.03);
     }
-    // The array and its promise.
-    expect(error(awaited, 4048 + 48)).toBeLessThan(0.03);
+    // The array and its promise; until the function is optimised, also the 144 bytes that hold its frame.
+    expect(Math.min(error(awaited, 4048 + 48), error(awaited, 4048 + 48 + 144))).toBeLessThan(0.03);
     expect(error(rare, 4048 / 8)).toBeLessThan(0.05);
     // Its part of the pool, and the object that points there.
     expect(error(pooled, 2048 + 120)).toBeLessThan(0.05);
