@@ -106,6 +106,8 @@ export class UseReadings {
       usual && bytes < 2 * usual.bytes && (bytes > usual.bytes || usual.buffers) ? usual.bytes : bytes;
     const usualOld = lowMedian(readings.map(({ oldBytes }) => oldBytes));
     const usualTotal = lowMedian(readings.map((reading) => bytesOf(reading) + reading.oldBytes));
+    // Where every reading saw large buffers come and go, one of them may have missed a few.
+    if (readings.every(({ buffers }) => buffers)) return usualTotal;
     // An object that is young in other readings may have been put among the old in this one.
     const totalOf = (reading: Reading): number =>
       Math.max(bytesOf(reading) + usualOld, Math.min(reading.bytes + reading.oldBytes, usualTotal));
