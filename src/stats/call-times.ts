@@ -9,7 +9,7 @@ export interface Distribution {
 }
 
 /** Up to this many calls, 8 MB of them, are kept as they are, so that their quantiles are exact. */
-const MOST_KEPT = 2 ** 20;
+const MOST_KEPT = 1_048_576;
 
 /** Rounding a bin's mean to this many digits keeps a saved result short, and is lost in the width of the bin. */
 const BIN_DIGITS = 5;
