@@ -14,7 +14,8 @@ const OWN_QUANTILE = 2.2;
 
 function marginOf(variance: f64, assumed: f64, own: f64, count: i32): f64 {
   const degrees = (count - 1) as f64;
-  const lent = variance > assumed ? max(ASSUMED_DEGREES * sqrt(assumed / variance), LEAST_LENT) : ASSUMED_DEGREES;
+  const weight = variance > assumed ? max(ASSUMED_DEGREES * sqrt(assumed / variance), LEAST_LENT) : ASSUMED_DEGREES;
+  const lent = assumed > 0 ? weight : 0;
   const moderated = max(variance, (degrees * variance + lent * assumed) / (degrees + lent));
   return max(studentQuantile(0.95, degrees + lent) * sqrt(moderated), own) / sqrt(count as f64);
 }
@@ -44,7 +45,9 @@ export function combineProcesses(table: usize, rows: i32, count: i32, combined: 
       ownVariance += (residual * residual) / (count - 1);
     }
     const own = get(cells, 0);
-    const assumed = get(cells, 1) * get(cells, 1) + (own * own) / (OWN_QUANTILE * OWN_QUANTILE);
+    const spread = get(cells, 1);
+    // Where no spread is assumed, as in fixed mode, the interval is Student's own.
+    const assumed = spread > 0 ? spread * spread + (own * own) / (OWN_QUANTILE * OWN_QUANTILE) : 0;
     // A row is part of its column's mean, which hides that share of its variance.
     const variance = rows > 1 ? (ownVariance * rows) / (rows - 1) : rawVariance;
     set(combined, 3 * row + 1, marginOf(variance, assumed, own, count));

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { joinProcesses } from '../../src/analysis/processes.js';
 import { compare } from '../../src/index.js';
+import { combineProcesses } from '../../src/wasm/statistics.js';
 import { seededRandom } from '../random.js';
 import { point, result } from './results.js';
 
@@ -56,11 +56,12 @@ it('shows changes in allocation and outputs, and warns of another machine or run
 /** The share of 300 comparisons of 20 points that fail, where each process is off by `spread`. */
 function failureRate({ processes, spread, slowdown = 1, ...options }) {
   const { normal } = seededRandom(11);
-  const measure = (i, factor) =>
-    joinProcesses(
-      Array.from({ length: processes }, () => point('a', { i }, 100 * factor * (1 + spread * normal()))),
-      0.01,
-    );
+  function measure(i, factor) {
+    const costsNs = Array.from({ length: processes }, () => 100 * factor * (1 + spread * normal()));
+    if (processes === 1) return point('a', { i }, costsNs[0]);
+    const [{ costNs, margin }] = combineProcesses([{ costsNs, margin: 0.01, spread: 0 }]);
+    return point('a', { i }, costNs, { margin, processes: costsNs });
+  }
   const side = (factor) => result(Array.from({ length: 20 }, (_, i) => measure(i, i === 0 ? factor : 1)));
   return (
     Array.from({ length: 300 }, () => compare(side(1), side(slowdown), options)).filter((c) => !c.passed).length / 300
@@ -79,21 +80,6 @@ it('catches one point that is 3% slower when both sides ran together', () => {
   expect(failureRate({ processes: 3, spread: 0.005, paired: true, threshold: 0.01, slowdown: 1.03 })).toBeGreaterThan(
     0.9,
   );
-});
-
-it('widens an interval by the spread between processes', () => {
-  const joined = joinProcesses(
-    [90, 100, 110].map((ns) => point('a', {}, ns)),
-    0.01,
-  );
-  expect(joined.wall).toMatchObject({ estimate: expect.closeTo(100), processes: [90, 100, 110] });
-  expect(joined.wall.interval[1]).toBeCloseTo(100 + (4.3027 * 10) / Math.sqrt(3), 2);
-  expect(joinProcesses([point('a', {}, 1), failed('a')]).status).toBe('error');
-});
-
-it('gives no time where one of the processes was too quick for its clock', () => {
-  const measured = [point('a', {}, 100), point('a', {}, 1, { wall: null }), point('a', {}, 110)];
-  expect(joinProcesses(measured).wall).toBeNull();
 });
 
 it('names a wrong threshold', () => {

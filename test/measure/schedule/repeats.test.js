@@ -120,6 +120,14 @@ describe('joining processes', () => {
     expect([join(leaky, warm).wall.estimate, codesOf(join(leaky, warm))]).toEqual([1e4, ['leak']]);
   });
 
+  it('widens an interval by the spread between them, and takes a failure in any for the whole', () => {
+    const { wall } = join(...[90, 100, 110].map((ns) => measurement(ns, { spread: 0 })));
+    expect(wall).toMatchObject({ estimate: expect.closeTo(100), processes: [90, 100, 110] });
+    expect(wall.interval[1]).toBeCloseTo(100 + (4.3027 * 10) / Math.sqrt(3), 2);
+    const failure = { status: 'error', error: { phase: 'call', message: 'no' } };
+    expect(join(measurement(1), { ...measurement(1), failure }).status).toBe('error');
+  });
+
   it('gives no time where one was too quick for its clock', () => {
     expect(join(measurement(1e4), { ...measurement(1e4), timing: undefined }).wall).toBeNull();
   });
