@@ -3,7 +3,7 @@ import { memoryPassNs, sweepMemoryLeftNs } from './memory-time.js';
 import { ScheduledPoint } from './scheduled-point.js';
 
 /** The share of a point's pass that goes to allocation. The rest is for retention, which must force collections. */
-const ALLOCATION_SHARE = 1 / 3;
+const ALLOCATION_SHARE = 0.33;
 
 /** Past its first few readings, allocation is watched for this share of the time that the point's samples take. */
 const CLOSER_MEAN_SHARE = 0.04;

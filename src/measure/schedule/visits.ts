@@ -35,7 +35,7 @@ const POINT_TURN_NS = 10e6;
 const GROWTH_SHARE = 0.002;
 
 /** While warming up, a turn is this share of the time so far, and at least this long. */
-const WARMING_SHARE = 1 / 6;
+const WARMING_SHARE = 0.167;
 const LEAST_WARMING_NS = 1e6;
 
 /** A call longer than this has refilled the caches in a small part of itself, and gets no lead. */

@@ -11,7 +11,7 @@ const SURELY_SLOWER = 2.5;
  */
 const LEAST_PROOF_NS = 4e6;
 const USUAL_PROOF_NS = 30e6;
-const PROOF_SHARE = 1 / 6;
+const PROOF_SHARE = 0.167;
 const MOST_PROOF_NS = 100e6;
 
 /** Fewer turns show no trend, unless they are long. */
