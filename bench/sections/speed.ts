@@ -41,6 +41,7 @@ export const SPEED: Record<string, Section> = {
       targets: {
         'ten times the points in at most 12 times the time, in a 128 MB heap':
           figure(many, 'seconds') <= 12 * figure(few, 'seconds'),
+        '10,000 points under 300 MB': figure(many, 'RSS MB') < 300,
         'large inputs under 1 GB': figure(large, 'RSS MB') < 1000,
       },
     };

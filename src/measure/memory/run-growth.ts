@@ -3,6 +3,7 @@ import type { Host } from '../../host/host.js';
 import type { WatchedBatch } from '../timing/batch.js';
 import { LEAK_BYTES } from './readings.js';
 import { type Subject, watch } from './subject.js';
+import { PAGE_END_BYTES } from './use-readings.js';
 
 /** Forced collections cost milliseconds, so they go around the last runs only, and take at most this share of the time. */
 const COLLECTED_RUNS = 3;
@@ -38,7 +39,7 @@ export class RunWatcher {
     isFirst: boolean,
     observe: () => Promise<number>,
   ): Promise<WatchedBatch> {
-    const holds = subject.caller.pace.callNs < HELD_CALL_NS && runsLeft <= COLLECTED_RUNS;
+    const holds = subject.caller.pace.callNs < HELD_CALL_NS && runsLeft <= COLLECTED_RUNS && this.#allowanceNs > 0;
     if (holds) subject.probe.holdCompiler?.(true);
     try {
       return await this.#watch(subject, runsLeft, isFirst, observe);
@@ -54,12 +55,17 @@ export class RunWatcher {
     observe: () => Promise<number>,
   ): Promise<WatchedBatch> {
     const { runs = 0 } = subject.caller.task.plan;
+    // A fresh page costs two young collections, which a sweep of thousands of small points would feel.
+    const isLarge = (subject.readings.use.allocated ?? 0) > PAGE_END_BYTES;
     if (runsLeft === Math.min(Math.ceil(runs / 2), MOST_AVERAGED_RUNS)) subject.readings.restartUse();
     const isLate = runsLeft <= COLLECTED_RUNS;
     // Code that one collection throws away is freed only by the next.
     if (runsLeft === COLLECTED_RUNS && !isFirst && this.#allowanceNs > 0) this.#collect(subject);
     const level = isLate && this.#allowanceNs > 0 ? this.#collect(subject) : undefined;
-    const batch = await watch(subject, level !== undefined ? 'collected' : isLate ? 'fresh page' : 'as it is');
+    const batch = await watch(
+      subject,
+      level !== undefined ? 'collected' : isLate && isLarge ? 'fresh page' : 'as it is',
+    );
     this.#held[0] = batch;
     this.#allowanceNs += batch.elapsedNs * COLLECTION_SHARE;
     const keptBytes = await observe();

@@ -13,7 +13,7 @@ export interface StartedBatch extends WatchedBatch {
 }
 
 /** Smaller objects leave under 3% of a page unused. */
-const PAGE_END_BYTES = 8000;
+export const PAGE_END_BYTES = 8000;
 
 /** What one watched batch allocated, in bytes a call. */
 interface Reading {

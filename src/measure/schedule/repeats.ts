@@ -9,7 +9,7 @@ import { type Allowance, wholeAllowance } from './allowance.js';
 import { BLOCK_POINTS } from './block.js';
 
 /** The default cap for a point over all its processes: time for three of them to warm a parser up. */
-export const REPEATED_MAX_TIME_MS = 3500;
+export const REPEATED_MAX_TIME_MS = 3300;
 
 /** Fewer processes say too little of their spread. More than the second are added only for a precision that was asked for. */
 const FEWEST_REPEATS = 3;

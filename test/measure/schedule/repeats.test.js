@@ -68,7 +68,7 @@ describe('fresh processes', () => {
     [2.5e9, 1],
   ])('fit the cap, starts included: with %i ns of warm-up there are %i', (warmUpNs, count) => {
     const { repeats, eachNs } = repeat(() => [1e4, 2e4], { warmUpNs });
-    expect([repeats, eachNs <= 3.5e9]).toEqual([count, true]);
+    expect([repeats, eachNs <= 3.3e9]).toEqual([count, true]);
   });
 
   it.each([0.01, 0.03, 0.08])(
