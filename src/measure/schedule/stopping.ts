@@ -20,7 +20,7 @@ const FEWEST_TURNS = 2;
  * where its code and data lie; a library also in what the compiler inlined and how its tables hashed; and the
  * collector's work in how the heap happened to grow. docs/performance.md has how well these hold.
  */
-const SPREADS: Record<Stride, number> = { short: 0.003, long: 0.03, apart: 0.06 };
+const SPREADS: Record<Stride, number> = { short: 0.003, long: 0.045, apart: 0.06 };
 
 /** The spread that is assumed of a point. A finer precision than the default's is taken to mean a finer machine. */
 export function spreadOf(stride: Stride, precision: number): number {
