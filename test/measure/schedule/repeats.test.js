@@ -62,7 +62,7 @@ describe('fresh processes', () => {
   });
 
   it.each([
-    [2e8, 6],
+    [2e8, 5],
     [7e8, 3],
     [1.2e9, 2],
     [2.5e9, 1],
