@@ -1,7 +1,7 @@
 // The mean cost of a call, as total time over total calls, with an interval by the method of batch means
 // (Schmeiser, 1982): neighbouring epochs are not independent, but a dozen long stretches of them nearly are.
 import { add, get, set, slot } from '../scratch';
-import { shareBlips } from './blips';
+import { shareBlips } from './interrupts';
 import { findPaces } from './pace';
 import { studentQuantile } from './student';
 

@@ -9,9 +9,9 @@ import { describeSubmissions, runOnCluster } from '../slurm/cluster.js';
 import type { ClusterJob } from '../slurm/job.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
-import { deliver, statusOf } from './deliver.js';
 import { INTERRUPTED } from './interrupt.js';
 import { type MeasuringFlags, wholeNumber } from './options.js';
+import { saveAndPrint, statusOf } from './output.js';
 
 /** The flags that choose where a sweep runs. */
 export interface BackendFlags extends MeasuringFlags {
@@ -81,7 +81,7 @@ export function clusterFolder({ save }: BackendFlags, outputFolder?: string): st
 }
 
 /** Runs a sweep on the cluster, saves and prints what came of it, and returns the exit status. */
-export async function conductOnSlurm(
+export async function measureOnSlurm(
   job: ClusterJob,
   sweep: Sweep,
   flags: BackendFlags,
@@ -103,7 +103,7 @@ export async function conductOnSlurm(
   if (!result) return 0;
   // An earlier file is worth more than an empty result.
   if (result.complete || result.points.length > 0 || !flags.save?.some((path) => existsSync(path)))
-    await deliver(result, flags);
+    await saveAndPrint(result, flags);
   if (result.complete) return statusOf(result);
   process.stderr.write('The same command with --resume measures what is missing.\n');
   return signal.aborted ? INTERRUPTED : 1;

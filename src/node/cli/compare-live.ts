@@ -10,9 +10,9 @@ import type { SideFile, Sides } from '../git/sides.js';
 import { type GateSweep, openGateSweep } from '../runner/gate-sweep.js';
 import { modulesOfSides } from '../runner/loaded-modules.js';
 import { benchOptionsOf } from './bench-options.js';
-import { type CompareFlags, conclude } from './conclude.js';
-import { conductSweep } from './conduct.js';
+import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { printPlan } from './dry-run.js';
+import { measureLocally } from './measure-locally.js';
 
 function withReview(comparison: ConcludedComparison, { gaps, warnings }: Review): ConcludedComparison {
   return withGaps({ ...comparison, warnings: [...comparison.warnings, ...warnings] }, gaps);
@@ -58,10 +58,13 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
   const early = reviewModules(false);
   if (early.gaps.some(({ fatal }) => fatal)) {
     const nothing = createResult([], [], true);
-    return conclude(withReview({ ...compare(nothing, nothing, flags), reasons: [], warnings: [] }, early), flags);
+    return outputComparison(
+      withReview({ ...compare(nothing, nothing, flags), reasons: [], warnings: [] }, early),
+      flags,
+    );
   }
 
-  return conductSweep(sweep, flags, {
+  return measureLocally(sweep, flags, {
     signal,
     finish(result) {
       const [before, after] = sweep.split(result);
@@ -73,7 +76,7 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
         selected.has(file.name) ? [{ file, message: withoutFolder(message, sides) }] : [],
       );
       const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
-      return conclude(reviews.reduce(withReview, comparison), flags);
+      return outputComparison(reviews.reduce(withReview, comparison), flags);
     },
   });
 }

@@ -9,10 +9,10 @@ import { UsageError } from '../usage-error.js';
 import { withBenchOptions } from './bench-options.js';
 import { compareLive } from './compare-live.js';
 import { type Subject, subjectOf } from './compare-operands.js';
-import { type CompareFlags, conclude } from './conclude.js';
-import { checkSaves } from './deliver.js';
+import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { interruption } from './interrupt.js';
 import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
+import { checkSaves } from './output.js';
 
 /** The flags that mean something where nothing is measured. */
 const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
@@ -64,7 +64,7 @@ async function compareSubject(subject: Subject, flags: CompareFlags, command: Co
   );
   if (misplaced)
     throw new UsageError(`${misplaced.long} applies to bench files; saved results are compared as they are`);
-  return conclude(compare(await load(subject.oldPath), await load(subject.newPath), flags), flags);
+  return outputComparison(compare(await load(subject.oldPath), await load(subject.newPath), flags), flags);
 }
 
 function sidesOf(subject: Subject, { build }: CompareFlags, signal: AbortSignal): Promise<Sides> {

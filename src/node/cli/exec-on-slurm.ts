@@ -6,10 +6,10 @@ import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-fol
 import { ledgerIdentity, outline } from '../slurm/cluster.js';
 import { readLedger } from '../slurm/ledger.js';
 import type { Sweep } from '../sweep/sweep.js';
-import { type BackendFlags, clusterFolder, conductOnSlurm, taskFlags, variantsOf } from './backend.js';
-import { checkSaves } from './deliver.js';
+import { type BackendFlags, clusterFolder, measureOnSlurm, taskFlags, variantsOf } from './backend.js';
 import type { ExecFlags } from './exec-options.js';
 import { interruption } from './interrupt.js';
+import { checkSaves } from './output.js';
 
 /** `sweepbench exec --backend slurm`. Returns the exit status. */
 export async function execOnSlurm(options: ExecOptions, flags: ExecFlags & BackendFlags): Promise<number> {
@@ -37,7 +37,7 @@ export async function execOnSlurm(options: ExecOptions, flags: ExecFlags & Backe
     ],
     journalOf: output ? (variant: number, shard: Shard) => journalIn(outputOf(variant), shard) : undefined,
   };
-  return conductOnSlurm(job, sweep, flags, interruption());
+  return measureOnSlurm(job, sweep, flags, interruption());
 }
 
 function chooseFolder(identity: Sweep['identity'], flags: ExecFlags & BackendFlags): string | undefined {

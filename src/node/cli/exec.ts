@@ -5,12 +5,12 @@ import { caseNames } from '../exec/plan.js';
 import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-folder.js';
 import { UsageError } from '../usage-error.js';
 import { type BackendFlags, usesSlurm, withBackendOptions } from './backend.js';
-import { conductSweep } from './conduct.js';
-import { checkSaves } from './deliver.js';
 import { execOnSlurm } from './exec-on-slurm.js';
 import { type ExecFlags, execOptionsOf, withExecOptions } from './exec-options.js';
 import { INTERRUPTED, interruption } from './interrupt.js';
+import { measureLocally } from './measure-locally.js';
 import { withExamples, withResultOptions, withShardOption } from './options.js';
+import { checkSaves } from './output.js';
 import { checkBaseline } from './presentation.js';
 
 /** A sweep of more runs than this may come from a slip in a range, and is worth a question. */
@@ -56,7 +56,7 @@ async function exec(patterns: string[], flags: ExecFlags & BackendFlags): Promis
   if (flags.dryRun) return printCommands(sweep, repetitions);
   await checkSaves(flags);
   if (await isConfirmed(sweep, repetitions, flags)) {
-    process.exitCode = await conductHere(sweep, chooseFolder(sweep, flags), flags);
+    process.exitCode = await measureHere(sweep, chooseFolder(sweep, flags), flags);
   } else process.exitCode = INTERRUPTED;
 }
 
@@ -68,14 +68,14 @@ function chooseFolder(sweep: ExecSweep, flags: ExecFlags): string | undefined {
   return earlier ?? createSweepFolder(outputDir, dirPrefix);
 }
 
-function conductHere(sweep: ExecSweep, folder: string | undefined, flags: ExecFlags): Promise<number> {
+function measureHere(sweep: ExecSweep, folder: string | undefined, flags: ExecFlags): Promise<number> {
   const signal = interruption();
   if (folder) {
     process.stderr.write(`Output goes to ${folder}\n`);
-    return conductSweep(sweep.into(folder), flags, { signal, journalPath: journalIn(folder, flags.shard) });
+    return measureLocally(sweep.into(folder), flags, { signal, journalPath: journalIn(folder, flags.shard) });
   }
   if (flags.resume && !flags.save) throw new UsageError('--resume needs -o or --save, which is where the journal lies');
-  return conductSweep(sweep, flags, { signal });
+  return measureLocally(sweep, flags, { signal });
 }
 
 async function printCommands(sweep: ExecSweep, repetitions: number): Promise<void> {

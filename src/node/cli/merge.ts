@@ -3,8 +3,8 @@ import { merge, missingShards } from '../../result/merge.js';
 import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
 import { UsageError } from '../usage-error.js';
-import { checkSaves, deliver } from './deliver.js';
 import { type OutputFlags, withExamples, withResultOptions } from './options.js';
+import { checkSaves, saveAndPrint } from './output.js';
 import { checkPresentation } from './presentation.js';
 
 /** `sweepbench merge`. */
@@ -32,5 +32,5 @@ async function mergeFiles(files: string[], flags: OutputFlags): Promise<void> {
   checkPresentation(merged, flags);
   const missing = missingShards(merged);
   if (missing.length > 0 && flags.format !== 'table') process.stderr.write(`Missing shards: ${missing.join(', ')}\n`);
-  await deliver(merged, flags);
+  await saveAndPrint(merged, flags);
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { load } from '../files/load.js';
-import { checkSaves, deliver } from './deliver.js';
 import { type OutputFlags, withExamples, withResultOptions } from './options.js';
+import { checkSaves, saveAndPrint } from './output.js';
 import { checkPresentation } from './presentation.js';
 
 /** `sweepbench report`. */
@@ -13,7 +13,7 @@ export function reportCommand(): Command {
       await checkSaves(flags);
       const result = await load(file);
       checkPresentation(result, flags);
-      await deliver(result, flags);
+      await saveAndPrint(result, flags);
     });
   return withExamples(withResultOptions(command), [
     'sweepbench report out.json --save report.html',

@@ -7,18 +7,18 @@ import { UsageError } from '../usage-error.js';
 import {
   type BackendFlags,
   clusterFolder,
-  conductOnSlurm,
+  measureOnSlurm,
   taskFlags,
   usesSlurm,
   variantsOf,
   withBackendOptions,
 } from './backend.js';
 import { type BenchFlags, benchOptionsOf, withBenchOptions } from './bench-options.js';
-import { conductSweep } from './conduct.js';
-import { checkSaves } from './deliver.js';
 import { printPlan } from './dry-run.js';
 import { interruption } from './interrupt.js';
+import { measureLocally } from './measure-locally.js';
 import { withExamples, withResultOptions, withShardOption } from './options.js';
+import { checkSaves } from './output.js';
 import { checkBaseline } from './presentation.js';
 
 /** `sweepbench run`. */
@@ -52,11 +52,11 @@ async function run(paths: string[], flags: BenchFlags & BackendFlags & { outputD
     const folder = clusterFolder(flags, flags.outputDir);
     const taskArguments = (): string[] => ['run', ...taskFlags()];
     const job = { open, folder, taskArguments, variants: variantsOf(flags), operands: options.files };
-    process.exitCode = await conductOnSlurm(job, await outline(open), flags, signal);
+    process.exitCode = await measureOnSlurm(job, await outline(open), flags, signal);
     return;
   }
   const sweep = await openBenchSweep(options, flags.shard);
   if (!flags.shard) checkBaseline(sweep.points, flags);
   if (flags.dryRun) printPlan(sweep, options);
-  else process.exitCode = await conductSweep(sweep, flags, { signal });
+  else process.exitCode = await measureLocally(sweep, flags, { signal });
 }

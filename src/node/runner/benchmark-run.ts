@@ -9,18 +9,18 @@ import { printable } from '../../report/text/printable.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
-import type { Crew, Workplace } from './crew.js';
 import { Findings } from './findings.js';
 import { diagnose } from './losses.js';
 import { type Repeat, runRepeat } from './repeat.js';
 import { SharingCheck } from './shared-state.js';
 import { type Strategy, sharing } from './strategy.js';
+import type { WorkerGroup, Workplace } from './worker-group.js';
 
 /** The cases of one combination of parameters. */
 export type Combination = BenchPoint[];
 
-/** A point's measurement in the repeat under way, the crew that made it, and its share of that crew's start. */
-type Arrival = [measurement: Measurement, crew: Crew, startNs: number];
+/** A point's measurement in the repeat under way, the group that made it, and its share of that group's start. */
+type Arrival = [measurement: Measurement, group: WorkerGroup, startNs: number];
 
 /** Gives combinations their repeats, and reports each point when it needs no more. */
 export class BenchmarkRun {
@@ -134,23 +134,23 @@ export class BenchmarkRun {
         const rivals = this.#unfinished(this.#combinationOf.get(point) as Combination);
         return policy.allowanceOf(started(point), rivals.map(started), this.#partSoFar());
       },
-      onStarted: async (crew) => {
-        this.#facts = crew.executors[0].facts;
-        for (const executor of hasCallbacks ? crew.executors : []) await executor.send(this.#findings.opening);
+      onStarted: async (group) => {
+        this.#facts = group.executors[0].facts;
+        for (const executor of hasCallbacks ? group.executors : []) await executor.send(this.#findings.opening);
       },
       onIdle: (underway) => this.#showProgress(underway),
-      onMeasured: async (cases, startNs, crew) => {
-        for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, crew, startNs]);
+      onMeasured: async (cases, startNs, group) => {
+        for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, group, startNs]);
         await this.#settle(
           this.#combinationOf.get(cases[0].task as BenchPoint) as Combination,
-          hasCallbacks ? crew : undefined,
+          hasCallbacks ? group : undefined,
         );
       },
     };
   }
 
   /** Once all the cases of a combination have had a repeat, records it, and reports those that need no other. */
-  async #settle(cases: Combination, listeners?: Crew): Promise<void> {
+  async #settle(cases: Combination, listeners?: WorkerGroup): Promise<void> {
     const points = this.#unfinished(cases);
     if (points.length === 0 || points.some(this.#isDue) || this.#suspects(cases).length > 0) return;
     const arrivals = points.map((point) => this.#arrived.get(point) as Arrival);

@@ -5,9 +5,9 @@ import { paramsKey } from '../../result/params.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { Entry } from './catalogue.js';
 import { sidesOf } from './counterparts.js';
-import type { Workplace } from './crew.js';
 import { type Found, measurePair } from './one-pair.js';
 import type { PairedPoint } from './paired-point.js';
+import type { Workplace } from './worker-group.js';
 
 /** For the progress bar: with this many pairs, an undecided point counts as half done. */
 const HALFWAY_PAIRS = 4;

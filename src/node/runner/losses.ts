@@ -3,8 +3,8 @@ import type { Point, PointError } from '../../result/result.js';
 import { refusal } from '../load/locate.js';
 import type { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
-import { programsOf } from './crew.js';
 import { FLAGS } from './wording.js';
+import { programsOf } from './worker-group.js';
 
 /** What a lost worker means. */
 export type Diagnosis =

@@ -6,8 +6,8 @@ import type { SweepRun } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
-import type { Workplace } from './crew.js';
 import { measureInParts } from './parts.js';
+import type { Workplace } from './worker-group.js';
 
 /** In this long a pair's own error falls well below the spread between pairs. All points of a process share the second figure. */
 const SAMPLING_NS = 300e6;

@@ -6,8 +6,8 @@ import { groupBy } from '../../result/group.js';
 import { keepOnOneCore } from '../workers/one-core.js';
 import type { RemoteExecutor } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
-import { Crew, crewSize, type Workplace } from './crew.js';
 import type { Strategy } from './strategy.js';
+import { groupSize, WorkerGroup, type Workplace } from './worker-group.js';
 
 /** One measurement of some combinations in fresh processes. */
 export interface Repeat {
@@ -23,35 +23,35 @@ export interface Repeat {
   withinNs: number;
   /** `startNs` is the point's share of the time that its process took to start. */
   allowanceOf(point: BenchPoint, startNs: number): Allowance;
-  onStarted?(crew: Crew): Promise<void>;
+  onStarted?(group: WorkerGroup): Promise<void>;
   onIdle(underway: number): void;
   /** Called with cases of one combination: all of them, unless they are more than can be alive at once. */
-  onMeasured(cases: Measurement[], startNs: number, crew: Crew): Promise<void>;
+  onMeasured(cases: Measurement[], startNs: number, group: WorkerGroup): Promise<void>;
 }
 
-/** Runs a repeat, with as many crews one after another as its lanes need. Returns false where it was aborted. */
+/** Runs a repeat, with as many groups one after another as its lanes need. Returns false where it was aborted. */
 export async function runRepeat(repeat: Repeat): Promise<boolean> {
   const { scheduler, workplace, laneOf } = repeat;
   let { combinations } = repeat;
   const lanes = groupBy(combinations.flat(), laneOf).map((lane) => laneOf(lane[0]));
-  const crews = Math.ceil(lanes.length / crewSize(combinations[0][0]));
+  const groups = Math.ceil(lanes.length / groupSize(combinations[0][0]));
   // Even, so that neighbours which are to be compared stay together.
-  const size = 2 * Math.ceil(lanes.length / crews / 2);
+  const size = 2 * Math.ceil(lanes.length / groups / 2);
 
   for (let first = 0; first < lanes.length; first += size) {
     const own = new Set(lanes.slice(first, first + size));
     const shares = combinations.map((cases) => cases.filter((point) => own.has(laneOf(point))));
     const points = shares.flat();
     if (points.length === 0) continue;
-    const crew = new Crew();
-    const isAborted = (): boolean => workplace.signal.aborted || crew.executors.some(({ aborted }) => aborted);
-    // The first crew sees how many combinations there is time for, and the others follow it.
-    const isHurried = first === 0 && (repeat.expected > 1 || crews > 1);
-    const endMs = performance.now() + (isHurried ? repeat.withinNs / crews / 1e6 : Number.POSITIVE_INFINITY);
+    const group = new WorkerGroup();
+    const isAborted = (): boolean => workplace.signal.aborted || group.executors.some(({ aborted }) => aborted);
+    // The first group sees how many combinations there is time for, and the others follow it.
+    const isHurried = first === 0 && (repeat.expected > 1 || groups > 1);
+    const endMs = performance.now() + (isHurried ? repeat.withinNs / groups / 1e6 : Number.POSITIVE_INFINITY);
     let taken = 0;
     function* take(): Generator<PlannedTask[]> {
       for (const [i, cases] of shares.entries()) {
-        if (taken > 0 && performance.now() - crew.startNs / 1e6 > endMs) {
+        if (taken > 0 && performance.now() - group.startNs / 1e6 > endMs) {
           combinations = combinations.slice(0, i);
           return;
         }
@@ -61,11 +61,11 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
     }
     try {
       // The process that warms up first can stay a little slower, so the order varies.
-      await crew.start(scheduler.shuffle(groupBy(points, laneOf)), workplace, repeat.careful);
-      await repeat.onStarted?.(crew);
+      await group.start(scheduler.shuffle(groupBy(points, laneOf)), workplace, repeat.careful);
+      await repeat.onStarted?.(group);
       await scheduler.measure(take(), {
-        executorOf: (task) => crew.executorOf(task),
-        allowanceOf: (task) => repeat.allowanceOf(task as BenchPoint, crew.startNs / points.length),
+        executorOf: (task) => group.executorOf(task),
+        allowanceOf: (task) => repeat.allowanceOf(task as BenchPoint, group.startNs / points.length),
         repeats: repeat.expected,
         isAborted,
         shareCore: (executors) =>
@@ -74,11 +74,11 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
             workplace.folder,
           ),
         onIdle: repeat.onIdle,
-        onMeasured: (cases) => repeat.onMeasured(cases, crew.startNs / taken, crew),
+        onMeasured: (cases) => repeat.onMeasured(cases, group.startNs / taken, group),
       });
       if (isAborted()) return false;
     } finally {
-      await crew.kill();
+      await group.kill();
     }
   }
   return true;

@@ -10,7 +10,7 @@ import { resumeJournal, setJournalAside } from './resume.js';
 import type { FileDigests, Sweep } from './sweep.js';
 
 /** How to run a sweep on this machine. */
-export interface DriveOptions {
+export interface RunSweepOptions {
   shard?: Shard;
   /** Where finished points are appended as they come. */
   journalPath?: string;
@@ -50,7 +50,7 @@ function byIndex(a: Point, b: Point): number {
 }
 
 /** Measures a sweep here, journalling each finished point and showing progress. */
-export async function driveSweep(sweep: Sweep, options: DriveOptions): Promise<Outcome> {
+export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<Outcome> {
   const { shard, journalPath, resume, signal } = options;
   const header: JournalHeader = {
     journal: 'sweepbench',

@@ -26,14 +26,14 @@ export function programsOf(points: BenchPoint[]): Program[] {
 }
 
 /** How many workers may be alive at once: an even number, and two at least. */
-export function crewSize({ entry }: BenchPoint): number {
+export function groupSize({ entry }: BenchPoint): number {
   if (isBrowser(entry.runtime.name)) return MOST_BROWSERS;
   const bytes = Math.min(MOST_BYTES, freemem() * FREE_SHARE);
   return Math.max(Math.min(2 * Math.floor(bytes / (entry.residentBytes ?? 0) / 2), MOST_PROCESSES), 2);
 }
 
 /** Workers that are alive together and take turns: one for each lane of points. */
-export class Crew {
+export class WorkerGroup {
   readonly #workers: SupervisedWorker[] = [];
   readonly #executors = new Map<number, RemoteExecutor>();
   #startNs = 0;

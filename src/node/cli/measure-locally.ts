@@ -5,15 +5,15 @@ import { formatOfPath } from '../files/render.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
 import { sourcesMismatch } from '../sweep/resume.js';
-import { driveSweep } from '../sweep/run-sweep.js';
+import { runSweep } from '../sweep/run-sweep.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
-import { deliver, statusOf } from './deliver.js';
 import { INTERRUPTED } from './interrupt.js';
 import type { MeasuringFlags } from './options.js';
+import { saveAndPrint, statusOf } from './output.js';
 
 /** What a subcommand may do otherwise than `run` does. */
-export interface Conduct {
+export interface LocalOptions {
   signal: AbortSignal;
   /** A journal in a place of the subcommand's own, which stays when the sweep is complete. */
   journalPath?: string;
@@ -32,10 +32,10 @@ async function finishedEarlier(sweep: Sweep, { save = [], shard }: MeasuringFlag
 }
 
 /** Measures a sweep on this machine, saves and prints what came of it, and returns the exit status. */
-export async function conductSweep(sweep: Sweep, flags: MeasuringFlags, conduct: Conduct): Promise<number> {
-  const { signal, finish = (result) => deliver(result, flags).then(() => statusOf(result)) } = conduct;
+export async function measureLocally(sweep: Sweep, flags: MeasuringFlags, options: LocalOptions): Promise<number> {
+  const { signal, finish = (result) => saveAndPrint(result, flags).then(() => statusOf(result)) } = options;
   const { shard, resume, save, progressBar } = flags;
-  const journalPath = conduct.journalPath ?? (save && journalPathOf(save[0]));
+  const journalPath = options.journalPath ?? (save && journalPathOf(save[0]));
   if (resume && !journalPath)
     throw new UsageError('--resume needs --save: the journal lies beside the first saved file');
 
@@ -44,7 +44,7 @@ export async function conductSweep(sweep: Sweep, flags: MeasuringFlags, conduct:
     process.stderr.write('Nothing to resume: every point is already measured.\n');
     return finish(earlier);
   }
-  const { result, error } = await driveSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
+  const { result, error } = await runSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
   // An earlier file is worth more than an empty result, or than the part of a failed run that the journal holds anyhow.
   const replaces = save?.some((path) => existsSync(path));
   const empty = !result.complete && result.points.length === 0;
@@ -54,7 +54,7 @@ export async function conductSweep(sweep: Sweep, flags: MeasuringFlags, conduct:
   if (error && !empty && journalPath)
     process.stderr.write('The same command with --resume keeps the finished points.\n');
   if (error) throw error;
-  if (result.complete && journalPath && !conduct.journalPath) rmSync(journalPath, { force: true });
+  if (result.complete && journalPath && !options.journalPath) rmSync(journalPath, { force: true });
   if (result.complete || !signal.aborted) return status;
   process.stderr.write(
     journalPath ? 'Interrupted. The same command with --resume measures the rest.\n' : 'Interrupted.\n',

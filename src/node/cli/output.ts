@@ -37,7 +37,7 @@ export async function writeAll(
 }
 
 /** Saves and prints a result. */
-export async function deliver(measured: Result, flags: OutputFlags): Promise<void> {
+export async function saveAndPrint(measured: Result, flags: OutputFlags): Promise<void> {
   const result = withChosenRanks(measured, flags);
   // Only now are the metrics known. A slip in a name must not cost what was measured, so it is reported last.
   const error = columnsError(result, flags);

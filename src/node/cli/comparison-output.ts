@@ -4,7 +4,7 @@ import { renderComparison } from '../files/render-comparison.js';
 import { writeAtomic } from '../files/write-atomic.js';
 import type { Baseline } from '../git/project-sides.js';
 import type { BenchFlags } from './bench-options.js';
-import { terminalOptions, writeAll } from './deliver.js';
+import { terminalOptions, writeAll } from './output.js';
 
 /** The flags of `compare`. */
 export interface CompareFlags extends BenchFlags, Baseline {
@@ -18,7 +18,7 @@ const REGRESSED = 1;
 const INCONCLUSIVE = 3;
 
 /** Saves and prints a comparison, and returns the exit status. */
-export async function conclude(comparison: ConcludedComparison, flags: CompareFlags): Promise<number> {
+export async function outputComparison(comparison: ConcludedComparison, flags: CompareFlags): Promise<number> {
   await writeAll(
     flags,
     async (path) => writeAtomic(path, await renderComparison(comparison, formatOfPath(path))),
