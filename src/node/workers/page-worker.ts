@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, Page } from 'puppeteer-core';
+import type { Browser, CDPSession, Page } from 'puppeteer-core';
 import { UsageError } from '../usage-error.js';
 import { launchBrowser } from './browser-launch.js';
 import { Excerpt } from './excerpt.js';
@@ -109,8 +109,15 @@ export async function startPage(name: 'chromium' | 'firefox', setup: WorkerSetup
     setup.died(`the page could not be opened: ${error.message}`),
   );
 
+  let session: Promise<CDPSession> | undefined;
+  const devtools = async (method: string, params?: object): Promise<unknown> => {
+    session ??= opened.then((page) => page?.createCDPSession() ?? Promise.reject(new Error('the page is not open')));
+    return (await session).send(method as Parameters<CDPSession['send']>[0], params as never);
+  };
+
   return {
     lastMark: () => mark,
+    ...(name === 'chromium' && { devtools }),
     async kill() {
       clearInterval(prober);
       // Logs travel apart from results, and an answer from the page comes after them.

@@ -20,6 +20,8 @@ export interface WorkerSetup {
 /** A running worker: a process or a browser. */
 export interface Worker {
   lastMark(): Mark | null;
+  /** Sends a command of the Chrome DevTools Protocol to the page, and gives its result. Only Chromium has it. */
+  devtools?(method: string, params?: object): Promise<unknown>;
   /** Ends it and all that it started. */
   kill(): Promise<void>;
 }
