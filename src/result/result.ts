@@ -86,7 +86,7 @@ export interface PointError {
 export interface Warning {
   /**
    * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or
-   * `bad-metric`; for commands also `long-output` and `hidden-failure`.
+   * `bad-metric`; for commands also `long-output`, `hidden-failure` and `mixed-units`.
    */
   code: string;
   /** What was seen, and what to do about it. */
@@ -130,6 +130,8 @@ export interface Point {
   /** What the definition's `agree` function made of the first output. */
   normalized?: Json;
   metrics: Record<string, number>;
+  /** The unit of each metric that has one, such as `ms` or `MiB/s`, by the metric's name. */
+  units?: Record<string, string>;
   warnings: Warning[];
 }
 

@@ -66,6 +66,7 @@ function pointShape(environmentCount: number): Shape {
       latency: orNull(objectOf({ count, ...tail })),
       histogram: listOf(bin),
       work: objectOf({}, { bytes: duration, items: duration }),
+      units: recordOf(text),
       error: objectOf({ phase: text, message: text }, { stack: text }),
     },
   );
