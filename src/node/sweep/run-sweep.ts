@@ -69,6 +69,12 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   else if (journalPath) display.log(setJournalAside(journalPath) ?? '');
   const journal = journalPath ? new Journal(journalPath, earlier ?? header) : undefined;
   const append = (entry: JournalEntry): void => journal?.append(entry);
+  // Comes before each piece of work, so that no journal holds work without the files that it was measured with.
+  const recordSources = (): void => {
+    const fresh = sweep.sources?.fresh() ?? {};
+    if (Object.keys(fresh).length > 0) append({ sources: fresh });
+    Object.assign(sources, fresh);
+  };
 
   const agreement = new Agreement();
   let error: unknown;
@@ -81,15 +87,15 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
       signal,
       agreement,
       report(measured, environment) {
-        // Before the point, so that no journal holds a point without the files that it was measured with.
-        const fresh = sweep.sources?.fresh() ?? {};
-        if (Object.keys(fresh).length > 0) append({ sources: fresh });
-        Object.assign(sources, fresh);
+        recordSources();
         const point = { ...measured, environment: slotOf(environment, environments, append) };
         finished.set(point.index, point);
         append({ point });
       },
-      note: (note) => append({ note }),
+      note(note) {
+        recordSources();
+        append({ note });
+      },
       idle: (partial) => display.draw(finished.size, partial),
       log: (text) => display.log(text),
     });

@@ -38,6 +38,8 @@ export type FileDigests = Record<string, string>;
 
 /** The files that take part in a sweep, beyond those that its identity covers. */
 export interface SourceWatch {
+  /** What they are, to suit "... changed"; by default "the source code". */
+  subject?: string;
   /** Those that have been found since the last call. Throws where the sweep's code was edited while it ran. */
   fresh(): FileDigests;
   /** Those that are no longer as an earlier run recorded them. */
