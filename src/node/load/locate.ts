@@ -13,10 +13,13 @@ import { cachedTranslation } from './translate/cache.js';
 
 type Thrown = Omit<PointError, 'phase'>;
 
-interface Place {
+/** A place in a file. Lines and columns count from 1. */
+export interface Place {
   path: string;
   line: number;
   column: number;
+  /** What the source calls the identifier that begins just here, where a source map says. */
+  name?: string;
 }
 
 /** A stack frame in the words of V8 and Bun (`at f (place)`, `at place`) or of Firefox (`f@place`). */
@@ -24,12 +27,15 @@ const FRAME = /^(\s+at (?:async )?(?=file:|\/|\w:\\)|\s+at (?:.*? \(|async )?|[^
 
 const sourceMaps = new Map<string, SourceMap>();
 
-function lookUp(json: string, { line, column }: Omit<Place, 'path'>): Place | null {
+/** A place in generated code as its source map has it. The path is the map's own text. */
+export function lookUp(json: string, { line, column }: Omit<Place, 'path'>): Place | null {
   const map = sourceMaps.get(json) ?? new SourceMap(JSON.parse(json));
   sourceMaps.set(json, map);
   const entry = map.findEntry(line - 1, column - 1);
   if (!('originalSource' in entry) || !entry.originalSource) return null;
-  return { path: entry.originalSource, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  const isExact = entry.generatedLine === line - 1 && entry.generatedColumn === column - 1;
+  const name = isExact ? (entry as { name?: string }).name : undefined;
+  return { path: entry.originalSource, line: entry.originalLine + 1, column: entry.originalColumn + 1, name };
 }
 
 function originInBundle(bundle: string, sourceMap: string, place: Omit<Place, 'path'>): Place | null {
@@ -40,7 +46,8 @@ function originInBundle(bundle: string, sourceMap: string, place: Omit<Place, 'p
   return { ...origin, path };
 }
 
-function originOf(address: string, place: Omit<Place, 'path'>, programs: Program[]): Place | null {
+/** A place in what a worker ran, as a place in the file that it was made from. Null where that is no file. */
+export function originOf(address: string, place: Omit<Place, 'path'>, programs: Program[]): Place | null {
   const bundle = programs.find(({ path, sourceMap }) => sourceMap && address.endsWith(basename(path)));
   if (bundle?.sourceMap) return originInBundle(bundle.path, bundle.sourceMap, place);
   const imported = address.startsWith('file:///');
