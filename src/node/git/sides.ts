@@ -5,6 +5,8 @@ export interface SideFile {
   path: string;
   /** What the user calls it. Files of the two sides that stand for each other have the same name. */
   name: string;
+  /** Whether a search found it, as against the user naming it. */
+  searched?: boolean;
   /** Where today's bench file was put into a baseline that was made for it: how it differs from the one there. */
   history?: 'new' | 'changed' | 'unchanged';
 }

@@ -28,3 +28,9 @@ export async function findBenchFiles(paths: string[]): Promise<string[]> {
   }
   return [...new Set(files)];
 }
+
+/** Those of the files that no argument names outright. */
+export function searchedAmong(files: string[], paths: string[]): Set<string> {
+  const named = new Set(paths.map((path) => normalize(path)));
+  return new Set(files.filter((file) => !named.has(file)));
+}

@@ -16,6 +16,12 @@ export interface BenchSelection {
   /** A folder for translations, bundles and workers' files. */
   folder: string;
   signal: AbortSignal;
+  /** The files that a search found. Unlike one that was named, such a file is skipped if it is nobody's benchmark. */
+  searched?: ReadonlySet<string>;
+  /** Receives the files that were skipped. */
+  skipped?: Set<string>;
+  /** Whether the user left the runtime open. Deno's own benchmarks then run in Deno. */
+  anyRuntime?: boolean;
   /** Hears of a file that cannot be loaded, by its place in `files`. Unless it throws, the others go on without it. */
   onUnloadable?(file: number, error: UsageError): void;
 }

@@ -1,11 +1,24 @@
 import { createPlan, type Plan } from '../../../measure/define/plan.js';
 import { validateDefinition } from '../../../measure/define/validate.js';
 import { axisOf } from '../../../space/axis-spec.js';
-import type { Overrides } from '../protocol.js';
+import { type ForeignScript, type Note, noBenchmark } from '../../load/foreign/script.js';
+import type { Job, Overrides } from '../protocol.js';
 
 /** What importing a bench file gives. */
 export interface BenchModule {
-  default?: { __esModule?: boolean; default?: unknown };
+  default?: { __esModule?: boolean; default?: unknown } & Partial<ForeignScript>;
+  /** For another tool's file: what it asks for and does not get. */
+  notes?: Note[];
+}
+
+/** Imports the bench file that is a job's program at this place. Another tool's file is run for what it declares. */
+export async function importBenchFile(url: string, job: Job, program: number): Promise<BenchModule> {
+  const module: BenchModule = await import(url);
+  if (!module.default?.collectForSweepbench) return { default: module.default };
+  const wanted = job.kind === 'measure' ? job.sources.filter((source) => source.program === program) : [];
+  const last = wanted.length > 0 ? Math.max(...wanted.map(({ definition }) => definition)) : undefined;
+  const { definitions, notes } = await module.default.collectForSweepbench(last);
+  return { default: definitions as object, notes };
 }
 
 /** Checks the definitions that a bench file exports, with the command line's changes applied. */
@@ -13,7 +26,7 @@ export function plansOf(module: BenchModule, { flags, defaults, axes }: Override
   // A file that was compiled to CommonJS has its default export one level down.
   const exported = module.default?.__esModule ? module.default.default : module.default;
   if (exported === undefined)
-    throw new TypeError('there is no default export. Add: export default defineBenchmark({ ... })');
+    throw noBenchmark('there is no default export. Add: export default defineBenchmark({ ... })');
   const definitions: unknown[] = Array.isArray(exported) ? exported : [exported];
   if (definitions.length === 0) throw new TypeError('the default export is an empty array: add a definition');
   if ((exported as { format?: string })?.format === 'sweepbench' || exported instanceof Promise) {
