@@ -74,6 +74,39 @@ export interface Memory {
   retained: number | null;
 }
 
+/** A function, and where it begins in its source. The engine's own, such as `(garbage collector)`, have no place. */
+export interface CodePlace {
+  name: string;
+  /** The path from the folder that the command ran in, or a runtime's name for a module of its own. */
+  file: string | null;
+  line: number | null;
+}
+
+/** A function's part of a call, in nanoseconds: in its own code, and with all that it calls. */
+export interface ProfiledFunction extends CodePlace {
+  selfNs: number;
+  totalNs: number;
+}
+
+/** What a function's own code allocates in a call. */
+export interface AllocationSite extends CodePlace {
+  bytes: number;
+}
+
+/** Where a point's time goes: the shares that a sampling profiler saw, of the point's `wall.estimate`. */
+export interface Profile {
+  /** Dearest `selfNs` first. */
+  functions: ProfiledFunction[];
+  /** How many samples the shares rest on. */
+  samples?: number;
+  /** The call tree, each caller before its callees: the depth from 0, an index into `functions`, and the total time. */
+  tree?: [depth: number, fn: number, totalNs: number][];
+  /** Largest first; null where the runtime cannot tell. */
+  allocations?: AllocationSite[] | null;
+  /** The `.cpuprofile` file that was written. */
+  path?: string;
+}
+
 /** Why a point failed. */
 export interface PointError {
   /** Where: `setup`, `setupEach`, `warmup`, `call`, `metrics`, `check` or `teardown`, among others. */
@@ -85,8 +118,8 @@ export interface PointError {
 /** A reason to read a point's figures with care. */
 export interface Warning {
   /**
-   * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak` or
-   * `bad-metric`; for commands also `long-output`, `hidden-failure` and `mixed-units`.
+   * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak`,
+   * `bad-metric` or `unprofiled`; for commands also `long-output`, `hidden-failure` and `mixed-units`.
    */
   code: string;
   /** What was seen, and what to do about it. */
@@ -123,6 +156,8 @@ export interface Point {
   work?: Work;
   cpu: Cpu | null;
   memory: Memory | null;
+  /** Present where it was asked for and the point succeeded; null where none could be taken. */
+  profile?: Profile | null;
   /** Every run's output in fixed mode, else the first call's. Large or non-JSON values appear as digests. */
   outputs: Json[];
   /** True where a case with rivals was seen to disagree with itself, so that its output is not compared. */

@@ -41,6 +41,21 @@ function pointShape(environmentCount: number): Shape {
     'a pair [ns, calls]',
     (value) => Array.isArray(value) && value.length === 2 && value.every((part) => !duration(part)),
   );
+  const place = { name: text, file: orNull(text), line: orNull(count) };
+  const call = leaf(
+    'a triple [depth, function, ns]',
+    (value) =>
+      Array.isArray(value) && value.length === 3 && !count(value[0]) && !count(value[1]) && !duration(value[2]),
+  );
+  const profile = objectOf(
+    { functions: listOf(objectOf({ ...place, selfNs: duration, totalNs: duration })) },
+    {
+      samples: count,
+      tree: listOf(call),
+      allocations: orNull(listOf(objectOf({ ...place, bytes: duration }))),
+      path: text,
+    },
+  );
   return objectOf(
     {
       benchmark: text,
@@ -65,6 +80,7 @@ function pointShape(environmentCount: number): Shape {
       firstCallNs: duration,
       latency: orNull(objectOf({ count, ...tail })),
       histogram: listOf(bin),
+      profile: orNull(profile),
       work: objectOf({}, { bytes: duration, items: duration }),
       units: recordOf(text),
       error: objectOf({ phase: text, message: text }, { stack: text }),
