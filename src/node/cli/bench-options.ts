@@ -47,6 +47,7 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
   return {
     files,
     runtimes,
+    anyRuntime: !flags.runtime,
     signal,
     overrides: { flags: settings, defaults: {}, axes: flags.param ?? [] },
     filters: flags.filter ?? [],

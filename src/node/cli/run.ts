@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { findBenchFiles } from '../load/find-files.js';
+import { findBenchFiles, searchedAmong } from '../load/find-files.js';
 import { openBenchSweep } from '../runner/bench-sweep.js';
 import { outline } from '../slurm/cluster.js';
 import type { OpenSweep } from '../sweep/sweep.js';
@@ -25,8 +25,10 @@ import { checkBaseline } from './presentation.js';
 export function runCommand(): Command {
   const command = new Command('run')
     .summary('measure the benchmarks in bench files')
-    .description('Measures the definitions that bench files export. Each case gets fresh processes of its own.')
-    .argument('[files...]', 'bench files or folders; by default **/*.bench.{js,mjs,cjs,jsx,ts,mts,cts,tsx}')
+    .description(
+      'Measures the definitions that bench files export, and files for vitest, tinybench, mitata, benchmark.js or Deno.bench. Each case gets fresh processes of its own.',
+    )
+    .argument('[files...]', 'bench files or folders; by default **/*.bench.*, or the benchmarks of other tools')
     .option('--isolate', 'give each case processes of its own, even with --runs')
     .option('--no-isolate', 'measure all cases in one process')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
@@ -45,14 +47,19 @@ async function run(paths: string[], flags: BenchFlags & BackendFlags & { outputD
   const onSlurm = usesSlurm(flags);
   if (flags.outputDir && !onSlurm) throw new UsageError('-o needs --backend slurm; to write the result, use --save');
   const signal = interruption();
-  const options = await benchOptionsOf(await findBenchFiles(paths), flags, signal);
+  const files = await findBenchFiles(paths);
+  const skipped = new Set<string>();
+  const options = { ...(await benchOptionsOf(files, flags, signal)), searched: searchedAmong(files, paths), skipped };
   if (!flags.dryRun) await checkSaves(flags);
   if (onSlurm) {
     const open: OpenSweep = (shard) => openBenchSweep(options, shard);
     const folder = clusterFolder(flags, flags.outputDir);
     const taskArguments = (): string[] => ['run', ...taskFlags()];
-    const job = { open, folder, taskArguments, variants: variantsOf(flags), operands: options.files };
-    process.exitCode = await measureOnSlurm(job, await outline(open), flags, signal);
+    const variants = variantsOf(flags);
+    const outlined = await outline(open);
+    // A task names its files outright, and so would stop at one that was skipped here.
+    const job = { open, folder, taskArguments, variants, operands: files.filter((file) => !skipped.has(file)) };
+    process.exitCode = await measureOnSlurm(job, outlined, flags, signal);
     return;
   }
   const sweep = await openBenchSweep(options, flags.shard);
