@@ -6,6 +6,7 @@ import type { Action, Answer, Facts, Order } from '../../measure/execute/executo
 import type { Params, Point, PointError } from '../../result/result.js';
 import type { AxisSpec } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
+import type { InspectorStep, ProfileStep, StepAnswer } from './profile-steps.js';
 
 /** What the command line changes in a definition. */
 export interface Overrides {
@@ -29,10 +30,11 @@ export type Job = { overrides: Overrides } & (
   | { kind: 'measure'; sources: Source[]; careful: boolean }
 );
 
-/** What the command tells a worker that measures: to take a turn, or to call the definition's callbacks. */
+/** What the command tells a worker that measures: to take a turn, to call the definition's callbacks, or to help profile. */
 export type Command =
   | { type: 'execute'; action: Action; orders: Order<Action>[] }
-  | { type: 'announce'; point?: Point; progress: Progress };
+  | { type: 'announce'; point?: Point; progress: Progress }
+  | { type: 'profile'; step: ProfileStep | InspectorStep };
 
 /** What a worker finds in one definition. */
 export interface Listing {
@@ -59,7 +61,7 @@ export type Request =
   | { type: 'listed'; listings: Listing[]; residentBytes?: number }
   | { type: 'ready'; facts: Facts; pid?: number }
   /** `final` marks answers after which a point is reported, so that errors which it left behind must come first. */
-  | { type: 'answered'; answers: Answer<Action>[]; busyNs: number; final: boolean }
+  | { type: 'answered'; answers: Answer<Action>[]; busyNs: number; final: boolean; step?: StepAnswer }
   /** The bench file is wrong, or cannot be measured here at all. */
   | { type: 'refused'; error: PointError }
   /** Something was thrown outside any call. */
@@ -90,6 +92,8 @@ export interface Channel {
   ask(request: Request): Promise<Reply>;
   /** Must take effect before it returns, since the next thing to run may never return. */
   mark(index: number, phase: string, careful: boolean): void;
+  /** A page has none: the command speaks to its browser. */
+  inspect?(step: InspectorStep): Promise<StepAnswer>;
 }
 
 /** A process writes its mark over the last one in a file, as three numbers. Nobody is woken, so no timing suffers. */

@@ -1,4 +1,5 @@
 import type { Action, Answer, Executor, Facts, Order } from '../../measure/execute/executor.js';
+import type { InspectorStep, ProfileStep } from './profile-steps.js';
 import type { Command, Job } from './protocol.js';
 import type { Response, SupervisedWorker } from './supervise.js';
 
@@ -47,6 +48,16 @@ export class RemoteExecutor implements Executor {
     const travelNs = Math.max((performance.now() - startMs) * 1e6 - busyNs, 0) / orders.length;
     this.#aborted ||= answers.some(({ failure }) => failure?.status === 'aborted');
     return (answers as Answer<Name>[]).map((answer) => ({ ...answer, spentNs: answer.spentNs + travelNs }));
+  }
+
+  /** Has a step of the profile pass taken, and returns what it found. Throws why it failed. */
+  async profile(step: ProfileStep | InspectorStep): Promise<unknown> {
+    const direct = step.type === 'inspect' && (await this.#worker.devtools(step.method, step.params));
+    if (direct && direct.type === 'result') return direct.value;
+    if (direct) throw new WorkerLost(direct);
+    const { step: answer = { failure: 'it has no inspector' } } = await this.send({ type: 'profile', step });
+    if (answer.failure !== undefined) throw new Error(answer.failure);
+    return answer.value;
   }
 
   async send(command: Command): Promise<Response & { type: 'answered' }> {

@@ -82,6 +82,22 @@ export class SupervisedWorker {
     return response;
   }
 
+  /** Sends a DevTools command to its page, if it has a page that takes them. It is watched meanwhile, as after `tell`. */
+  async devtools(method: string, params?: object): Promise<{ type: 'result'; value: unknown } | Response | undefined> {
+    const sent = this.#ending ? undefined : this.#worker?.devtools?.(method, params);
+    if (!sent) return this.#ending;
+    this.#limitMs = LOADING_MS;
+    this.#silentMs = 0;
+    const ended = new Promise<Response>((resolve) => {
+      this.#listener = resolve;
+    });
+    try {
+      return await Promise.race([sent.then((value) => ({ type: 'result', value }) as const), ended]);
+    } finally {
+      this.#listener = undefined;
+    }
+  }
+
   /** Nothing of it is left running afterwards. */
   async kill(): Promise<void> {
     this.#end({ type: 'stopped' });

@@ -4,6 +4,7 @@ import { openSync, writeSync } from 'node:fs';
 import process from 'node:process';
 import { describeError } from '../../../measure/execute/errors.js';
 import { isFinal, MARK_PHASES, type Reply, type Request } from '../protocol.js';
+import { inspect } from './inspector.js';
 import { drainOutput, letErrorsSurface, withRealTicks, writeOutputAtOnce } from './process-io.js';
 import { work } from './work.js';
 
@@ -37,6 +38,7 @@ process.on('disconnect', () => process.exit());
 
 void work({
   ask,
+  inspect,
   mark(index, phase) {
     mark[0]++;
     mark[1] = index;

@@ -4,6 +4,7 @@ import { LocalExecutor } from '../../../measure/execute/local-executor.js';
 import type { Channel, Job, Reply, Source } from '../protocol.js';
 import { listPlans } from './list.js';
 import { type BenchModule, plansOf } from './load.js';
+import { ProfiledCalls } from './profiled-calls.js';
 
 // Taken now, since a bench file may replace it.
 const nowMs = performance.now.bind(performance);
@@ -38,10 +39,25 @@ async function obey({ sources, careful }: Job & { kind: 'measure' }, plans: Plan
     return { ...taskAt(planOf(source), index - source.firstIndex), index };
   };
   const plan = planOf(sources[0]);
-  const executor = new LocalExecutor(plan, taskOf, (task, phase) => channel.mark(task.index, phase, careful));
+  const mark = (task: Task, phase: string): void => channel.mark(task.index, phase, careful);
+  const executor = new LocalExecutor(plan, taskOf, mark);
+  let profiled: ProfiledCalls | undefined;
 
   let { command } = await channel.ask({ type: 'ready', facts: executor.facts, pid: globalThis.process?.pid });
   while (command) {
+    if (command.type === 'profile') {
+      const asked = command.step;
+      profiled ??= new ProfiledCalls(plan, taskOf, mark);
+      const step = await (asked.type === 'inspect' ? channel.inspect?.(asked) : profiled.take(asked));
+      ({ command } = await channel.ask({
+        type: 'answered',
+        answers: [],
+        busyNs: 0,
+        final: asked.type === 'close',
+        step,
+      }));
+      continue;
+    }
     const startMs = nowMs();
     if (command.type === 'announce') {
       if (command.point) plan.definition.onPoint?.(command.point);

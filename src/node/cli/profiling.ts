@@ -1,0 +1,86 @@
+// `--profile`, for `run` and for `compare`.
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { InvalidArgumentError } from 'commander';
+import type { Result } from '../../result/result.js';
+import { fileError } from '../files/file-error.js';
+import type { Subject } from '../profile/point-profile.js';
+import { type PassOptions, ProfilePass } from '../profile/profile-pass.js';
+import { withProfiles } from '../profile/with-profiles.js';
+import type { BenchOptions, BenchSweep } from '../runner/bench-sweep.js';
+import type { BenchPoint } from '../runner/catalogue.js';
+import { strategyOf } from '../runner/strategy.js';
+import { UsageError } from '../usage-error.js';
+import { INTERRUPTED } from './interrupt.js';
+import type { MeasuringFlags } from './options.js';
+import { saveAndPrint, statusOf } from './output.js';
+
+/** The flags that a profile pass heeds. */
+export interface ProfileFlags extends MeasuringFlags {
+  profile?: string;
+}
+
+/** Reads the flag's value. One that names a file or a flag shows that the folder was left out. */
+export function profileFolder(text: string): string {
+  if (text !== '' && !text.startsWith('--') && !/\.([cm]?[jt]sx?|cpuprofile)$/i.test(text)) return text;
+  throw new InvalidArgumentError('It must be a folder for the profiles, as in --profile profiles.');
+}
+
+/** Makes the folder, so that one which cannot be written is refused before anything is measured. */
+export function checkProfileFolder({ profile, dryRun }: ProfileFlags): void {
+  if (profile === undefined || dryRun) return;
+  try {
+    mkdirSync(profile, { recursive: true });
+    accessSync(profile, constants.W_OK);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', profile, error);
+    throw new UsageError(`--profile needs a folder, but ${profile} is a file`);
+  }
+}
+
+/**
+ * Profiles some points, has `deliver` save and print, and returns the exit status. Whatever stops the pass, what was
+ * timed is delivered first.
+ */
+export async function profileAndDeliver(
+  subjects: Subject[],
+  options: PassOptions,
+  deliver: (addProfiles: (result: Result) => Result) => Promise<number>,
+): Promise<number> {
+  const pass = new ProfilePass(subjects, options);
+  const errors: unknown[] = [];
+  await pass.run().catch((error) => errors.push(error));
+  const status = await deliver((result) => withProfiles(result, pass.outcomes));
+  if (errors.length > 0) throw errors[0];
+  if (pass.outcomes.size === subjects.length) return status;
+  process.stderr.write(`Interrupted with ${pass.outcomes.size} of ${subjects.length} profiles. All timing was done.\n`);
+  return INTERRUPTED;
+}
+
+/** What `run` does with a result under `--profile`; undefined without it. A resumed run keeps the profiles that it has. */
+export function finishWithProfiles(
+  sweep: BenchSweep,
+  options: BenchOptions,
+  flags: ProfileFlags,
+): ((result: Result) => Promise<number>) | undefined {
+  const { profile: profileFolder, progressBar: showProgress } = flags;
+  if (profileFolder === undefined) return undefined;
+  // Under Slurm one point may be measured once for each of several sets of arguments, each a job of its own.
+  const job = flags.shard && process.env.SLURM_ARRAY_JOB_ID;
+  const suffix = job ? `job${Number(job)}` : undefined;
+  return (result) => {
+    const plannedAt = new Map(sweep.points.map((point) => [point.index, point]));
+    const subjects = result.points.flatMap((timed): Subject[] => {
+      const planned = plannedAt.get(timed.index as number);
+      const isDue = timed.status === 'ok' && !existsSync(timed.profile?.path ?? '');
+      return planned && isDue && result.complete ? [{ planned, timed, suffix }] : [];
+    });
+    const isShared = (point: BenchPoint): boolean =>
+      strategyOf(point, options).laneOf(point) === null ||
+      result.environments.some(({ notes }) => notes?.[`isolation of ${point.benchmark}`]);
+    const passOptions = { ...options, profileFolder, showProgress, points: sweep.points, isShared };
+    return profileAndDeliver(subjects, passOptions, async (addProfiles) => {
+      await saveAndPrint(addProfiles(result), flags);
+      return statusOf(result);
+    });
+  };
+}

@@ -1,0 +1,118 @@
+// Profiles points after all timing is over, one at a time, in fresh workers that are laid out as the timed ones were.
+import { groupBy } from '../../result/group.js';
+import type { BenchPoint, Entry } from '../runner/catalogue.js';
+import { WorkerGroup, type Workplace } from '../runner/worker-group.js';
+import { ProgressDisplay } from '../sweep/progress-display.js';
+import { type RemoteExecutor, WorkerLost } from '../workers/remote-executor.js';
+import { frameFinder } from './frames.js';
+import { type Outcome, profileOf, type Subject } from './point-profile.js';
+import { callOnce, NoProfiler, recordPoint } from './record-point.js';
+
+/** How a pass is made. */
+export interface PassOptions extends Omit<Workplace, 'log'> {
+  /** The folder for the `.cpuprofile` files. */
+  profileFolder: string;
+  showProgress?: boolean;
+  /** All the sweep's points. */
+  points: BenchPoint[];
+  /** Whether the cases of a point's benchmark were timed in one process. */
+  isShared(point: BenchPoint): boolean;
+}
+
+/** Other browsers have profilers in their developer tools, but no protocol that drives them offers one. */
+const HAS_INSPECTOR = ['node', 'deno', 'bun', 'chromium'];
+
+function describeFailure(error: unknown): string {
+  if (!(error instanceof WorkerLost)) return (error as Error).message;
+  const { response } = error;
+  return 'error' in response ? response.error.message : 'it timed out';
+}
+
+/** The profiling of some points. */
+export class ProfilePass {
+  /** What has been found so far, by the points' indices. After an abort or an error it is not all. */
+  readonly outcomes = new Map<number, Outcome>();
+  readonly #subjects: Map<BenchPoint, Subject>;
+  readonly #options: PassOptions;
+  readonly #display: ProgressDisplay;
+  #group?: WorkerGroup;
+
+  constructor(subjects: Subject[], options: PassOptions) {
+    this.#subjects = new Map(subjects.map((subject) => [subject.planned, subject]));
+    this.#options = options;
+    this.#display = new ProgressDisplay(
+      subjects.length,
+      0,
+      options.showProgress !== false && subjects.length > 0,
+      'profiles',
+    );
+  }
+
+  /** Throws only where a file cannot be written. */
+  async run(): Promise<void> {
+    try {
+      for (const benchmark of groupBy(this.#subjects.keys(), (point) => point.entry)) {
+        const isShared = this.#options.isShared(benchmark[0]);
+        const lanes = isShared ? [this.#withCompany(benchmark)] : groupBy(benchmark, (point) => point.case);
+        for (const lane of lanes) await this.#profileLane(lane, lane[0].entry).finally(() => this.#endWorker());
+      }
+    } finally {
+      this.#display.finish(this.outcomes.size);
+    }
+  }
+
+  /** A case may need what an earlier one of its combination leaves behind. */
+  #withCompany(points: BenchPoint[]): BenchPoint[] {
+    const lastCases = new Map(points.map(({ combination, caseIndex }) => [combination, caseIndex]));
+    return this.#options.points.filter(
+      ({ entry, combination, caseIndex }) =>
+        entry === points[0].entry && caseIndex <= (lastCases.get(combination) ?? -1),
+    );
+  }
+
+  async #profileLane(lane: BenchPoint[], { runtime, program }: Entry): Promise<void> {
+    const { signal, profileFolder } = this.#options;
+    const find = frameFinder(program);
+    let unsupported = HAS_INSPECTOR.includes(runtime.name)
+      ? undefined
+      : `${runtime.name} lets no program run its profiler`;
+    for (const point of lane) {
+      const subject = this.#subjects.get(point);
+      this.#display.draw(this.outcomes.size);
+      const found = unsupported ? undefined : await this.#record(lane, point, subject);
+      if (signal.aborted) return;
+      if (found instanceof NoProfiler)
+        unsupported = `this version of ${runtime.name} has no profiler (${found.message})`;
+      if (!subject) continue;
+      if (unsupported) this.outcomes.set(point.index, { unsupported });
+      else if (found instanceof Error) this.outcomes.set(point.index, { failure: describeFailure(found) });
+      else if (found) this.outcomes.set(point.index, await profileOf(found, subject, find, profileFolder));
+    }
+  }
+
+  /** A failure costs one point its profile, and the next gets a fresh worker. */
+  async #record(lane: BenchPoint[], point: BenchPoint, subject?: Subject) {
+    try {
+      const worker = await this.#workerFor(lane);
+      if (!subject) return void (await callOnce(worker, point));
+      const { wall, memory } = subject.timed;
+      return await recordPoint(worker, point, { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined });
+    } catch (error) {
+      await this.#endWorker();
+      return error as Error;
+    }
+  }
+
+  async #workerFor(lane: BenchPoint[]): Promise<RemoteExecutor> {
+    if (!this.#group) {
+      this.#group = new WorkerGroup();
+      await this.#group.start([lane], { ...this.#options, log: (text) => this.#display.log(text) }, false);
+    }
+    return this.#group.executorOf(lane[0]);
+  }
+
+  async #endWorker(): Promise<void> {
+    await this.#group?.kill();
+    this.#group = undefined;
+  }
+}

@@ -1,0 +1,99 @@
+// A worker's part of the profile pass. It makes the calls and says when it made them; the command runs the profilers.
+import { detectHost } from '../../../host/detect.js';
+import type { Plan, Task } from '../../../measure/define/plan.js';
+import { describeError } from '../../../measure/execute/errors.js';
+import { OpenPoint } from '../../../measure/execute/open-point.js';
+import { RunWatcher } from '../../../measure/memory/run-growth.js';
+import { Instruments, type Marker } from '../../../measure/timing/instruments.js';
+import { loopFor } from '../../../measure/timing/loop.js';
+import { Abandoned } from '../../../measure/timing/watchdog.js';
+import type { Calls, Landmarks, ProfileStep, Span, StepAnswer } from '../profile-steps.js';
+
+// Taken now, since a bench file may replace it. A definition's own clock is of no use beside a profiler's.
+const nowMs = performance.now.bind(performance);
+
+/** Long beside our own work between two batches. */
+const BATCH_NS = 5e6;
+
+/** Where `setupEach` takes most of the time, calling is given up at this many times the length asked for. */
+const MOST_OVERRUN = 3;
+
+/** The marks on the clock differ in length, so that they fit the samples in one way only. */
+const MARKS = 10;
+const FIRST_MARK_MS = 1;
+const MARK_GROWTH_MS = 0.13;
+
+function spin(lengthMs: number): Span {
+  const startMs = nowMs();
+  let endMs = startMs;
+  while (endMs - startMs < lengthMs) endMs = nowMs();
+  return [startMs, endMs];
+}
+
+/** Samples with this function on their stack show how the profiler's clock stands to ours. */
+function markClock(lengthMs: number): Span {
+  // Not a tail call, whose caller JavaScriptCore would drop from the stack.
+  return [...spin(lengthMs)];
+}
+
+/** Carries out the steps of the profile pass, for one point at a time. */
+export class ProfiledCalls {
+  readonly #instruments: Instruments;
+  readonly #taskAt: (index: number) => Task;
+  #point?: OpenPoint;
+  #enteredMs = 0;
+
+  constructor(plan: Plan, taskAt: (index: number) => Task, mark: Marker) {
+    this.#taskAt = taskAt;
+    this.#instruments = new Instruments(detectHost(plan.definition.host), plan.timeoutMs, undefined, (task, phase) => {
+      mark(task, phase);
+      this.#enteredMs = nowMs();
+    });
+  }
+
+  async take(step: ProfileStep): Promise<StepAnswer> {
+    try {
+      if (step.type === 'open') return { value: await this.#open(step.index) };
+      if (step.type === 'call') return { value: await this.#call(this.#point as OpenPoint, step.lengthMs) };
+      await this.#point?.tearDown();
+      return {};
+    } catch (reason) {
+      const caller = this.#point?.caller;
+      caller?.stop();
+      const { phase, message } = describeError(caller?.phase ?? 'setup', reason);
+      return { failure: reason instanceof Abandoned ? `${phase} timed out` : `${phase} failed: ${message}` };
+    } finally {
+      this.#instruments.watchdog.release();
+      if (step.type === 'close') this.#point = undefined;
+    }
+  }
+
+  async #open(index: number): Promise<Landmarks> {
+    const planned = this.#taskAt(index);
+    // With fixed runs a point gets the shared loop, which inlines no function, and so leaves each its own frame.
+    const task = { ...planned, plan: { ...planned.plan, runs: 1 } };
+    const marks = Array.from({ length: MARKS }, (_, i) => {
+      spin(FIRST_MARK_MS);
+      return markClock(FIRST_MARK_MS + i * MARK_GROWTH_MS);
+    });
+    this.#point = new OpenPoint(task, this.#instruments, new RunWatcher(this.#instruments.host));
+    await this.#point.open();
+    return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name, marks };
+  }
+
+  /** Makes one call at least. */
+  async #call({ caller }: OpenPoint, lengthMs: number): Promise<Calls> {
+    const calls: Calls = { count: 0, elapsedMs: 0, awaited: false, spans: [] };
+    const limitMs = nowMs() + MOST_OVERRUN * lengthMs;
+    do {
+      const batch = await caller.batch(caller.batchCalls(BATCH_NS) || 1);
+      const endMs = nowMs();
+      calls.count += batch.calls;
+      calls.elapsedMs += endMs - this.#enteredMs;
+      calls.awaited ||= Boolean(batch.awaits);
+      calls.spans.push([this.#enteredMs, endMs]);
+      await this.#instruments.pauseIfDue();
+    } while (calls.elapsedMs < lengthMs && nowMs() < limitMs);
+    return calls;
+  }
+}
