@@ -44,8 +44,9 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
     if (!files[place].history) throw error;
     failures.set(files[place], error.message);
   };
+  const searched = new Set(files.flatMap((file) => (file.searched ? [file.path] : [])));
   const sweep = await openGateSweep(
-    { ...options, onUnloadable },
+    { ...options, onUnloadable, searched },
     { files, oldFiles: sides.before.length },
     { threshold: flags.threshold, timeLimitMs: flags.timeLimit },
   );

@@ -6,6 +6,7 @@ import type { Action, Answer, Facts, Order } from '../../measure/execute/executo
 import type { Params, Point, PointError } from '../../result/result.js';
 import type { AxisSpec } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
+import type { Note } from '../load/foreign/script.js';
 import type { InspectorStep, ProfileStep, StepAnswer } from './profile-steps.js';
 
 /** What the command line changes in a definition. */
@@ -58,7 +59,7 @@ export interface Listing {
 /** What a worker says. */
 export type Request =
   | { type: 'hello' }
-  | { type: 'listed'; listings: Listing[]; residentBytes?: number }
+  | { type: 'listed'; listings: Listing[]; residentBytes?: number; notes?: Note[] }
   | { type: 'ready'; facts: Facts; pid?: number }
   /** `final` marks answers after which a point is reported, so that errors which it left behind must come first. */
   | { type: 'answered'; answers: Answer<Action>[]; busyNs: number; final: boolean; step?: StepAnswer }

@@ -26,7 +26,7 @@ const CHECK_EVERY_MS = 200;
 const GRACE_MS = 2000;
 
 /** Loading a bench file may take this long, however short the timeout of a call. */
-const LOADING_MS = 60_000;
+export const LOADING_MS = 60_000;
 
 /** After Ctrl-C a worker gets this long to tear down. */
 const STOPPING_MS = 1500;

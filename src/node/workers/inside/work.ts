@@ -3,7 +3,7 @@ import { describeError } from '../../../measure/execute/errors.js';
 import { LocalExecutor } from '../../../measure/execute/local-executor.js';
 import type { Channel, Job, Reply, Source } from '../protocol.js';
 import { listPlans } from './list.js';
-import { type BenchModule, plansOf } from './load.js';
+import { type BenchModule, importBenchFile, plansOf } from './load.js';
 import { ProfiledCalls } from './profiled-calls.js';
 
 // Taken now, since a bench file may replace it.
@@ -15,7 +15,7 @@ export async function work(channel: Channel): Promise<void> {
   let phase = 'load';
   try {
     const modules: BenchModule[] = [];
-    for (const url of urls) modules.push(await import(url));
+    for (const [program, url] of urls.entries()) modules.push(await importBenchFile(url, job, program));
     phase = 'definition';
     const plans = modules.map((module) => plansOf(module, job.overrides));
     phase = job.kind;
@@ -25,6 +25,7 @@ export async function work(channel: Channel): Promise<void> {
       type: 'listed',
       listings: listPlans(plans[0], job.filters, job.shard, job.seat),
       residentBytes,
+      notes: modules[0].notes,
     });
   } catch (reason) {
     await channel.ask({ type: 'refused', error: describeError(phase, reason) });
