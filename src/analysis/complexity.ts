@@ -1,6 +1,6 @@
 import { formatPercent } from '../result/units.js';
-import { fitModels } from '../wasm/analysis.js';
-import type { ComplexityFit, ComplexityModel } from './types.js';
+import { type ChosenLaw, chooseLaw, type SizedCost } from '../wasm/analysis.js';
+import type { ComplexityFit, ComplexityModel } from './scaling-types.js';
 
 /** In the core's order. */
 const MODELS: readonly ComplexityModel[] = ['O(1)', 'O(log n)', 'O(n)', 'O(n log n)', 'O(n^2)', 'O(n^3)', 'O(2^n)'];
@@ -13,7 +13,7 @@ const NARROWEST_SPAN = 10;
 const NARROWEST_EXPONENTIAL_SPAN = 5;
 
 /** Past this typical error, the costs follow none of the models. */
-const LARGEST_ERROR = 0.15;
+const LARGEST_ERROR = 0.2;
 
 /**
  * Finds the growth law that best explains how costs follow sizes. Both must be positive.
@@ -25,25 +25,44 @@ export function fitComplexity(sizes: Iterable<number>, costs: Iterable<number>):
   if (xs.length !== ys.length || xs.length === 0) {
     throw new RangeError(`fitComplexity needs a cost for each size, but has ${xs.length} sizes and ${ys.length} costs`);
   }
-  const order = xs.map((_, i) => i).sort((a, b) => xs[a] - xs[b]);
-  const ascending = order.map((i) => xs[i]);
-  const [index, constant, coefficient, error, exponent, rival] = fitModels(
-    ascending,
-    order.map((i) => ys[i]),
-  );
-  const model = MODELS[index];
-  const reason = doubt(ascending, model, error, MODELS[rival]);
-  return { model, exponent, confident: reason === null, reason, constant, coefficient, error };
+  const series = xs.map((size, i) => ({ size, cost: ys[i], margin: Number.NaN })).sort((a, b) => a.size - b.size);
+  return fitSeries(series, false).fit;
 }
 
-function doubt(sizes: number[], model: ComplexityModel, error: number, rival?: ComplexityModel): string | null {
+/** The law of costs in ascending order of size. `inPieces` lets the cost of an item change at cliffs. */
+export function fitSeries(series: SizedCost[], inPieces: boolean): { fit: ComplexityFit; cliffs: ChosenLaw['cliffs'] } {
+  const chosen = chooseLaw(series, inPieces);
+  const { exponent, lastExponent, constant, coefficient, error, cliffs } = chosen;
+  const reason = doubt(series, chosen);
+  const terms = { constant, coefficient, lowerCoefficient: coefficient * chosen.knee };
+  return {
+    fit: { model: MODELS[chosen.law], exponent, lastExponent, confident: reason === null, reason, ...terms, error },
+    cliffs: joinSlopes(cliffs),
+  };
+}
+
+/** Steps in one direction with no level between them are one gradual cliff. */
+function joinSlopes(steps: ChosenLaw['cliffs']): ChosenLaw['cliffs'] {
+  const cliffs: ChosenLaw['cliffs'] = [];
+  for (const step of steps) {
+    const last = cliffs.at(-1);
+    if (last && last.between[1] >= step.between[0] && last.factor > 1 === step.factor > 1) {
+      last.between[1] = step.between[1];
+      last.factor *= step.factor;
+    } else cliffs.push(step);
+  }
+  return cliffs;
+}
+
+function doubt(series: SizedCost[], { law, rival, isOtherPower, error }: ChosenLaw): string | null {
+  const sizes = series.map(({ size }) => size);
   const [first, last] = [sizes[0], sizes[sizes.length - 1]];
   if (new Set(sizes).size < FEWEST_SIZES) return `too few sizes (use ${FEWEST_SIZES} or more)`;
-  if (model === 'O(2^n)' ? last - first < NARROWEST_EXPONENTIAL_SPAN : last / first < NARROWEST_SPAN) {
+  if (MODELS[law] === 'O(2^n)' ? last - first < NARROWEST_EXPONENTIAL_SPAN : last / first < NARROWEST_SPAN) {
     return `the sizes span too little (use a factor of ${NARROWEST_SPAN} or more)`;
   }
-  if (error > LARGEST_ERROR) return `a poor fit, off by ${formatPercent(error)}`;
-  return rival ? `${rival} fits about as well` : null;
+  if (isOtherPower || error > LARGEST_ERROR) return `a poor fit, off by ${formatPercent(error)}`;
+  return rival >= 0 ? `${MODELS[rival]} fits about as well` : null;
 }
 
 function positives(values: Iterable<number>, name: string): number[] {

@@ -1,7 +1,7 @@
 import type { Wall } from '../result/result.js';
 import { crossingAt } from '../wasm/analysis.js';
 import { orderOf } from './ratio.js';
-import type { Crossover, Slice } from './types.js';
+import type { Crossover, Slice } from './scaling-types.js';
 
 /** One case's wall times, by the parameter's value in ascending order. */
 export interface Curve {

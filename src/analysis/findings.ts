@@ -1,15 +1,21 @@
 import { groupBy } from '../result/group.js';
 import { describeParams } from '../result/params.js';
 import type { Result } from '../result/result.js';
-import { scaling } from './scaling.js';
-import type { Crossover, ScalingFit, Slice } from './types.js';
+import { isPinned } from './refinement.js';
+import { scaling, sliceKey } from './scaling.js';
+import type { Cliff, Crossover, ScalingFit, Slice } from './scaling-types.js';
 
 /** A large grid has thousands of slices; past this many sentences of a kind nobody reads on. */
 const MOST_SENTENCES = 12;
 
-/** The crossovers and growth laws of a result, as sentences. */
+/** A cost whose exponent is nearer to 0 than this changes by less than half over a factor of ten. */
+const FLAT_EXPONENT = 0.17;
+
+const seriesKey = (one: Slice & { case: string }): string => sliceKey(one) + one.case;
+
+/** The crossovers, growth laws and cliffs of a result, as sentences. */
 export function describeScaling(result: Result): string[] {
-  const { fits, crossovers } = scaling(result);
+  const { fits, crossovers, cliffs } = scaling(result);
   const manyBenchmarks = new Set(result.points.map((point) => point.benchmark)).size > 1;
   const manyRuntimes = new Set(result.environments.map((environment) => environment.runtime)).size > 1;
   const where = ({ benchmark, runtime, params }: Slice, withParams: boolean): string => {
@@ -18,32 +24,54 @@ export function describeScaling(result: Result): string[] {
     return text && ` (${text})`;
   };
 
-  const laws = groupBy(fits, (fit) => JSON.stringify([fit.benchmark, fit.runtime, fit.parameter, fit.case])).flatMap(
-    (ofCase) => {
-      const slices = groupBy(ofCase, (fit) => JSON.stringify(fit.params));
-      const byLaw = groupBy(slices, (slice) => slice.map((fit) => fit.confident && fit.model).join());
-      // Where the other parameters make no difference, one sentence covers them all.
-      return (byLaw.length === 1 ? [slices[0]] : slices).map((slice) => {
-        const subject = slice[0].case === 'default' ? slice[0].benchmark : slice[0].case;
-        return `${subject}${where(slice[0], byLaw.length > 1)}: ${describeLaws(slice)}.`;
-      });
-    },
-  );
+  const cliffsOf = new Map(groupBy(cliffs, seriesKey).map((own) => [seriesKey(own[0]), own]));
+  const laws = groupBy(fits, (fit) => seriesKey({ ...fit, params: {} })).flatMap((ofCase) => {
+    const said = groupBy(ofCase, seriesKey).flatMap(([time, allocated]) => {
+      // The table says all that there is to say of two or three sizes.
+      if (time.quantity !== 'time' || time.reason?.startsWith('too few')) return [];
+      return [{ time, text: describeLaws(time, cliffsOf.get(seriesKey(time)) ?? [], allocated) }];
+    });
+    // Where the other parameters make no difference, one sentence covers them all.
+    const differ = said.some(({ text }) => text !== said[0].text) || groupBy(ofCase, seriesKey).length > said.length;
+    return said.slice(0, differ ? undefined : 1).map(({ time, text }) => {
+      const subject = time.case === 'default' ? time.benchmark : time.case;
+      return `${subject}${where(time, differ)}: ${text}.`;
+    });
+  });
   const crossings = crossovers.map((crossover) => `${describeCrossover(crossover)}${where(crossover, true)}.`);
   return [...shortened(crossings, 'crossovers'), ...shortened(laws, 'fits')];
 }
 
-function describeCrossover({ below, above, parameter, at }: Crossover): string {
-  return `${below} is faster below ${parameter} = ${Number(at.toPrecision(2))} or so, ${above} above`;
+/** A parameter's value in a sentence: `3,000`. */
+function describeSize(size: number): string {
+  return `${size}`.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
-function describeLaws(fits: ScalingFit[]): string {
-  const [time, allocated] = fits;
-  const guess = time.reason?.startsWith('too few') ? 'no law for time' : `time may be ${time.model}`;
-  const law = time.confident
-    ? `time is ${time.model} in ${time.parameter}`
-    : `${guess} in ${time.parameter}; the fit is not confident: ${time.reason}`;
-  return allocated?.confident ? `${law}; allocation is ${allocated.model}` : law;
+function describeCrossover({ below, above, parameter, between }: Crossover): string {
+  const [low, high] = between.map(describeSize);
+  return `${below} is faster up to ${parameter} = ${low}, and ${above} from ${parameter} = ${high}`;
+}
+
+function describeCliff({ parameter, between: [low, high], factor }: Cliff, subject: string): string {
+  const times = Number(Math.max(factor, 1 / factor).toPrecision(2));
+  const place = isPinned([low, high])
+    ? `past ${parameter} = ${describeSize(low)}`
+    : `at ${parameter} = ${describeSize(high)} than at ${describeSize(low)}`;
+  return `${subject} costs ${times} times ${factor > 1 ? 'more' : 'less'} ${place}`;
+}
+
+function describeTime({ confident, model, parameter, lastExponent }: ScalingFit): string {
+  if (confident) return `time is ${model} in ${parameter}`;
+  if (Math.abs(lastExponent) < FLAT_EXPONENT) return `time hardly changes with ${parameter} over the largest sizes`;
+  const power = `${parameter}^${lastExponent.toFixed(1)}`;
+  return `time ${lastExponent > 0 ? 'grows' : 'falls'} as ${power} over the largest sizes`;
+}
+
+function describeLaws(time: ScalingFit, cliffs: Cliff[], allocated?: ScalingFit): string {
+  const subject =
+    time.confident && time.model === 'O(n)' ? 'each item' : time.model === 'O(1)' ? 'a call' : 'each step';
+  const bends = cliffs.map((cliff) => describeCliff(cliff, subject)).join(', and ');
+  return `${describeTime(time)}${bends && `, but ${bends}`}${allocated?.confident ? `; allocation is ${allocated.model}` : ''}`;
 }
 
 function shortened(sentences: string[], noun: string): string[] {

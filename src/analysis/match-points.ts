@@ -26,7 +26,9 @@ export function matchPoints(baseline: Result, current: Result): Match[] {
   const groups = groupBy(entries, ({ point, runtime }) =>
     JSON.stringify([point.benchmark, point.case, paramsKey(point.params), byRuntime && runtime]),
   );
-  return groups.flatMap((group) => {
+  // Each run of `--refine` adds sizes of its own, which were neither added to the benchmark nor removed from it.
+  const compared = groups.filter((group) => group.length > 1 || !group[0].point.refined);
+  return compared.flatMap((group) => {
     const [afters, befores] = [0, 1].map((side) => group.filter((entry) => entry.side === side));
     return Array.from({ length: Math.max(afters.length, befores.length) }, (_, i) => ({
       runtime: group[0].runtime,

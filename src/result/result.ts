@@ -107,6 +107,15 @@ export interface Profile {
   path?: string;
 }
 
+/** Where a point was added to a sweep, between two declared values of a parameter. */
+export interface Refined {
+  parameter: string;
+  /** The `index` of the declared point that it follows in the result. */
+  after: number;
+  /** The declared point below was measured again beside it: that time over the earlier one. Null where it gave none. */
+  drift: number | null;
+}
+
 /** Why a point failed. */
 export interface PointError {
   /** Where: `setup`, `setupEach`, `warmup`, `call`, `metrics`, `check` or `teardown`, among others. */
@@ -139,6 +148,8 @@ export interface Point {
   ranked?: boolean;
   /** The point's place in the declared order of its whole sweep, whichever shard measured it. */
   index?: number;
+  /** Present where `--refine` added the point. */
+  refined?: Refined;
   /** An index into `Result.environments`. */
   environment: number;
   status: 'ok' | 'error' | 'timeout';

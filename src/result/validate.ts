@@ -83,6 +83,7 @@ function pointShape(environmentCount: number): Shape {
       profile: orNull(profile),
       work: objectOf({}, { bytes: duration, items: duration }),
       units: recordOf(text),
+      refined: objectOf({ parameter: text, after: count, drift: orNull(duration) }),
       error: objectOf({ phase: text, message: text }, { stack: text }),
     },
   );

@@ -3,7 +3,8 @@ import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/analysis/index.ts. */
 interface Analysis {
-  fitModels(sizes: number, costs: number, count: number, fit: number): void;
+  chooseLaw(table: number, count: number, inPieces: boolean, answer: number): void;
+  cliffEdge(table: number, count: number, row: number, direction: number): number;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   ratioFactor(first: number, second: number): number;
   sequentialRatio(columns: number, pairs: number, points: number, ratio: number): void;
@@ -24,15 +25,47 @@ function analysis(): Instance<Analysis> {
   return instance;
 }
 
-/** Model, constant, coefficient, error, exponent and rival model, for ascending sizes. */
-export function fitModels(sizes: readonly number[], costs: readonly number[]): Float64Array {
+/** A cost at a size. `margin` is the relative half-width of its interval, or NaN. */
+export interface SizedCost {
+  size: number;
+  cost: number;
+  margin: number;
+}
+
+/** What assembly/analysis/choose-law.ts found. Laws are by their numbers there, and `rival` is -1 for none. */
+export interface ChosenLaw {
+  law: number;
+  rival: number;
+  isOtherPower: boolean;
+  constant: number;
+  coefficient: number;
+  knee: number;
+  error: number;
+  exponent: number;
+  lastExponent: number;
+  cliffs: { between: [number, number]; factor: number }[];
+}
+
+/** The layout of assembly/analysis/series.ts, and the length of the answer before it. */
+const SERIES_COLUMNS = 8;
+const STEP_COLUMN = 3;
+const ANSWER_SLOTS = 17;
+
+/** The growth law of costs in ascending order of size; `inPieces` allows it cliffs. */
+export function chooseLaw(series: readonly SizedCost[], inPieces: boolean): ChosenLaw {
   const { exports, scratch, address } = analysis();
-  const slots = 6;
-  const view = scratch(slots + 2 * sizes.length);
-  view.set(sizes, slots);
-  view.set(costs, slots + sizes.length);
-  exports.fitModels(address(slots), address(slots + sizes.length), sizes.length, address(0));
-  return view.slice(0, slots);
+  const slotOf = (row: number): number => ANSWER_SLOTS + row * SERIES_COLUMNS;
+  const view = scratch(slotOf(series.length));
+  for (const [row, { size, cost, margin }] of series.entries()) view.set([size, cost, margin], slotOf(row));
+  const table = address(ANSWER_SLOTS);
+  exports.chooseLaw(table, series.length, inPieces, address(0));
+  const cliffs = series.flatMap((_, row): ChosenLaw['cliffs'] => {
+    const factor = view[slotOf(row) + STEP_COLUMN];
+    const edge = (direction: number): number => series[exports.cliffEdge(table, series.length, row, direction)].size;
+    return factor > 0 ? [{ between: [edge(-1), edge(1)], factor }] : [];
+  });
+  const [law, rival, other, constant, coefficient, knee, error, exponent, lastExponent] = view;
+  return { law, rival, isOtherPower: other > 0, constant, coefficient, knee, error, exponent, lastExponent, cliffs };
 }
 
 /** The factor that makes a ratio's interval, from two relative margins; NaN where either is. */

@@ -91,7 +91,7 @@ describe('scaling', () => {
       'filter,time,O(n^2)',
     ]);
     expect(crossovers).toMatchObject([{ below: 'filter', above: 'set', at: expect.closeTo(40), between: [16, 64] }]);
-    expect(describeScaling(sweep(0.01))[0]).toBe('filter is faster below n = 40 or so, set above.');
+    expect(describeScaling(sweep(0.01))[0]).toBe('filter is faster up to n = 16, and set from n = 64.');
   });
 
   it('states no crossover that the intervals do not support', () => {
@@ -99,7 +99,85 @@ describe('scaling', () => {
     expect(scaling(sweep(Number.NaN)).crossovers).toEqual([]);
   });
 
-  it('says when a fit is not confident', () => {
-    expect(describeScaling(result([1, 2].map((n) => point('a', { n }, n))))[0]).toMatch(/not confident: too few sizes/);
+  const curve = (sizes, cost) => result(sizes.map((n) => point('a', { n }, cost(n))));
+
+  it('gives no law for too few sizes', () => {
+    expect(scaling(curve([1, 2], (n) => n)).fits).toMatchObject([{ confident: false }]);
+    expect(describeScaling(curve([1, 2], (n) => n))).toEqual([]);
+  });
+
+  it.each([
+    [(n) => n ** 1.5, 'a: time grows as n^1.5 over the largest sizes.'],
+    [(n) => 50 * Math.sqrt(n), 'a: time grows as n^0.5 over the largest sizes.'],
+    [(n) => 1e9 / n, 'a: time falls as n^-1.0 over the largest sizes.'],
+  ])('gives the exponent, and no cliff, where no law fits: %s', (cost, sentence) => {
+    for (const sizes of [logspace(1, 4, 4), logspace(4, 9, 6, 2), logspace(1, 5, 13)]) {
+      expect(describeScaling(curve(sizes.toArray(), cost))).toEqual([sentence]);
+    }
+  });
+
+  it('knows a quadratic cost with a linear part', () => {
+    const { fits, cliffs } = scaling(curve([4, 16, 64, 256, 1024, 4096], (n) => 30 + 12 * n + 0.15 * n * n));
+    expect(fits).toMatchObject([{ model: 'O(n^2)', confident: true, lowerCoefficient: expect.closeTo(12, -1) }]);
+    expect(cliffs).toEqual([]);
+  });
+
+  describe('cliffs', () => {
+    const sizes = [10, 30, 100, 300, 1000, 3000, 10_000, 30_000];
+
+    it('says where each item becomes dearer, as closely as was measured', () => {
+      const cost = (n) => 20 * n * (n > 3000 ? 4 : 1);
+      expect(scaling(curve(sizes, cost)).cliffs).toEqual([
+        {
+          benchmark: 'b',
+          case: 'a',
+          runtime: 'node',
+          parameter: 'n',
+          params: {},
+          between: [3000, 10_000],
+          factor: expect.closeTo(4, 1),
+        },
+      ]);
+      const law = 'a: time is O(n) in n, but each item costs 4 times more';
+      expect(describeScaling(curve(sizes, cost))).toEqual([`${law} at n = 10,000 than at 3,000.`]);
+      expect(describeScaling(curve([...sizes, 3200], cost))).toEqual([`${law} past n = 3,000.`]);
+    });
+
+    it('finds two cliffs, and one where the cost falls', () => {
+      const twice = scaling(curve(sizes, (n) => n * (n > 100 ? 3 : 1) * (n > 3000 ? 5 : 1)));
+      expect(twice.cliffs.map(({ between }) => between[0])).toEqual([100, 3000]);
+      const falling = scaling(curve(sizes, (n) => n * (n > 300 ? 1 : 4)));
+      expect(falling.cliffs).toMatchObject([{ between: [300, 1000], factor: expect.closeTo(0.25, 1) }]);
+    });
+
+    it('spans the sizes that are on the slope of a gradual cliff', () => {
+      const level = (n) => (n < 1000 ? 1 : n === 1000 ? 2 : 4);
+      const found = scaling(curve([3, ...sizes, 100_000], (n) => n * level(n)));
+      expect(found.cliffs).toMatchObject([{ between: [300, 3000] }]);
+    });
+
+    it('takes no cliff from a time that is itself in doubt', () => {
+      const last = (margin) => [...sizes.map((n) => point('a', { n }, n)), point('a', { n: 1e5 }, 2e5, { margin })];
+      expect(scaling(result(last(0.05))).cliffs).toHaveLength(1);
+      expect(scaling(result(last(1.5))).cliffs).toEqual([]);
+    });
+
+    const grids = { 'doubling sizes': logspace(4, 13, 10, 2), 'four decades': logspace(1, 5, 10) };
+    const settings = Object.keys(laws).flatMap((model) => Object.keys(grids).map((grid) => [model, grid]));
+
+    it.each(settings)('finds a threefold step in %s over %s 95 times in 100, and invents at most 5', (model, grid) => {
+      const { normal } = seededRandom(17);
+      const ten = grids[grid].toArray();
+      const cliffsOf = (past) =>
+        scaling(curve(ten, (n) => 30 * laws[model](n) * (n > past ? 3 : 1) * (1 + 0.05 * normal()))).cliffs;
+      const trials = Array.from({ length: 180 }, (_, i) => i % 9);
+      const found = trials.filter((gap) => {
+        const [cliff, another] = cliffsOf(ten[gap]);
+        return !another && cliff?.between[0] === ten[gap] && cliff.between[1] === ten[gap + 1];
+      });
+      expect(found.length / trials.length).toBeGreaterThanOrEqual(0.95);
+      const invented = trials.filter(() => cliffsOf(Number.POSITIVE_INFINITY).length > 0);
+      expect(invented.length / trials.length).toBeLessThanOrEqual(0.05);
+    });
   });
 });

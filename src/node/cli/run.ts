@@ -31,6 +31,7 @@ export function runCommand(): Command {
     .argument('[files...]', 'bench files or folders; by default **/*.bench.*, or the benchmarks of other tools')
     .option('--isolate', 'give each case processes of its own, even with --runs')
     .option('--no-isolate', 'measure all cases in one process')
+    .option('--refine', 'add points around each crossover and cliff, until it is pinned within 10%')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
     .action(run);
   withBackendOptions(withResultOptions(withShardOption(withBenchOptions(command))));
@@ -43,13 +44,26 @@ export function runCommand(): Command {
   ]);
 }
 
-async function run(paths: string[], flags: BenchFlags & BackendFlags & { outputDir?: string }): Promise<void> {
+interface RunFlags extends BenchFlags, BackendFlags {
+  outputDir?: string;
+  refine?: boolean;
+}
+
+async function run(paths: string[], flags: RunFlags): Promise<void> {
   const onSlurm = usesSlurm(flags);
   if (flags.outputDir && !onSlurm) throw new UsageError('-o needs --backend slurm; to write the result, use --save');
+  if (flags.refine && (onSlurm || flags.shard)) {
+    throw new UsageError('--refine needs the whole sweep on one machine: leave out --shard and --backend slurm');
+  }
   const signal = interruption();
   const files = await findBenchFiles(paths);
   const skipped = new Set<string>();
-  const options = { ...(await benchOptionsOf(files, flags, signal)), searched: searchedAmong(files, paths), skipped };
+  const options = {
+    ...(await benchOptionsOf(files, flags, signal)),
+    searched: searchedAmong(files, paths),
+    skipped,
+    refine: flags.refine,
+  };
   if (!flags.dryRun) await checkSaves(flags);
   if (onSlurm) {
     const open: OpenSweep = (shard) => openBenchSweep(options, shard);

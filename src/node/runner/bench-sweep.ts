@@ -6,10 +6,11 @@ import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
 import { identityOf } from './identity.js';
 import { measureInParts } from './parts.js';
+import { refine } from './refine.js';
 import { type Layout, strategyOf } from './strategy.js';
 
 /** How bench files are measured. */
-export type BenchOptions = BenchSelection & Layout;
+export type BenchOptions = BenchSelection & Layout & { refine?: boolean };
 
 /** A sweep over bench files. */
 export interface BenchSweep extends Sweep {
@@ -24,7 +25,7 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
   const points = pointsOf(entries);
 
   return {
-    identity: identityOf(entries, options),
+    identity: { ...identityOf(entries, options), ...(options.refine && { 'use of --refine': 'yes' }) },
     sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: entries.reduce(
       (sum, entry) => sum + (entry.runtime === entries[0].runtime ? entry.listing.size : 0),
@@ -41,12 +42,16 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
         );
       }
     },
+    refine: options.refine ? (run, soFar) => refine(points, options, run, soFar) : undefined,
     rivals(measured) {
       const found = new Map(measured.map((point) => [point.index, point]));
       const checked = points.filter((point) => point.entry.listing.settings.agree);
-      return groupBy(checked, (point) => point.index - point.caseIndex).map((cases) =>
+      const declared = groupBy(checked, (point) => point.index - point.caseIndex).map((cases) =>
         cases.flatMap((point) => found.get(point.index) ?? []),
       );
+      const indices = new Set(checked.map((point) => point.index));
+      const added = measured.filter(({ refined }) => refined && indices.has(refined.after));
+      return [...declared, ...groupBy(added, ({ refined, params }) => JSON.stringify([refined?.after, params]))];
     },
   };
 }

@@ -7,7 +7,7 @@ import { digestOf } from './digest.js';
 import { Journal, type JournalEntry, type JournalHeader } from './journal.js';
 import { ProgressDisplay } from './progress-display.js';
 import { resumeJournal, setJournalAside } from './resume.js';
-import type { FileDigests, Sweep } from './sweep.js';
+import type { FileDigests, Sweep, SweepRun } from './sweep.js';
 
 /** How to run a sweep on this machine. */
 export interface RunSweepOptions {
@@ -33,10 +33,10 @@ function sweepResult(
   environments: Environment[],
   points: Point[],
   sources: FileDigests,
+  complete: boolean,
 ): Result {
-  const complete = points.length === sweep.points.length;
   const shards = shard && { count: shard.count, finished: complete ? [shard.index] : [] };
-  const { points: ordered, ...result } = createResult(environments, points.toSorted(byIndex), complete);
+  const { points: ordered, ...result } = createResult(environments, points.toSorted(byPlace), complete);
   const id = digestOf(sweep.identity);
   return {
     ...result,
@@ -45,8 +45,11 @@ function sweepResult(
   };
 }
 
-function byIndex(a: Point, b: Point): number {
-  return (a.index ?? 0) - (b.index ?? 0);
+/** An added point follows the declared one below it. */
+function byPlace(a: Point, b: Point): number {
+  const placeOf = ({ index = 0, refined }: Point): number => (refined ? refined.after + 0.5 : index);
+  const sizeOf = ({ params, refined }: Point): number => (refined ? (params[refined.parameter] as number) : 0);
+  return placeOf(a) - placeOf(b) || sizeOf(a) - sizeOf(b) || (a.index ?? 0) - (b.index ?? 0);
 }
 
 /** Measures a sweep here, journalling each finished point and showing progress. */
@@ -63,8 +66,10 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   const environments = earlier?.environments ?? [];
   const sources = earlier?.sources ?? {};
   const finished = new Map(earlier?.points.map((point) => [point.index, point]));
-  const display = new ProgressDisplay(sweep.points.length, finished.size, options.showProgress);
-  if (earlier) display.log(`Resuming: ${finished.size} of ${sweep.points.length} points are already measured.\n`);
+  let added = [...finished.values()].filter((point) => point.refined).length;
+  const declaredDone = (): number => finished.size - added;
+  const display = new ProgressDisplay(sweep.points.length, declaredDone(), options.showProgress);
+  if (earlier) display.log(`Resuming: ${declaredDone()} of ${sweep.points.length} points are already measured.\n`);
   else if (resume) display.log('There is no journal to resume from, so every point is measured.\n');
   else if (journalPath) display.log(setJournalAside(journalPath) ?? '');
   const journal = journalPath ? new Journal(journalPath, earlier ?? header) : undefined;
@@ -77,10 +82,13 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   };
 
   const agreement = new Agreement();
+  const soFar = (complete = false): Result =>
+    sweepResult(sweep, shard, environments, [...finished.values()], sources, complete);
+  let isRefined = !sweep.refine;
   let error: unknown;
   try {
-    display.draw(finished.size);
-    await sweep.measure({
+    display.draw(declaredDone());
+    const run: SweepRun = {
       points: sweep.points.filter((point) => !finished.has(point.index)),
       notes: earlier?.notes ?? [],
       seed: (earlier?.header ?? header).seed,
@@ -90,21 +98,27 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
         recordSources();
         const point = { ...measured, environment: slotOf(environment, environments, append) };
         finished.set(point.index, point);
+        if (point.refined) added++;
         append({ point });
       },
       note(note) {
         recordSources();
         append({ note });
       },
-      idle: (partial) => display.draw(finished.size, partial),
+      idle: (partial) => display.draw(declaredDone(), partial),
       log: (text) => display.log(text),
-    });
+    };
+    await sweep.measure(run);
+    if (sweep.refine && declaredDone() === sweep.points.length) {
+      await sweep.refine(run, soFar);
+      isRefined = !signal.aborted;
+    }
   } catch (thrown) {
     error = thrown;
   }
   journal?.close();
-  display.finish(finished.size);
-  const result = sweepResult(sweep, shard, environments, [...finished.values()], sources);
+  display.finish(declaredDone());
+  const result = soFar(declaredDone() === sweep.points.length && isRefined);
   for (const rivals of sweep.rivals?.(result.points) ?? []) agreement.flag(rivals);
   return { result, error };
 }

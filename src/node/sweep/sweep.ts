@@ -1,5 +1,5 @@
 import type { Agreement } from '../../measure/point/agreement.js';
-import type { Environment, Json, Params, Point } from '../../result/result.js';
+import type { Environment, Json, Params, Point, Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 
 /** A point that is still to be measured. */
@@ -56,6 +56,8 @@ export interface Sweep {
   /** This shard's points, in declared order. */
   points: PlannedPoint[];
   measure(run: SweepRun): Promise<void>;
+  /** Once all its points are measured, reports further ones that depend on them. `soFar` includes those. */
+  refine?(run: SweepRun, soFar: () => Result): Promise<void>;
   /** Groups the points whose outputs should agree, where they may have been measured in different processes. */
   rivals?(points: Point[]): Point[][];
 }
