@@ -183,7 +183,7 @@ export interface Point {
 
 /** Where points were measured. */
 export interface Environment {
-  /** `node`, `deno`, `bun`, `chromium`, `firefox`, `safari`, `shell` (a command sweep) or a custom host's name. */
+  /** `node`, `deno`, `bun`, `chromium`, `firefox`, `webkit`, `safari`, `shell` (commands) or a custom host's name. */
   runtime: string;
   version: string | null;
   os: string | null;
@@ -192,6 +192,8 @@ export interface Environment {
   cores: number | null;
   /** The name of the cluster node, for points measured under Slurm. */
   node?: string;
+  /** The value of `NODE_ENV` that `sweepbench run` gave the bench files, where it was set. */
+  nodeEnv?: string;
   /** The smallest step the clock was seen to take. */
   clockResolutionNs: number | null;
   /** The seed that fixed the order of rounds. */

@@ -119,7 +119,7 @@ function fillEnvironment(environment: Fields): void {
   for (const key of ['cores', 'clockResolutionNs', 'seed']) {
     if (!Number.isFinite(environment[key])) environment[key] = null;
   }
-  if (!isText(environment.node)) delete environment.node;
+  for (const key of ['node', 'nodeEnv']) if (!isText(environment[key])) delete environment[key];
   environment.missing = textsOf(environment.missing);
   if (isFields(environment.notes)) environment.notes = textsOf(environment.notes);
 }
