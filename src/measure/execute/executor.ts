@@ -31,6 +31,12 @@ export interface SingleCalls {
   warmClock?: Calibration;
 }
 
+/** What a page adds, whose CPU clock is too slow to be read around every batch. */
+export interface SampledCpu {
+  /** CPU time over wall time, in the batches around which it was read. */
+  cpuShare?: number;
+}
+
 /** For each action, what its order says and what it finds. */
 export interface Actions {
   /** Runs `setup`. One that returns nothing works by side effect. */
@@ -50,7 +56,7 @@ export interface Actions {
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */
-  close: [object, Observations & SingleCalls & { memory: MemoryFindings | null; losses: Losses }];
+  close: [object, Observations & SingleCalls & SampledCpu & { memory: MemoryFindings | null; losses: Losses }];
 }
 
 export type Action = keyof Actions;

@@ -1,5 +1,6 @@
 import { type Plan, type Task, taskAt } from '../../../measure/define/plan.js';
 import { describeError } from '../../../measure/execute/errors.js';
+import type { Executor } from '../../../measure/execute/executor.js';
 import { LocalExecutor } from '../../../measure/execute/local-executor.js';
 import type { Channel, Job, Reply, Source } from '../protocol.js';
 import { listPlans } from './list.js';
@@ -9,8 +10,10 @@ import { ProfiledCalls } from './profiled-calls.js';
 // Taken now, since a bench file may replace it.
 const nowMs = performance.now.bind(performance);
 
-/** The whole life of a worker, in a process or in a page. */
-export async function work(channel: Channel): Promise<void> {
+type ExecutorClass = new (...parts: ConstructorParameters<typeof LocalExecutor>) => Executor;
+
+/** The whole life of a worker, in a process or in a page. A page brings an executor of its own. */
+export async function work(channel: Channel, OwnExecutor: ExecutorClass = LocalExecutor): Promise<void> {
   const { job, urls } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
   let phase = 'load';
   try {
@@ -19,7 +22,7 @@ export async function work(channel: Channel): Promise<void> {
     phase = 'definition';
     const plans = modules.map((module) => plansOf(module, job.overrides));
     phase = job.kind;
-    if (job.kind === 'measure') return await obey(job, plans, channel);
+    if (job.kind === 'measure') return await obey(job, plans, channel, OwnExecutor);
     const residentBytes = globalThis.process?.memoryUsage?.rss?.();
     await channel.ask({
       type: 'listed',
@@ -33,7 +36,12 @@ export async function work(channel: Channel): Promise<void> {
 }
 
 /** Carries out the command's orders until there are no more. */
-async function obey({ sources, careful }: Job & { kind: 'measure' }, plans: Plan[][], channel: Channel): Promise<void> {
+async function obey(
+  { sources, careful }: Job & { kind: 'measure' },
+  plans: Plan[][],
+  channel: Channel,
+  OwnExecutor: ExecutorClass,
+): Promise<void> {
   const planOf = ({ program, definition }: Source): Plan => plans[program][definition];
   const taskOf = (index: number): Task => {
     const source = sources.findLast(({ firstIndex }) => firstIndex <= index) as Source;
@@ -41,7 +49,7 @@ async function obey({ sources, careful }: Job & { kind: 'measure' }, plans: Plan
   };
   const plan = planOf(sources[0]);
   const mark = (task: Task, phase: string): void => channel.mark(task.index, phase, careful);
-  const executor = new LocalExecutor(plan, taskOf, mark);
+  const executor = new OwnExecutor(plan, taskOf, mark);
   let profiled: ProfiledCalls | undefined;
 
   let { command } = await channel.ask({ type: 'ready', facts: executor.facts, pid: globalThis.process?.pid });
