@@ -1,4 +1,5 @@
 import { groupBy } from './group.js';
+import { alignUnits } from './metric-units.js';
 import { paramsKey } from './params.js';
 import type { Environment, Point, Result, SweepIdentity } from './result.js';
 import { isFields } from './shape.js';
@@ -105,8 +106,8 @@ function renumber(entries: Entry[]): { environments: Environment[]; points: Poin
 
 /**
  * Joins results into one, leaving them unchanged. Parts of one sweep come out in declared order with each point once,
- * and are `complete` when every shard is there. Other results follow one another. Throws where shards are of different
- * definitions or splits.
+ * and are `complete` when every shard is there. Other results follow one another. Each metric gets one unit. Throws
+ * where shards are of different definitions or splits.
  */
 export function merge(...results: Result[]): Result {
   if (results.length === 0) throw new RangeError('merge needs at least one result');
@@ -126,6 +127,6 @@ export function merge(...results: Result[]): Result {
     complete: progress.every(({ complete }) => complete),
     ...(progress.length === 1 && progress[0].sweep && { sweep: progress[0].sweep }),
     environments: [...new Set([...environments, ...results.flatMap((result) => result.environments.map(shared))])],
-    points,
+    points: alignUnits(points),
   };
 }

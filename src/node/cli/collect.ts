@@ -15,6 +15,7 @@ interface Flags {
   ignoreKeywords?: string[];
   weirdKeywords?: boolean;
   extractor?: string[];
+  match?: string[];
   encoding?: string;
   recursive?: boolean;
   output?: string;
@@ -30,7 +31,8 @@ const EXAMPLES = `
 Examples:
   sweepbench collect results/sweep_0                   every assignment, beside the sweep's parameters
   sweepbench collect -r results -k seed,time -o t.csv  two columns from all the sweeps, into a file
-  sweepbench collect -w logs/*.txt                     keys with spaces, as in the output of time -v
+  sweepbench collect -w logs/*.txt                     every key with all the words before it
+  sweepbench collect --match 'took (?<time>\\S+)' logs  a figure from a line that is no assignment
   sweepbench collect --extractor csv logs              a row for each line of a table in the text`;
 
 /** `sweepbench collect`: turns text files into one table. */
@@ -44,6 +46,7 @@ export function collectCommand(): Command {
     .option('-k, --keys <a,b>', 'these columns alone; a key may hold spaces and brackets', appendList)
     .option('-i, --ignore <a,b>', 'leave these columns out', appendList)
     .option('-w, --weird-keywords', 'take all the text before the link as the key')
+    .option('--match <regex>', 'a row for each match, with a column for each named group; repeatable', appendOne)
     .option(
       '--extractor <a,b>',
       `${extractorNames} or the path of a module, in order (default: auto)`,
@@ -90,6 +93,10 @@ function appendList(list: string, earlier: string[] = []): string[] {
   const names = items.map((item) => item.replaceAll('\\,', ',').trim()).filter(Boolean);
   if (names.length === 0) throw new UsageError(`"${list}" names nothing; give a list such as a,b`);
   return [...earlier, ...names];
+}
+
+function appendOne(item: string, earlier: string[] = []): string[] {
+  return [...earlier, item];
 }
 
 function appendExtractors(list: string, earlier: string[] = []): string[] {

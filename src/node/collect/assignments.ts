@@ -3,7 +3,7 @@
  * and never returns to text it has passed. One pattern for the whole assignment would take quadratic time on long words.
  */
 import { isBlankAt, matchEnd } from './characters.js';
-import { keyStart, namedKeyStart, weirdKeyStart } from './key.js';
+import { annotatedKeyStart, keyStart, namedKeyStart, weirdKeyStart } from './key.js';
 import { readValue, type Value } from './value.js';
 
 export { cleanLine } from './clean-line.js';
@@ -13,6 +13,8 @@ export { isPlainNumber } from './numbers.js';
 export interface Assignment extends Value {
   key: string;
   start: number;
+  /** Where the link or value before it ends, which is as far back as its label can reach. */
+  floor: number;
 }
 
 /** What counts as a key, beyond letters, digits, `_` and `-`. */
@@ -48,7 +50,7 @@ export function findAssignments(line: string, rules: KeyRules = {}): Assignment[
 /** As `findAssignments`, without holding them all: one line can have millions. */
 export function forEachAssignment(line: string, rules: KeyRules, visit: (assignment: Assignment) => void): void {
   let position = 0;
-  let weirdFloor = 0;
+  let labelFloor = 0;
   for (;;) {
     LINK.lastIndex = position;
     const match = LINK.exec(line);
@@ -69,14 +71,18 @@ export function forEachAssignment(line: string, rules: KeyRules, visit: (assignm
     while (keyEnd > floor && isBlankAt(line, keyEnd - 1)) keyEnd--;
     let start = rules.keys ? namedKeyStart(line, keyEnd, rules.keys) : -1;
     if (start < 0)
-      start = rules.weirdKeywords ? weirdKeyStart(line, keyEnd, weirdFloor) : keyStart(line, keyEnd, floor);
+      start = rules.weirdKeywords ? weirdKeyStart(line, keyEnd, labelFloor) : keyStart(line, keyEnd, floor);
+    // Brackets before a link are common in prose and code, so only a number makes a key of them.
+    const needsNumber = start === keyEnd && !rules.weirdKeywords;
+    if (needsNumber) start = annotatedKeyStart(line, keyEnd, labelFloor);
 
     const value = start < keyEnd ? valueAfter(line, link, position) : null;
-    if (value) {
-      visit({ key: line.slice(start, keyEnd), value: value.value, quoted: value.quoted, start, end: value.end });
+    if (value && (!needsNumber || /^[-+.]?\d/.test(value.value))) {
+      const { quoted, unit, end } = value;
+      visit({ key: line.slice(start, keyEnd), value: value.value, quoted, unit, start, end, floor: labelFloor });
       position = value.end;
     }
-    weirdFloor = position;
+    labelFloor = position;
   }
 }
 

@@ -7,6 +7,10 @@ export interface Cell {
   text: string;
   /** Whether it is a number, a boolean or null rather than text: `5` is, `"5"` is not. */
   literal: boolean;
+  /** The unit that followed a number, and is no part of `text`. */
+  unit?: string;
+  /** True for what is never converted to another unit: a parameter, a module's value, or text in quotes. */
+  verbatim?: boolean;
 }
 
 /** Cells by key, in order of first appearance. A map, since a key may be `10` or `__proto__`. */
@@ -25,9 +29,9 @@ export function textCell(text: string, quoted = false): Cell {
 
 /** The cell for a value whose type is known. */
 export function typedCell(value: ParamValue | bigint): Cell {
-  return typeof value === 'number'
-    ? textCell(String(value))
-    : { text: String(value), literal: typeof value !== 'string' };
+  const cell =
+    typeof value === 'number' ? textCell(String(value)) : { text: String(value), literal: typeof value !== 'string' };
+  return { ...cell, verbatim: true };
 }
 
 /** Whether two cells say the same: `1.0` agrees with `1`. */

@@ -1,4 +1,5 @@
 import type { KeyRules } from './assignments.js';
+import { alignColumns } from './column-units.js';
 import { checkEncoding } from './decode-log.js';
 import { loadExtractors } from './extractors/chain.js';
 import type { Extractor } from './extractors/extractor.js';
@@ -13,6 +14,8 @@ import type { Warnings } from './warnings.js';
 export interface CollectOptions extends ListOptions, KeyRules, Selection {
   /** Names of built-in extractors or paths of modules, in the order they run. */
   extractors?: readonly string[];
+  /** Regular expressions whose named groups are columns. */
+  match?: readonly string[];
   /** Of the files that are not Unicode; Latin-1 by default. */
   encoding?: string;
   sort?: boolean;
@@ -21,7 +24,7 @@ export interface CollectOptions extends ListOptions, KeyRules, Selection {
 /** Reads files and folders into one table. Throws a `UsageError` for an input that cannot be read. */
 export async function collect(paths: readonly string[], options: CollectOptions, warnings: Warnings): Promise<Table> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
-  const extractors = await loadExtractors(options.extractors ?? ['auto']);
+  const extractors = await loadExtractors(options.extractors ?? ['auto'], options.match);
   const files = listFiles(paths, options, warnings);
   const params = sweepParams(files, warnings);
   const findings: Finding[] = [];
@@ -36,14 +39,17 @@ export async function collect(paths: readonly string[], options: CollectOptions,
       findings.push({ path, parts: [sweep, ...parts] });
     }
   }
+  for (const extractor of extractors) extractor.finish?.(options);
+  warnOfSeparators(findings, options, warnings);
   const table = buildTable(findings, options, warnings);
+  alignColumns(table, (row, message) => warnings.add(findings[row].path, message));
   if (
     findings.length > 0 &&
     findings.every(({ parts }) => parts.slice(1).every(({ cells }) => [...cells].length === 0))
   ) {
     warnings.add(
       paths[0],
-      'no values were found: have the program print lines such as "bytes = 120", or use --extractor',
+      'no values were found: have the program print lines such as "bytes = 120", or use --match or --extractor',
     );
   }
   for (const key of options.keys ?? []) {
@@ -70,12 +76,21 @@ async function extractAll(
     const { rows, rest } = await extract(remaining(), { path, keyRules: options, warn });
     remaining = rest;
     if (rows.length === 0) continue;
-    const doubted = new Set<string>();
-    for (const row of rows) for (const [key, cell] of row) if (hasSeparators(cell.text)) doubted.add(key);
-    for (const key of doubted) {
-      warn(`"${key}" has a decimal comma or a thousands separator, and is kept as text; try LC_ALL=C in the run`, key);
-    }
     combinations = combinations.flatMap((parts) => rows.map((cells) => [...parts, { source, cells }]));
   }
   return combinations;
+}
+
+function warnOfSeparators(findings: readonly Finding[], selection: Selection, warnings: Warnings): void {
+  for (const { path, parts } of findings) {
+    for (const { cells } of parts.slice(1)) {
+      for (const [key, cell] of cells) {
+        if (cell.literal || !hasSeparators(cell.text) || !isSelected(key, selection)) continue;
+        warnings.add(
+          path,
+          `"${key}" has a decimal comma or a thousands separator, and is kept as text; try LC_ALL=C in the run`,
+        );
+      }
+    }
+  }
 }

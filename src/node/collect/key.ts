@@ -1,5 +1,10 @@
 import { isBlankAt, isWordCharacterAt } from './characters.js';
 
+const NOTE = / ?(?:\([^()=]*\)|\[[^[\]=]*\]|%)$/;
+
+/** Longer brackets hold a remark, and no unit. */
+const MOST_NOTE_CHARACTERS = 48;
+
 /**
  * Where the key that ends at `end` starts, at `floor` or later; `end` where there is no key. A key is letters, digits,
  * `_` and `-`, with single dots inside. The dashes of `--seed` are not part of it.
@@ -14,6 +19,16 @@ export function keyStart(line: string, end: number, floor: number): number {
   }
   while (start < end && !isWordCharacterAt(line, start)) start++;
   return start;
+}
+
+/** Where a key starts that ends in a note, as `size (kbytes)`, `time[ms]` and `CPU %` do; `end` where there is none. */
+export function annotatedKeyStart(line: string, end: number, floor: number): number {
+  if (end === 0 || !')]%'.includes(line[end - 1])) return end;
+  const note = NOTE.exec(line.slice(Math.max(floor, end - MOST_NOTE_CHARACTERS), end))?.[0];
+  if (!note || !/[\p{L}%]/u.test(note)) return end;
+  const wordEnd = end - note.length;
+  const start = keyStart(line, wordEnd, floor);
+  return /\p{L}/u.test(line.slice(start, wordEnd)) ? start : end;
 }
 
 /** Where a key that takes all the text since `floor` starts. After an assignment, its unit and comma are passed. */

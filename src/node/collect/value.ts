@@ -1,4 +1,6 @@
 import { isBlankAt, matchEnd } from './characters.js';
+import { dateEnd } from './dates.js';
+import { durationEnd } from './durations.js';
 import { dropUnit } from './numbers.js';
 
 /** The right-hand side of an assignment. */
@@ -6,6 +8,8 @@ export interface Value {
   /** Without its quotes or its unit. */
   value: string;
   quoted: boolean;
+  /** The unit that was written directly after a number. */
+  unit?: string;
   /** The index after its last character, quote or unit included. */
   end: number;
 }
@@ -59,10 +63,14 @@ function readWord(line: string, start: number): Value | null {
   // Looking at the start first keeps a long row of punctuation from being walked again at each colon in it.
   if (!MEANINGFUL.test(line.slice(start, start + 12))) return null;
   let end = wordEnd(line, Math.max(start, matchEnd(SPACED, line, start)));
+  const phraseEnd = line[end] === ' ' ? Math.max(dateEnd(line, start), durationEnd(line, start)) : -1;
+  if (phraseEnd > end) return { value: line.slice(start, phraseEnd), quoted: false, end: phraseEnd };
   const isDots = end - start <= 2 && line[start] === '.' && line[end - 1] === '.';
   while (!isDots && end > start && CLOSING_PUNCTUATION.includes(line[end - 1])) end--;
   const word = line.slice(start, end);
-  return MEANINGFUL.test(word) ? { value: dropUnit(word), quoted: false, end } : null;
+  if (!MEANINGFUL.test(word)) return null;
+  const value = dropUnit(word);
+  return { value, quoted: false, unit: word.slice(value.length), end };
 }
 
 /** A word runs to a blank, to a bracket that it did not open, or to the punctuation before another assignment. */

@@ -3,24 +3,18 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { encodeOutput } from '../../result/output.js';
 import type { Json } from '../../result/result.js';
-import { cleanLine, forEachAssignment, isPlainNumber } from '../collect/assignments.js';
+import { cleanLine } from '../collect/clean-line.js';
 import { decodeLog } from '../collect/decode-log.js';
-import { forEachLine } from '../collect/lines.js';
+import { type Metrics, readMetrics } from '../collect/metrics.js';
 
 /** What a run wrote to its standard output. */
-export type RunOutput = {
+export type RunOutput = Metrics & {
   /** The text without its last line end, or a digest where it is long. */
   output: Json;
-  metrics: Record<string, number>;
-  /** Whether there was too much output, or too many keys, for every metric to be found. */
-  partlyRead: boolean;
 };
 
 /** Programs state their settings first and their results last, so this much is read at each end of a long output. */
 export const END_BYTES = 2 ** 20;
-
-/** More keys than this are data, not metrics. */
-export const MOST_METRICS = 200;
 
 /** Enough for a short stack trace. */
 const TAIL_BYTES = 2000;
@@ -31,13 +25,13 @@ export async function readOutput(path: string): Promise<RunOutput> {
   const size = sizeOf(path);
   if (size <= 2 * END_BYTES) {
     const text = decode(readPart(path, 0, size));
-    return { output: encodeOutput(text.replace(/\r?\n$/, '')), ...metricsOf(text) };
+    return { output: encodeOutput(text.replace(/\r?\n$/, '')), ...readMetrics(text) };
   }
   const [head, tail] = [0, size - END_BYTES].map((start) => readPart(path, start, END_BYTES));
   // A line that is cut could give half a key or half a number.
   const lines = [head.subarray(0, head.lastIndexOf(10) + 1), tail.subarray(tail.indexOf(10) + 1 || tail.length)];
   const output = { $type: 'string', digest: await digestOfFile(path), length: size };
-  return { output, metrics: metricsOf(decode(Buffer.concat(lines))).metrics, partlyRead: true };
+  return { output, ...readMetrics(decode(Buffer.concat(lines))), partlyRead: true };
 }
 
 /** The last lines of a standard error file, without colours. */
@@ -65,20 +59,6 @@ async function digestOfFile(path: string): Promise<string> {
     await file.close();
   }
   return hash.digest('hex').slice(0, 16);
-}
-
-function metricsOf(text: string): Omit<RunOutput, 'output'> {
-  const metrics = new Map<string, number>();
-  let partlyRead = false;
-  forEachLine(text, (line) => {
-    forEachAssignment(cleanLine(line).normalize(), {}, ({ key, value, quoted }) => {
-      if (quoted || !isPlainNumber(value) || !Number.isFinite(Number(value))) metrics.delete(key);
-      // A slice of the text would keep all of it in memory.
-      else if (metrics.has(key) || metrics.size < MOST_METRICS) metrics.set(Buffer.from(key).toString(), Number(value));
-      else partlyRead = true;
-    });
-  });
-  return { metrics: Object.fromEntries(metrics), partlyRead };
 }
 
 function decode(bytes: Buffer): string {

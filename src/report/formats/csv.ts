@@ -1,4 +1,5 @@
 import { describesCalls, PERCENTILES, type Percentile, rateOf } from '../../result/derived.js';
+import { unitOf } from '../../result/metric-units.js';
 import type { ParamValue, Point, Result } from '../../result/result.js';
 import { claimName, namesIn, own } from '../text/field-names.js';
 import type { Rank } from '../text/rank.js';
@@ -114,5 +115,11 @@ export function rankedCSV({ points, environments }: Result, ranks: readonly (Ran
   const derived = derivedColumns(new Map(points.map((point, i) => [point, ranks[i]]))).map(
     ([header, read]): CsvColumn<Point> => [claimName(taken, header, 'wall_'), read],
   );
-  return csvDocument(points, [...names, ...params, ...figures, ...metrics, ...remarks, ...derived]);
+  // Last, so that every other column has the same name and place whether or not the metrics have units.
+  const units = namesIn(points, 'metrics').flatMap((name, i): CsvColumn<Point>[] =>
+    points.some((point) => unitOf(point, name))
+      ? [[claimName(taken, `${metrics[i][0]}_unit`, 'metric_'), (point) => unitOf(point, name)]]
+      : [],
+  );
+  return csvDocument(points, [...names, ...params, ...figures, ...metrics, ...remarks, ...derived, ...units]);
 }

@@ -57,6 +57,8 @@ function rowsOf(name: string, point: TimedPoint, familyIndex: number): object[] 
     ...(wall.samples.length < REPETITIONS
       ? [`${plural(wall.samples.length, 'sample')} repeated: ignore the U test`]
       : []),
+    // Counters are bare numbers, and the label is the only text that Google's tools keep beside them.
+    ...Object.entries(point.units ?? {}).map(([metric, unit]) => `${metric} in ${unit}`),
   ];
   const shared = {
     run_name: name,

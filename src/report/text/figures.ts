@@ -1,5 +1,6 @@
 /** The figures of a point as people read them, shared by the terminal table and Markdown. */
 import { callPercentile, PERCENTILES, type Percentile, rateOf } from '../../result/derived.js';
+import { unitOf } from '../../result/metric-units.js';
 import type { Point } from '../../result/result.js';
 import { formatBytes, formatPercent, formatRate, formatTime } from '../../result/units.js';
 import { namesIn, own } from './field-names.js';
@@ -45,7 +46,7 @@ export function percentileName(key: Percentile): string {
   return key === 'p999' ? 'p99.9' : key;
 }
 
-/** A number of unknown unit: whole numbers in full, others to about four digits. */
+/** A number on no known scale: whole numbers in full, others to about four digits. */
 export function formatMetric(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   const size = Math.abs(value);
@@ -53,16 +54,21 @@ export function formatMetric(value: number): string {
   return size >= 1000 ? value.toFixed(0) : String(Number(value.toPrecision(4)));
 }
 
+/** A metric with its unit, which may be empty: `980 ms`. */
+export function formatMeasured(value: number, unit: string): string {
+  return `${formatMetric(value)}${/^(?:%|$)/.test(unit) ? '' : ' '}${unit}`;
+}
+
 function figure(
   key: string,
   name: string,
   read: (point: Point) => number | null | undefined,
-  format: typeof formatTime,
+  format: (value: number, point: Point) => string,
 ): Figure {
   const value = (point: Point) => (point.status === 'ok' ? read(point) : null) ?? null;
   const text = (point: Point) => {
     const number = value(point);
-    return number === null ? null : format(number);
+    return number === null ? null : format(number, point);
   };
   return { key, name, value, text };
 }
@@ -88,6 +94,11 @@ export function standardFigures(): Figure[] {
 /** A figure for each metric that some of these points have. */
 export function metricFigures(points: Point[]): Figure[] {
   return namesIn(points, 'metrics').map((name) =>
-    figure('metrics', name, ({ metrics }) => own(metrics, name), formatMetric),
+    figure(
+      'metrics',
+      name,
+      ({ metrics }) => own(metrics, name),
+      (value, point) => formatMeasured(value, unitOf(point, name)),
+    ),
   );
 }

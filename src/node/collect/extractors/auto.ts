@@ -1,31 +1,46 @@
 import { forEachAssignment, type KeyRules } from '../assignments.js';
-import { type Row, textCell } from '../cell.js';
+import type { Row } from '../cell.js';
+import type { Entry } from '../entries.js';
 import { forEachLine } from '../lines.js';
-import type { Value } from '../value.js';
-import type { Extractor } from './extractor.js';
+import { entryNamer, fillRow, mixedLabels } from '../name-entries.js';
+import { optionFor, quoteLine } from '../passed-over.js';
+import { readEntries } from '../read-entries.js';
+import type { Extractor, ExtractorContext } from './extractor.js';
 
-/** Gives one row of all the `key LINK value` assignments in a file. */
-export const autoExtractor: Extractor = {
-  source: 'output',
-  extract(text, { keyRules, warn }) {
-    const values = new Map<string, Value>();
-    const repeated = new Set<string>();
-    forEachLine(text, (line) => {
-      forEachAssignment(line, keyRules, (assignment) => {
-        const known = values.size;
-        if (values.set(assignment.key, assignment).size === known) repeated.add(assignment.key);
-      });
-    });
-    for (const key of repeated) warn(`"${key}" is assigned more than once; the last value is kept`, key);
-    const row: Row = new Map();
-    for (const [key, { value, quoted }] of values) row.set(detach(key), textCell(detach(value), quoted));
-    return { rows: [row], rest: () => withoutAssignments(text, keyRules) };
-  },
-};
+/** What the rest of the chain means for `auto`. */
+export interface AutoOptions {
+  /** Whether `json` is in the chain, and so reads the objects. */
+  skipsObjects: boolean;
+  /** Whether to point out lines of figures that gave none. */
+  hints: boolean;
+}
 
-/** A slice keeps the whole text it was cut from alive, which would hold every log of a sweep in memory. */
-function detach(slice: string): string {
-  return Buffer.from(slice).toString();
+/** Gives one row of all that a file says. Its columns are named in `finish`, once every file has been seen. */
+export function autoExtractor({ skipsObjects, hints }: AutoOptions): Extractor {
+  const files: { entries: Entry[]; row: Row; passedOver?: string; warn: ExtractorContext['warn'] }[] = [];
+  return {
+    source: 'output',
+    extract(text, { keyRules, warn }) {
+      const { keys, weirdKeywords } = keyRules;
+      const file = { ...readEntries(text, { keys, weirdKeywords, skipsObjects }), row: new Map(), warn };
+      files.push(file);
+      return { rows: [file.row], rest: () => withoutAssignments(text, keyRules) };
+    },
+    finish(selection) {
+      const texts = files.map(({ entries }) => entries);
+      const nameOf = entryNamer(texts, selection);
+      // First, as a log can have a screenful of other warnings.
+      const example = hints ? files.find(({ passedOver }) => passedOver !== undefined) : undefined;
+      const names = new Set(selection.keys && texts.flatMap((entries) => entries.map(nameOf)));
+      if (example?.passedOver && !selection.keys?.every((key) => names.has(key))) {
+        const line = example.passedOver;
+        example.warn(`lines such as ${quoteLine(line)} look like figures, but were not read; try ${optionFor(line)}`);
+      }
+      for (const { entries, row, warn } of files) fillRow(row, entries, nameOf, warn);
+      if (!selection.keys)
+        for (const [file, message, key] of mixedLabels(texts, nameOf)) files[file].warn(message, key);
+    },
+  };
 }
 
 function withoutAssignments(text: string, keyRules: KeyRules): string {

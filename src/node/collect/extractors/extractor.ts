@@ -1,5 +1,6 @@
 import type { KeyRules } from '../assignments.js';
 import type { Cells } from '../cell.js';
+import type { Selection } from '../table.js';
 
 /** What an extractor knows besides the text. */
 export interface ExtractorContext {
@@ -23,4 +24,6 @@ export interface Extractor {
   /** Its rows are joined with the file's assignments, even where `auto` is not asked for. */
   joinsAssignments?: boolean;
   extract(text: string, context: ExtractorContext): Extraction | Promise<Extraction>;
+  /** Called after the last file. Until then it may still change the rows that it gave. */
+  finish?(selection: Selection): void;
 }

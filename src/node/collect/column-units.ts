@@ -1,0 +1,66 @@
+/** Gives each column of a table one unit. A column whose units agree is left exactly as it was written. */
+import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
+import { type Cell, textCell } from './cell.js';
+import { namesDuration, type Quantity, quantityOf } from './quantity.js';
+import type { Table } from './table.js';
+
+/** Says something about a column, and names a row that shows it. */
+type WarnOfRow = (row: number, message: string) => void;
+
+/** A cell that measures something. `value` is NaN for a number with separators, which cannot be converted. */
+type Measured = Quantity & { row: number; cell: Cell };
+
+/** Converts, in place, the columns whose cells came in different units. */
+export function alignColumns({ columns, rows }: Table, warn: WarnOfRow): void {
+  for (const [column, name] of columns.entries()) {
+    if (!rows.some((row) => mayHaveUnit(row[column]))) continue;
+    const measured = measuredCells(rows, column, name);
+    if (new Set(measured.map(spelling)).size < 2) continue;
+    const common = commonUnit(measured.map(({ unit }) => unit));
+    const factorOf = ({ unit }: Measured) => common?.factors.get(unit) ?? Number.NaN;
+    const changing = measured.filter((one) => factorOf(one) !== 1 || !(one.cell.literal || Number.isNaN(one.value)));
+    if (changing.length === 0) continue;
+    if (common && changing.every(({ value }) => !Number.isNaN(value))) {
+      for (const one of changing) rows[one.row][column] = textCell(String(rescale(one.value, factorOf(one))));
+      const rates = [...common.factors].filter(([, factor]) => factor !== 1);
+      const how = rates.map(([unit, factor]) => `1 ${unit} = ${rescale(factor * 2, 0.5)} ${common.unit}`.trimEnd());
+      const target = common.unit || 'plain numbers';
+      warn(
+        changing[0].row,
+        `"${name}" came in different units, and is now in ${target}${how.length > 0 ? ` (${how.join(', ')})` : ''}`,
+      );
+      continue;
+    }
+    for (const { row, cell } of measured) if (cell.unit) rows[row][column] = textCell(`${cell.text} ${cell.unit}`);
+    const stranger = measured.find(({ unit }) => unit !== measured[0].unit) ?? measured[0];
+    const units = listUnits(measured.map(({ unit }) => unit));
+    warn(stranger.row, `"${name}" comes in ${units}, which cannot be converted to one unit; each value keeps its own`);
+  }
+}
+
+function mayHaveUnit(cell: Cell | undefined): boolean {
+  return !!cell && !cell.verbatim && (!!cell.unit || (!cell.literal && /^[-+.]?\d/.test(cell.text)));
+}
+
+/** `1m30s` and `2m5s` are spelt alike, and need no conversion between them. */
+function spelling({ cell, unit }: Measured): string {
+  return cell.literal || cell.unit ? unit : `written as ${cell.text.replace(/[-+\d.\s]+/g, '')}`;
+}
+
+function measuredCells(rows: Table['rows'], column: number, name: string): Measured[] {
+  const cells = rows.flatMap(({ [column]: cell }, row) => (cell && !cell.verbatim ? { row, cell } : []));
+  // Beside `45s`, `1:30` is a duration whatever its column is called.
+  const units = new Set(cells.map(({ cell }) => cell.unit));
+  const holdsTimes = namesDuration(name) || [...units].some((unit) => unit && commonUnit([unit, 's']));
+  const measured = cells.flatMap(({ row, cell }) => {
+    const unread = cell.unit ? { value: Number.NaN, unit: cell.unit } : null;
+    const quantity = quantityOf(cell, holdsTimes) ?? unread;
+    // Nothing is nothing in any unit.
+    return quantity && (quantity.value !== 0 || quantity.unit !== '') ? { ...quantity, row, cell } : [];
+  });
+  // Text such as `4k` or `7B` in a table or in JSON has lost nothing, and is more often a name than a figure.
+  const isName = ({ cell }: Measured) => !cell.literal && !cell.unit && /\d ?[kKMGTPBbdhm]$/.test(cell.text);
+  return measured.some(({ cell }) => cell.unit) || !measured.every((one) => isName(one) || one.unit === '')
+    ? measured
+    : [];
+}

@@ -1,0 +1,126 @@
+/** The last value under each label of one text. */
+import type { Cell } from './cell.js';
+import type { Heading } from './outline.js';
+import { valueCell } from './quantity.js';
+import type { Value } from './value.js';
+
+/** Where a key stands. Two values of one key are the same thing only if all of this agrees. */
+export interface Place {
+  /** The rest of its label. */
+  qualifier: string;
+  headings: readonly Heading[];
+  /** What follows the value in brackets, as in `0.5 ms (mean)`. */
+  remark: string;
+}
+
+/** The last value of a key in one place. */
+export interface Entry {
+  key: string;
+  /** The rest of its label, which may be empty. */
+  qualifier: string;
+  /** Innermost first. */
+  headings: string[];
+  remark: string;
+  cell: Cell;
+  /** Higher for a value that came later. */
+  order: number;
+  repeated: boolean;
+}
+
+/** The place of a key that stands by itself. */
+export const NOWHERE: Place = { qualifier: '', headings: [], remark: '' };
+
+/** A key in more places than this is one series whose lines vary, as in `a.txt size: 5`. fio needs 15 for a job. */
+const MOST_PLACES = 48;
+
+/** Under `Latency (ms):` these are in ms, while a count of `samples` is not. */
+const STATISTIC =
+  /^(?:min(?:imum)?|max(?:imum)?|avg|average|mean|median|std?d?ev|std|sd|sum|p\d+(?:\.\d+)?|[\d.]+(?:th|%)(?: percentile)?)$/i;
+
+/** A value is made a cell only once it is known to be the last. */
+interface Slot {
+  key: string;
+  place: Place;
+  line: string;
+  value: Value | Cell;
+  order: number;
+  repeated: boolean;
+}
+
+/** Gathers the values of one text. */
+export class Entries {
+  /** In order of first appearance. */
+  readonly #slots = new Set<Slot>();
+  readonly #byKey = new Map<string, { slots: Slot[]; isSeries: boolean }>();
+  readonly #mostKeys: number;
+  #order = 0;
+  /** Whether a key was left out for `mostKeys`. */
+  isPartial = false;
+
+  constructor(mostKeys = Number.POSITIVE_INFINITY) {
+    this.#mostKeys = mostKeys;
+  }
+
+  add(key: string, place: Place, value: Value | Cell, line = ''): void {
+    let known = this.#byKey.get(key);
+    if (!known && this.#byKey.size >= this.#mostKeys) {
+      this.isPartial = true;
+      return;
+    }
+    if (!known) {
+      known = { slots: [], isSeries: false };
+      this.#byKey.set(key, known);
+    }
+    let slot = known.isSeries ? known.slots[0] : known.slots.find((other) => isSamePlace(key, other.place, place));
+    if (!slot && known.slots.length === MOST_PLACES) {
+      for (const other of known.slots.splice(1)) this.#slots.delete(other);
+      known.isSeries = true;
+      slot = known.slots[0];
+    }
+    if (slot) {
+      slot.place = place;
+      slot.line = line;
+      slot.value = value;
+      slot.order = this.#order++;
+      slot.repeated = true;
+      return;
+    }
+    slot = { key, place, line, value, order: this.#order++, repeated: false };
+    known.slots.push(slot);
+    this.#slots.add(slot);
+  }
+
+  /** The entries in order of first appearance. They hold no part of the text. */
+  list(): Entry[] {
+    return Array.from(this.#slots, ({ key, place, line, value, order, repeated }) => {
+      const cell = 'text' in value ? value : valueCell(line, value);
+      const isStatistic = STATISTIC.test(key);
+      const unit = cell.unit || (isStatistic && cell.literal && place.headings.find((one) => one.unit)?.unit);
+      const { qualifier, headings, remark } = this.#byKey.get(key)?.isSeries ? NOWHERE : place;
+      return {
+        key: detach(key),
+        qualifier: detach(qualifier),
+        headings: headings.map((one) => detach(one.unit && !isStatistic ? `${one.name} (${one.unit})` : one.name)),
+        remark: detach(remark),
+        cell: cell.text === '' ? cell : { ...cell, text: detach(cell.text), ...(unit && { unit: detach(unit) }) },
+        order,
+        repeated,
+      };
+    });
+  }
+}
+
+function isSamePlace(key: string, a: Place, b: Place): boolean {
+  if (a.qualifier !== b.qualifier || a.remark !== b.remark || a.headings.length !== b.headings.length) return false;
+  return a.headings.every(
+    ({ name, unit }, i) => name === b.headings[i].name && (unit === b.headings[i].unit || STATISTIC.test(key)),
+  );
+}
+
+/** A slice keeps the whole text it was cut from alive, which would hold every log of a sweep in memory. */
+export function detach(slice: string): string {
+  return slice.length < SHORTEST_SLICE ? slice : Buffer.from(slice).toString();
+}
+
+/** V8 copies a shorter part of a string. */
+const SHORTEST_SLICE = 13;

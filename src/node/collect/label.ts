@@ -1,0 +1,79 @@
+/**
+ * The words in front of a key. A key is the last word before the link, as in mcollector; the rest of its label is
+ * used where that word alone would mislead, or would stand for two things.
+ */
+import { isKnownUnit } from '../../result/unit-scales.js';
+import { isBlankAt, isWordCharacterAt } from './characters.js';
+import { isCalendarWord } from './dates.js';
+
+/** A key, and the words before it that can tell it from its namesakes: `train` for the `loss` of `train loss`. */
+export interface Label {
+  key: string;
+  qualifier: string;
+}
+
+/** A longer run of words is a sentence. */
+export const MOST_LABEL_CHARACTERS = 80;
+
+const LOG_LEVEL = /^(?:TRACE|DEBUG|INFO|NOTICE|WARN|WARNING|ERROR|FATAL|CRITICAL|[Ii]nfo|[Dd]ebug)$/;
+
+/** What these words count is a repetition of one thing, where `layer 2` and `top 5` each name a thing of their own. */
+const COUNTER =
+  /^(?:epoch|ep|step|it|iter|iteration|run|round|batch|trial|rep|repeat|repetition|pass|attempt|try|lap|frame|cycle|generation|gen|episode|sample|loop|tick|update)$/i;
+
+/** `Starting with n=5` and `Done for n=5` speak of one `n`. */
+const LEADS_IN = /(?:^| )(?:with|for|at|on|in|to|from|by|and|using|the|a|an|is|was|has|got|where|when|after)$/i;
+
+/** In `events per second` and `Time taken for tests`, the last word is not what was measured. */
+const MEASURE_COMES_FIRST =
+  /(?:^| )per |\b(?:time|percent|percentage|size|rate|ratio|latency|duration|speed|throughput|memory)\b.* (?:for|of|in|to) |\d(?:st|nd|rd|th) percentile$| (?:on|by|at|in|of|to|for)$/i;
+
+/** Where the words that lead up to `start` begin, at `floor` or later. */
+export function labelStart(line: string, start: number, floor: number): number {
+  const least = Math.max(floor, start - MOST_LABEL_CHARACTERS);
+  let from = start;
+  while (from > least) {
+    const before = line[from - 1];
+    if (before === ')') {
+      const open = line.slice(least, from).lastIndexOf('(');
+      if (open < 0) break;
+      from = least + open;
+    } else if (isBlankAt(line, from - 1) || before === '%' || isWordCharacterAt(line, from - 1)) from--;
+    else if ("-./@'".includes(before) && from - 2 >= least && isWordCharacterAt(line, from - 2)) from--;
+    else break;
+  }
+  return from;
+}
+
+/** The words that name something, without times, counters and log levels. `words` keeps only those after the last such. */
+export function namingWords(words: readonly string[], onlyLast: boolean): string[] {
+  let kept: string[] = [];
+  for (const [i, word] of words.entries()) {
+    const numbers = /^\d\d?$/.test(word) && kept.length > 0 && kept.at(-1) === words[i - 1];
+    const names = numbers
+      ? !COUNTER.test(words[i - 1])
+      : /^(?:\(?[\p{L}%]|[\d.]+(?:st|nd|rd|th|%)$)/u.test(word) && !LOG_LEVEL.test(word) && !isCalendarWord(word);
+    if (names) kept.push(word);
+    else if (onlyLast) kept = [];
+  }
+  return kept;
+}
+
+/** Makes a label of a key and the text before it, from `labelStart` on. `follows` is the value that ends there, if any. */
+export function readLabel(before: string, written: string, follows?: 'number' | 'text'): Label {
+  // `Requests/sec` and `acc@5` are one word.
+  const attached = /[^\s()]*[/@']$/.exec(before)?.[0] ?? '';
+  const key = attached + written;
+  // After `name: John`, the `Smith` of `Smith age: 3` is the rest of the name.
+  const text = follows === 'text' ? '' : before.slice(0, before.length - attached.length);
+  const pieces = text.split(/\s{2,}|\t|\. (?=\p{Lu})/u);
+  const all = pieces[pieces.length - 1].match(/\([^()]*\)|\S+/g) ?? [];
+  if (follows === 'number' && pieces.length === 1 && isKnownUnit(all[0] ?? '') && all[0] !== 'min') all.shift();
+  const words = namingWords(all, true);
+  while (words[0]?.startsWith('(')) words.shift();
+  const qualifier = words.join(' ');
+  if (qualifier === '') return { key, qualifier };
+  const whole = `${qualifier} ${key}`;
+  const saysLittle = /^[\d./-]+$|[)\]%]$/.test(key) || MEASURE_COMES_FIRST.test(whole);
+  return saysLittle ? { key: whole, qualifier: '' } : { key, qualifier: LEADS_IN.test(qualifier) ? '' : qualifier };
+}

@@ -1,0 +1,106 @@
+/** The numbers in a command's output, and their means over its runs. */
+
+import { unitOf } from '../../result/metric-units.js';
+import type { Json, Point, Warning } from '../../result/result.js';
+import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
+import { cleanLine, NEEDS_CLEANING } from './clean-line.js';
+import { entryNamer, fillRow } from './name-entries.js';
+import { namesDuration, quantityOf } from './quantity.js';
+import { readEntries } from './read-entries.js';
+
+/** What one run printed. */
+export type Metrics = {
+  metrics: Record<string, number>;
+  /** Absent in journals from before units were kept. */
+  units?: Record<string, string>;
+  /** A line that looks like figures and gave none. */
+  passedOver?: string;
+  /** Whether there was too much output, or too many keys, for every metric to be found. */
+  partlyRead: boolean;
+};
+
+/** More keys than this are data, not metrics. */
+export const MOST_METRICS = 200;
+
+/** Bounds the work on a command that prints data, with room for the keys whose values are text. */
+const MOST_KEYS = 50 * MOST_METRICS;
+
+/** Finds the numbers in a text as `collect` does. */
+export function readMetrics(text: string): Metrics {
+  const clean = NEEDS_CLEANING.test(text) ? text.split('\n').map(cleanLine).join('\n') : text;
+  const { entries, passedOver, isPartial } = readEntries(clean.normalize(), { mostKeys: MOST_KEYS });
+  const found = [...fillRow(new Map(), entries, entryNamer([entries]))].flatMap(([name, cell]) => {
+    const quantity = quantityOf(cell, namesDuration(name));
+    // JSON's `"4k"` is a setting and no figure.
+    return quantity && (cell.literal || !/^[kKMGTPBbdhm]$/.test(quantity.unit)) ? { name, ...quantity } : [];
+  });
+  const kept = found.slice(0, MOST_METRICS);
+  return {
+    metrics: Object.fromEntries(kept.map(({ name, value }) => [name, value])),
+    units: Object.fromEntries(kept.flatMap(({ name, unit }) => (unit ? [[name, unit]] : []))),
+    ...(passedOver !== undefined && { passedOver }),
+    partlyRead: isPartial || kept.length < found.length,
+  };
+}
+
+type Mean = { mean: number; count: number };
+
+/** The mean of each metric over the runs of one point. */
+export class MetricMeans {
+  /** By name and then by unit, which is null where a journal did not keep it. */
+  readonly #means = new Map<string, Map<string | null, Mean>>();
+
+  add(run: Pick<Metrics, 'metrics' | 'units'> & { output: Json }): void {
+    // A journal without units still has the text of a short output.
+    const { metrics, units } = !run.units && typeof run.output === 'string' ? recovered(run.output, run) : run;
+    for (const [name, value] of Object.entries(metrics)) {
+      const byUnit = this.#means.get(name) ?? new Map<string | null, Mean>();
+      const unit = units ? unitOf({ units }, name) : null;
+      const { mean, count } = byUnit.get(unit) ?? { mean: 0, count: 0 };
+      this.#means.set(name, byUnit.set(unit, { mean: mean + (value - mean) / (count + 1), count: count + 1 }));
+    }
+  }
+
+  /** The fields of the point. A metric whose units do not convert is left out, with a warning. */
+  summary(): Pick<Point, 'metrics' | 'units' | 'warnings'> {
+    const means: { name: string; mean: number; unit: string | null }[] = [];
+    const warnings: Warning[] = [];
+    for (const [name, byUnit] of this.#means) {
+      const joined = joinUnits(byUnit);
+      if (joined) means.push({ name, ...joined });
+      else {
+        const units = listUnits([...byUnit.keys()].filter((unit) => unit !== null));
+        const message = `The runs gave "${name}" in ${units}, which do not convert, so it has no mean: have the command print one unit.`;
+        warnings.push({ code: 'mixed-units', message });
+      }
+    }
+    const units = Object.fromEntries(means.flatMap(({ name, unit }) => (unit ? [[name, unit]] : [])));
+    return {
+      metrics: Object.fromEntries(means.map(({ name, mean }) => [name, mean])),
+      ...(means.some(({ unit }) => unit !== null) && { units }),
+      warnings,
+    };
+  }
+}
+
+function recovered(output: string, run: Pick<Metrics, 'metrics'>): Pick<Metrics, 'metrics' | 'units'> {
+  const read = readMetrics(output);
+  return Object.keys(read.metrics).length > 0 ? read : run;
+}
+
+function joinUnits(byUnit: Map<string | null, Mean>): { mean: number; unit: string | null } | null {
+  const all = [...byUnit];
+  // Runs whose unit is lost count only where no other run has a unit that they might have had too.
+  const known = all.some(([unit]) => unit) ? all.filter(([unit]) => unit !== null) : all;
+  if (known.length === 1) return { mean: known[0][1].mean, unit: known[0][0] };
+  // Nothing is nothing in any unit.
+  const units = known.flatMap(([unit, { mean }]) => (unit || mean !== 0 ? (unit ?? '') : []));
+  const common = commonUnit(units.length > 0 ? units : ['']);
+  if (!common) return null;
+  const runs = known.reduce((sum, [, { count }]) => sum + count, 0);
+  const total = known.reduce(
+    (sum, [unit, { mean, count }]) => sum + count * rescale(mean, common.factors.get(unit ?? '') ?? 1),
+    0,
+  );
+  return { mean: total / runs, unit: common.unit };
+}

@@ -1,0 +1,128 @@
+/** Finds what a text says without being told its format: assignments, printed objects and the lines of known programs. */
+import { type Assignment, forEachAssignment, type KeyRules } from './assignments.js';
+import { Entries, type Entry, NOWHERE } from './entries.js';
+import { flatten } from './flatten.js';
+import { type KnownLine, knownLinesOf, readKnownLine } from './known-lines.js';
+import { type Label, labelStart, readLabel } from './label.js';
+import { forEachLine } from './lines.js';
+import { LiteralReader } from './object-literal.js';
+import { type Heading, Outline } from './outline.js';
+import { looksLikeFigures } from './passed-over.js';
+
+/** How to read a text. */
+export interface ReadOptions extends KeyRules {
+  /** Leaves JSON and Python's dictionaries alone, as another extractor reads them. */
+  skipsObjects?: boolean;
+  mostKeys?: number;
+}
+
+/** What a text says. */
+export interface Reading {
+  entries: Entry[];
+  /** The first line that looks like figures and gave none. */
+  passedOver?: string;
+  /** Whether keys were left out for `mostKeys`. */
+  isPartial: boolean;
+}
+
+const OBJECT_START = /\{\s*["']/g;
+const REMARK = /(?: +[^\s()]{1,24})? +(\(\p{L}[\p{L} ,-]{2,60}\))\s*$/uy;
+const NUMERIC = /^[-+.]?\d/;
+
+/** Logs repeat a few labels millions of times. Past this many the cache starts again, so that it stays small. */
+const MOST_CACHED_LABELS = 1000;
+
+/** Reads a cleaned text (see `cleanLine`), in time linear in its length. */
+export function readEntries(text: string, options: ReadOptions = {}): Reading {
+  const reader = new EntryReader(options, knownLinesOf(text));
+  let readUpTo = 0;
+  let searchFrom = 0;
+  while (!options.skipsObjects) {
+    OBJECT_START.lastIndex = searchFrom;
+    const start = OBJECT_START.exec(text)?.index;
+    if (start === undefined) break;
+    const literal = new LiteralReader(text, start);
+    const object = literal.read();
+    searchFrom = literal.position;
+    if (!(object instanceof Map)) continue;
+    const before = text.slice(readUpTo, start);
+    // The `train` of `train: {'loss': 1}` heads the object's keys.
+    const leadStart = before.lastIndexOf('\n') + 1;
+    reader.readLines(before.slice(0, leadStart));
+    const place = { ...NOWHERE, headings: reader.readLead(before.slice(leadStart)) };
+    for (const [key, cell] of flatten(object)) reader.entries.add(key, place, cell);
+    readUpTo = searchFrom;
+  }
+  reader.readLines(text.slice(readUpTo));
+  return { entries: reader.entries.list(), passedOver: reader.passedOver, isPartial: reader.entries.isPartial };
+}
+
+class EntryReader {
+  readonly entries: Entries;
+  passedOver?: string;
+  readonly #rules: KeyRules;
+  readonly #knownLines: KnownLine[];
+  readonly #outline = new Outline();
+  readonly #labels = new Map<string, Label>();
+
+  constructor(options: ReadOptions, knownLines: KnownLine[]) {
+    this.entries = new Entries(options.mostKeys);
+    this.#rules = options;
+    this.#knownLines = knownLines;
+  }
+
+  readLines(text: string): void {
+    forEachLine(text, (line) => this.#readLine(line));
+  }
+
+  /** Reads the part of a line before an object, and gives the object's headings. */
+  readLead(lead: string): Heading[] {
+    if (lead.trim() === '') return [];
+    this.#readLine(lead);
+    this.#outline.enter(lead);
+    return this.#outline.below(`${lead.replace(/[\s=:]{1,9}$/, '')}:`);
+  }
+
+  #readLine(line: string): void {
+    this.#outline.enter(line);
+    const known = this.#knownLines.length > 0 ? readKnownLine(line, this.#knownLines) : null;
+    for (const [key, cell] of known ?? []) this.entries.add(key, NOWHERE, cell);
+    // A key that the user named is read wherever it stands.
+    if (known && !this.#rules.keys) return;
+    let headings: Heading[] | undefined;
+    let previous: Assignment | undefined;
+    let hasNumber = known !== null;
+    const mayHaveRemark = line.endsWith(')');
+    forEachAssignment(line, this.#rules, (assignment) => {
+      const from = labelStart(line, assignment.start, assignment.floor);
+      const { key, qualifier } = this.#label(line, from, assignment, previous?.end === from ? previous : undefined);
+      headings ??= this.#outline.below(line.slice(0, from));
+      REMARK.lastIndex = assignment.end;
+      const remark = (mayHaveRemark && REMARK.exec(line)?.[1]) || '';
+      this.entries.add(key, { qualifier, headings, remark }, assignment, line);
+      hasNumber ||= NUMERIC.test(assignment.value);
+      previous = assignment;
+    });
+    if (!headings) this.#outline.pass(line);
+    else if (!hasNumber && previous?.floor === 0) this.#outline.pass(previous.key);
+    if (!hasNumber && this.passedOver === undefined && looksLikeFigures(previous ? line.slice(previous.end) : line)) {
+      this.passedOver = Buffer.from(line).toString();
+    }
+  }
+
+  #label(line: string, from: number, { key, start }: Assignment, previous?: Assignment): Label {
+    const isBare = from === start || (from === start - 1 && line[from] === ' ');
+    if (isBare || this.#rules.weirdKeywords) return { key, qualifier: '' };
+    const follows = previous && (NUMERIC.test(previous.value) ? 'number' : 'text');
+    const id = `${follows} ${line.slice(from, start + key.length)}`;
+    let label = this.#labels.get(id);
+    if (label) return label;
+    label = readLabel(line.slice(from, start), key, follows);
+    if (this.#rules.keys?.includes(key) && label.key !== key) {
+      label = { key, qualifier: label.key.slice(0, -key.length).trim() };
+    }
+    if (this.#labels.size >= MOST_CACHED_LABELS) this.#labels.clear();
+    this.#labels.set(id, label);
+    return label;
+  }
+}
