@@ -5,7 +5,7 @@ export { fillRange } from './range/values';
 export { scratch } from './scratch';
 export { estimateCosts } from './stats/estimate';
 export { binnedQuantile, binTimes, histogramSlots } from './stats/histogram';
-export { findBlips } from './stats/interrupts';
+export { findInterrupts } from './stats/interrupts';
 export { pauseShare } from './stats/pauses';
 export { combineProcesses } from './stats/processes';
 export { summarize } from './stats/summary';

@@ -5,12 +5,13 @@ import { ACCURACY } from './sections/accuracy.js';
 import { browsers } from './sections/browsers.js';
 import { COMMANDS } from './sections/commands.js';
 import { gate } from './sections/gate.js';
+import { laws } from './sections/laws.js';
 import { loading } from './sections/loading.js';
 import { real } from './sections/real.js';
 import type { Findings, Section } from './sections/section.js';
 import { SPEED } from './sections/speed.js';
 
-const SECTIONS: Record<string, Section> = { real, ...ACCURACY, browsers, loading, ...SPEED, gate, ...COMMANDS };
+const SECTIONS: Record<string, Section> = { real, ...ACCURACY, browsers, loading, laws, ...SPEED, gate, ...COMMANDS };
 
 function cell(value: number | null | undefined): string {
   if (value == null) return '–';

@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-const ENTRIES = { index: 'index', html: 'report/html/index', node: 'node/index' };
+const ENTRIES = { index: 'index', html: 'report/html/index', node: 'node/index', vitest: 'vitest/index' };
 
 /** The declaration files that the public entries reach. */
 const declarations = new Set(Object.values(ENTRIES).map((entry) => `${entry}.d.ts`));

@@ -1,7 +1,9 @@
 export { scratch } from '../scratch';
+export { studentQuantile } from '../stats/student';
 export { chooseLaw } from './choose-law';
 export { cliffEdge } from './cliffs';
 export { crossingAt } from './crossing';
+export { weightedMoments } from './moments';
 export { ratioFactor } from './quotient';
 export { compareRatios } from './ratios';
 export { sequentialRatio } from './sequential';

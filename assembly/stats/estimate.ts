@@ -1,7 +1,7 @@
 // The mean cost of a call, as total time over total calls, with an interval by the method of batch means
 // (Schmeiser, 1982): neighbouring epochs are not independent, but a dozen long stretches of them nearly are.
 import { add, get, set, slot } from '../scratch';
-import { shareBlips } from './interrupts';
+import { shareInterrupts } from './interrupts';
 import { findPaces } from './pace';
 import { studentQuantile } from './student';
 
@@ -77,13 +77,13 @@ function drift(): f64 {
 
 /**
  * Estimates points that were measured in the same epochs, from four tables in a row: time, calls, and what
- * `findBlips` found. Each point gets four numbers in `estimates`: the cost of a call,
+ * `findInterrupts` found. Each point gets four numbers in `estimates`: the cost of a call,
  * the relative half-width of its 95% interval (NaN for one epoch), its own drift, and the relative half-width that
  * it would have without the machine's pace taken out. `work` needs points * (epochs + 5) slots.
  */
 export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estimates: usize, work: usize): void {
   const calls = slot(elapsedNs, points * epochs);
-  shareBlips(elapsedNs, slot(calls, points * epochs), points, epochs, work);
+  shareInterrupts(elapsedNs, slot(calls, points * epochs), points, epochs, work);
   const paces = work;
   findPaces(elapsedNs, calls, points, epochs, paces, slot(paces, points * epochs));
 

@@ -3,7 +3,7 @@
 import { add, get, set, slot } from '../scratch';
 import { selectRank } from './select';
 
-/** A blip is an excess of this size over the usual time of a visit. Anything longer is left as it is. */
+/** An interrupt shows as an excess of this size over the usual time of a visit. Anything longer is left as it is. */
 const SHORTEST_NS: f64 = 6e3;
 const LONGEST_NS: f64 = 100e3;
 const TYPICAL_NS: f64 = 40e3;
@@ -12,7 +12,7 @@ const TYPICAL_NS: f64 = 40e3;
 const LONGEST_VISIT_NS: f64 = 250e3;
 const FEWEST_VISITS = 5;
 
-/** A point with this many standard errors more blips than the others, or fewer, has them from its own calls. */
+/** A point with this many standard errors more interrupts than the others, or fewer, has them from its own calls. */
 const OWN_ERRORS: f64 = 3;
 
 function median(values: usize, count: i32): f64 {
@@ -21,8 +21,8 @@ function median(values: usize, count: i32): f64 {
   return (get(values, (count - 1) >> 1) + get(values, count >> 1)) / 2;
 }
 
-/** For one point's visits in one epoch, writes the time in blips and the other time of the visits that could show one. */
-export function findBlips(elapsedNs: usize, calls: usize, count: i32, found: usize): void {
+/** For one point's visits in one epoch, writes the time in interrupts and the other time of the visits that could show one. */
+export function findInterrupts(elapsedNs: usize, calls: usize, count: i32, found: usize): void {
   for (let i = 0; i < count; i++) set(found, i, get(elapsedNs, i) / get(calls, i));
   const usualNs = median(found, count);
   memory.fill(found, 0, 16);
@@ -41,21 +41,21 @@ function rowTotal(table: usize, row: i32, columns: i32): f64 {
   return sum;
 }
 
-/** Replaces each point's blips in `elapsedNs` by the rate of the median point, unless it has too many or too few. */
-export function shareBlips(elapsedNs: usize, blipNs: usize, points: i32, epochs: i32, work: usize): void {
-  const exposedNs = slot(blipNs, points * epochs);
+/** Replaces each point's interrupts in `elapsedNs` by the rate of the median point, unless it has too many or too few. */
+export function shareInterrupts(elapsedNs: usize, interruptNs: usize, points: i32, epochs: i32, work: usize): void {
+  const exposedNs = slot(interruptNs, points * epochs);
   let count = 0;
   for (let point = 0; point < points; point++) {
-    const share = rowTotal(blipNs, point, epochs) / rowTotal(exposedNs, point, epochs);
+    const share = rowTotal(interruptNs, point, epochs) / rowTotal(exposedNs, point, epochs);
     if (share >= 0) set(work, count++, share);
   }
   if (count < 2) return;
   const rate = median(work, count);
   for (let point = 0; point < points; point++) {
     const expectedNs = rate * rowTotal(exposedNs, point, epochs);
-    if (abs(rowTotal(blipNs, point, epochs) - expectedNs) > OWN_ERRORS * sqrt(expectedNs * TYPICAL_NS)) continue;
+    if (abs(rowTotal(interruptNs, point, epochs) - expectedNs) > OWN_ERRORS * sqrt(expectedNs * TYPICAL_NS)) continue;
     for (let cell = point * epochs; cell < (point + 1) * epochs; cell++) {
-      add(elapsedNs, cell, rate * get(exposedNs, cell) - get(blipNs, cell));
+      add(elapsedNs, cell, rate * get(exposedNs, cell) - get(interruptNs, cell));
     }
   }
 }

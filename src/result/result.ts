@@ -128,7 +128,7 @@ export interface PointError {
 export interface Warning {
   /**
    * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak`,
-   * `bad-metric` or `unprofiled`; for commands also `long-output`, `hidden-failure` and `mixed-units`.
+   * `bad-metric` or `unprofiled`; for commands also `long-output`, `hidden-failure`, `mixed-units` and `unread-figures`.
    */
   code: string;
   /** What was seen, and what to do about it. */

@@ -7,6 +7,8 @@ interface Analysis {
   cliffEdge(table: number, count: number, row: number, direction: number): number;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   ratioFactor(first: number, second: number): number;
+  studentQuantile(confidence: number, degrees: number): number;
+  weightedMoments(pairs: number, count: number, moments: number): void;
   sequentialRatio(columns: number, pairs: number, points: number, ratio: number): void;
   compareRatios(sides: number, rows: number, paired: boolean, ratios: number, work: number): void;
 }
@@ -96,4 +98,20 @@ export function sequentialRatio(ratios: readonly number[], margins: readonly num
   view.set([...ratios, ...margins], 3);
   exports.sequentialRatio(address(3), ratios.length, points, address(0));
   return view.slice(0, 3);
+}
+
+/** How many standard errors to either side make an interval of this confidence. */
+export function studentQuantile(confidence: number, degrees: number): number {
+  return analysis().exports.studentQuantile(confidence, degrees);
+}
+
+/** Describes values that come with how often each occurs. The variance of a single one is NaN. */
+export function momentsOf(
+  pairs: [value: number, times: number][],
+): Record<'count' | 'variance' | 'meanDeviation', number> {
+  const { exports, scratch, address } = analysis();
+  const view = scratch(4 + 2 * pairs.length);
+  view.set(pairs.flat(), 4);
+  exports.weightedMoments(address(4), pairs.length, address(0));
+  return { count: view[0], variance: view[2], meanDeviation: view[3] };
 }

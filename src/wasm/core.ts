@@ -11,7 +11,7 @@ export interface Core {
   histogramSlots(): number;
   binTimes(times: number, weights: number, count: number, table: number): number;
   binnedQuantile(pairs: number, count: number, fraction: number): number;
-  findBlips(elapsedNs: number, calls: number, count: number, found: number): void;
+  findInterrupts(elapsedNs: number, calls: number, count: number, found: number): void;
   estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;
   pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;
   countWarmUpTurns(

@@ -4,8 +4,8 @@ import { core } from './core.js';
 export interface Timings {
   elapsedNs: number[];
   calls: number[];
-  /** What `findBlips` found, where entries are epochs. */
-  blipNs?: number[];
+  /** What `findInterrupts` found, where entries are epochs. */
+  interruptNs?: number[];
   exposedNs?: number[];
 }
 
@@ -25,8 +25,8 @@ function stage(rows: readonly Timings[]): number {
   const cells = rows.length * columns;
   const view = core().scratch(5 * rows.length * (columns + 2));
   view.fill(0, 0, 4 * cells);
-  rows.forEach(({ elapsedNs, calls, blipNs = [], exposedNs = [] }, row) => {
-    for (const [table, values] of [elapsedNs, calls, blipNs, exposedNs].entries())
+  rows.forEach(({ elapsedNs, calls, interruptNs = [], exposedNs = [] }, row) => {
+    for (const [table, values] of [elapsedNs, calls, interruptNs, exposedNs].entries())
       view.set(values, table * cells + row * columns);
   });
   return columns;
@@ -43,10 +43,10 @@ export function costsOf(rows: readonly Timings[]): Float64Array {
 }
 
 /** The time that looks like interrupts in some visits, and the other time of those visits that could show one. */
-export function findBlips(visits: Timings): Float64Array {
+export function findInterrupts(visits: Timings): Float64Array {
   const { exports, scratch, address } = core();
   const count = stage([visits]);
-  exports.findBlips(address(0), address(count), count, address(2 * count));
+  exports.findInterrupts(address(0), address(count), count, address(2 * count));
   return scratch(0).slice(2 * count, 2 * count + 2);
 }
 

@@ -144,7 +144,9 @@ describe('installed from a tarball', () => {
 
   it('publint and attw find nothing', async () => {
     expect(await run(root, tool('publint'), 'run', tarball, '--strict')).not.toMatch(/Errors|Warnings/);
-    expect(await run(root, tool('attw'), tarball)).toContain('No problems found');
+    expect(await run(root, tool('attw'), tarball, '--exclude-entrypoints', 'vitest')).toContain('No problems found');
+    // Vitest imports its provider, and cannot be required itself.
+    await run(root, tool('attw'), tarball, '--entrypoints', 'vitest', '--profile', 'esm-only');
   });
 });
 

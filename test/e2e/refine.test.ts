@@ -32,7 +32,9 @@ describe('--refine', () => {
     expect(project.read('sizes').split(' ')).not.toContain('316');
     const { complete, points } = project.json('out.json');
     expect(complete).toBe(true);
-    expect(points.filter((point) => point.case === 'early').map(({ params }) => params.n)).toEqual([100, 316, 562, 1000]);
+    expect(points.filter((point) => point.case === 'early').map(({ params }) => params.n)).toEqual([
+      100, 316, 562, 1000,
+    ]);
     expect(points[2].refined).toEqual({ parameter: 'n', after: 1, drift: expect.any(Number) });
     expect(new Set(points.map(({ index }) => index)).size).toBe(8);
     expect(stdout).toContain('early is faster up to n = 316, and late from n = 562');

@@ -14,10 +14,10 @@ import { byEpoch } from './turn-log.js';
 import { batchNsOf, planVisits, planWarming, ROUNDS_A_TURN } from './visits.js';
 
 /** Up to this many finished rivals stay in the rounds, so that the last one meets the same machine as they do. */
-const MOST_COMPANY = 3;
+const MOST_FINISHED_RIVALS = 3;
 
 /** A finished point whose calls are slower than this would hold the rounds up. */
-const SLOWEST_COMPANY_NS = 10e6;
+const SLOWEST_FINISHED_RIVAL_NS = 10e6;
 
 /** A point that is measured apart gets this many visits running, so that its lead is a small part of its time. */
 const VISITS_APART = 4;
@@ -62,7 +62,7 @@ export class AdaptiveRounds implements Rounds {
     // A thread or a process that a function starts would be kept to that core too.
     const processes = groupBy(unfinished, (one) => one.point.executor);
     return processes
-      .filter((sharers) => sharers.every((one) => one.isSingleThreaded))
+      .filter((inOneProcess) => inOneProcess.every((one) => one.isSingleThreaded))
       .map(([one]) => one.point.executor);
   }
 
@@ -75,7 +75,7 @@ export class AdaptiveRounds implements Rounds {
 
     for (const one of fresh) await this.#startSampling(one);
     const calm = unfinished.filter((one) => !this.#mustWait(one));
-    const visited = calm.length > 0 ? [...calm, ...this.#companyOf(calm, combinations)] : unfinished;
+    const visited = calm.length > 0 ? [...calm, ...this.#finishedRivalsOf(calm, combinations)] : unfinished;
     await this.#visit(this.#planRounds(visited.filter((one) => one.stride !== 'apart')));
     for (const one of this.#shuffle(visited.filter((one) => one.stride === 'apart'))) await this.#visitApart(one);
     if (this.#epoch < this.#nextLook && visited.every((one) => one.leftNs > 0)) return;
@@ -101,18 +101,21 @@ export class AdaptiveRounds implements Rounds {
     );
   }
 
-  #companyOf(unfinished: AdaptivePoint[], combinations: AdaptivePoint[][]): AdaptivePoint[] {
+  #finishedRivalsOf(unfinished: AdaptivePoint[], combinations: AdaptivePoint[][]): AdaptivePoint[] {
     const isFree = (one: AdaptivePoint): boolean =>
-      one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_COMPANY_NS;
+      one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_FINISHED_RIVAL_NS;
     return combinations
       .filter((cases) => cases.some((one) => unfinished.includes(one)))
-      .flatMap((cases) => cases.filter(isFree).slice(0, MOST_COMPANY));
+      .flatMap((cases) => cases.filter(isFree).slice(0, MOST_FINISHED_RIVALS));
   }
 
   /** One turn of shuffled rounds for each process. */
   #planRounds(points: AdaptivePoint[]): PlannedVisit[] {
-    return this.#shuffle(groupBy(points, (one) => one.point.executor)).flatMap((sharers) => {
-      const wishes = sharers.map((one) => ({ one, ...planVisits(one.stride, one.circumstances, sharers.length) }));
+    return this.#shuffle(groupBy(points, (one) => one.point.executor)).flatMap((inOneProcess) => {
+      const wishes = inOneProcess.map((one) => ({
+        one,
+        ...planVisits(one.stride, one.circumstances, inOneProcess.length),
+      }));
       const rounds = Array.from({ length: ROUNDS_A_TURN }, (_, round) => wishes.filter(({ count }) => round < count));
       const visits = rounds.flatMap(this.#shuffle);
       return visits.map(({ one, plan }, i): PlannedVisit => {

@@ -89,8 +89,8 @@ export class Block {
 
   /** Tears down whatever an abort or an error left open, as far as its process is still there. */
   async abandon(): Promise<void> {
-    for (const sharers of groupBy(this.#open.keys(), (point) => point.executor))
-      await this.close(sharers).catch(() => {});
+    for (const inOneProcess of groupBy(this.#open.keys(), (point) => point.executor))
+      await this.close(inOneProcess).catch(() => {});
   }
 
   /** Measures all points, and reports each combination's as soon as they are finished. */

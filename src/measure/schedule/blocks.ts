@@ -54,9 +54,9 @@ export class Blocks {
 
   /** Adds a point to the open block. Returns false where its setup cannot live with the others, and was undone. */
   async admit(task: PlannedTask, rivals: PlannedTask[]): Promise<boolean> {
-    const hasCompany = this.#block.size > 0;
+    const othersAreOpen = this.#block.size > 0;
     const { point, bySideEffect } = await this.#open(task, rivals);
-    if (hasCompany && (bySideEffect || point.failure)) {
+    if (othersAreOpen && (bySideEffect || point.failure)) {
       await this.#block.close([point]);
       return false;
     }

@@ -1,5 +1,5 @@
 import { Samples } from '../../stats/samples.js';
-import { findBlips, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
+import { findInterrupts, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
 
@@ -17,7 +17,7 @@ export interface Turn extends Batch {
   /** Whether it may count as a sample, should it prove to be warm. */
   sampled: boolean;
   spentNs: number;
-  blipNs: number;
+  interruptNs: number;
   exposedNs: number;
   visits: Visit[];
   /** The sum of its visits with those that were left out. */
@@ -39,8 +39,8 @@ export class TurnLog {
   add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
     const visits = sampled ? this.#withoutCompiler(made) : made;
     const total = sumBatches(visits);
-    const [blipNs, exposedNs] = findBlips(timingsOf(visits));
-    this.#turns.push({ ...total, epoch, sampled, spentNs, blipNs, exposedNs, visits, all: sumBatches(made) });
+    const [interruptNs, exposedNs] = findInterrupts(timingsOf(visits));
+    this.#turns.push({ ...total, epoch, sampled, spentNs, interruptNs, exposedNs, visits, all: sumBatches(made) });
     const { evidence } = this;
     evidence.elapsedNs.push(total.elapsedNs);
     evidence.calls.push(total.calls);
@@ -83,7 +83,7 @@ export function byEpoch(turns: Turn[], firstEpoch: number): Timings {
   return {
     elapsedNs: column('elapsedNs'),
     calls: column('calls'),
-    blipNs: column('blipNs'),
+    interruptNs: column('interruptNs'),
     exposedNs: column('exposedNs'),
   };
 }

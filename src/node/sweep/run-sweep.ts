@@ -1,5 +1,6 @@
 import { Agreement } from '../../measure/point/agreement.js';
 import { joinEnvironments } from '../../measure/point/environment.js';
+import { alignUnits } from '../../result/metric-units.js';
 import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { randomSeed } from '../../stats/shuffle.js';
@@ -41,7 +42,7 @@ function sweepResult(
   return {
     ...result,
     sweep: { id, ...(shards && { shards }), ...(Object.keys(sources).length > 0 && { sources }) },
-    points: ordered,
+    points: alignUnits(ordered),
   };
 }
 
