@@ -101,6 +101,7 @@ export function rescale(value: number, factor: number): number {
 
 /** Units as a message names them: `ms, MB and no unit`. */
 export function listUnits(units: Iterable<string>): string {
-  const names = [...new Set(units)].sort().map((unit) => unit || 'no unit');
+  const distinct = new Set(units);
+  const names = [...[...distinct].filter(Boolean).sort(), ...(distinct.has('') ? ['no unit'] : [])];
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
 }

@@ -38,7 +38,7 @@ const BRACKET_THEN_LINK = /[^()[\]]{0,80}[)\]][ \t]{0,80}(?:[=:]|-{1,40}>)/y;
 
 /** Matches after the colon in `Results: time = 5` or `INFO:root:time=5`, where a key follows and not a value. */
 const KEY_THEN_LINK =
-  /(?:(?<=:)[\w.]{1,80}:)?[\p{L}_][\p{L}\p{M}\p{N}_.-]{0,200}[ \t]{0,80}(?:=[ \t]{0,80}[^\s=>]|:[ \t]{1,80}\S|[-=]{1,40}>[ \t]{0,80}[-+.]?\d)/uy;
+  /(?:(?<=:)[\w.]{1,80}:)?[\p{L}_][\p{L}\p{M}\p{N}_.-]{0,200}[ \t]{0,80}(?:=[ \t]{0,80}[^\s=>]|:[ \t]{1,80}\S|[-=]{1,40}>[ \t]{0,80}[-+.]?\d)|(?<= )\d{1,9}=\d/uy;
 
 /** The assignments of one cleaned line (see `cleanLine`), from left to right, in time linear in its length. */
 export function findAssignments(line: string, rules: KeyRules = {}): Assignment[] {

@@ -49,7 +49,7 @@ export async function collect(paths: readonly string[], options: CollectOptions,
   ) {
     warnings.add(
       paths[0],
-      'no values were found: have the program print lines such as "bytes = 120", or use --match or --extractor',
+      'no values were found: have the program print lines such as "bytes = 120", or use --extractor',
     );
   }
   for (const key of options.keys ?? []) {

@@ -1,11 +1,13 @@
 /** Gives each column of a table one unit. A column whose units agree is left exactly as it was written. */
-import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
+import { type CommonUnit, commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
 import { type Cell, textCell } from './cell.js';
 import { namesDuration, type Quantity, quantityOf } from './quantity.js';
 import type { Table } from './table.js';
 
 /** Says something about a column, and names a row that shows it. */
 type WarnOfRow = (row: number, message: string) => void;
+
+type Column = { name: string; set(row: number, text: string): void; warn: WarnOfRow };
 
 /** A cell that measures something. `value` is NaN for a number with separators, which cannot be converted. */
 type Measured = Quantity & { row: number; cell: Cell };
@@ -14,28 +16,42 @@ type Measured = Quantity & { row: number; cell: Cell };
 export function alignColumns({ columns, rows }: Table, warn: WarnOfRow): void {
   for (const [column, name] of columns.entries()) {
     if (!rows.some((row) => mayHaveUnit(row[column]))) continue;
-    const measured = measuredCells(rows, column, name);
-    if (new Set(measured.map(spelling)).size < 2) continue;
-    const common = commonUnit(measured.map(({ unit }) => unit));
-    const factorOf = ({ unit }: Measured) => common?.factors.get(unit) ?? Number.NaN;
-    const changing = measured.filter((one) => factorOf(one) !== 1 || !(one.cell.literal || Number.isNaN(one.value)));
-    if (changing.length === 0) continue;
-    if (common && changing.every(({ value }) => !Number.isNaN(value))) {
-      for (const one of changing) rows[one.row][column] = textCell(String(rescale(one.value, factorOf(one))));
-      const rates = [...common.factors].filter(([, factor]) => factor !== 1);
-      const how = rates.map(([unit, factor]) => `1 ${unit} = ${rescale(factor * 2, 0.5)} ${common.unit}`.trimEnd());
-      const target = common.unit || 'plain numbers';
-      warn(
-        changing[0].row,
-        `"${name}" came in different units, and is now in ${target}${how.length > 0 ? ` (${how.join(', ')})` : ''}`,
-      );
+    const all = measuredCells(rows, column, name);
+    if (new Set(all.map(spelling)).size < 2) continue;
+    const target: Column = {
+      name,
+      warn,
+      set: (row: number, text: string) => rows[row].splice(column, 1, textCell(text)),
+    };
+    if (convert(all, target)) continue;
+    const bare = all.find(({ unit }) => unit === '');
+    const withUnit = all.filter(({ unit }) => unit !== '');
+    const unit = bare && convert(withUnit, target)?.unit;
+    if (bare && unit) {
+      warn(bare.row, `"${name}" has no unit here, but is in ${unit} elsewhere; check that it means the same`);
       continue;
     }
-    for (const { row, cell } of measured) if (cell.unit) rows[row][column] = textCell(`${cell.text} ${cell.unit}`);
-    const stranger = measured.find(({ unit }) => unit !== measured[0].unit) ?? measured[0];
-    const units = listUnits(measured.map(({ unit }) => unit));
+    for (const { row, cell } of withUnit) if (cell.unit) target.set(row, `${cell.text} ${cell.unit}`);
+    const stranger = all.find((one) => one.unit !== all[0].unit) ?? all[0];
+    const units = listUnits(all.map((one) => one.unit));
     warn(stranger.row, `"${name}" comes in ${units}, which cannot be converted to one unit; each value keeps its own`);
   }
+}
+
+/** Converts all of these cells to one unit, or none of them, and then gives null. */
+function convert(measured: Measured[], { name, set, warn }: Column): CommonUnit | null {
+  const common = commonUnit(measured.map(({ unit }) => unit));
+  if (!common) return null;
+  const factorOf = ({ unit }: Measured) => common.factors.get(unit) ?? 1;
+  const changing = measured.filter((one) => factorOf(one) !== 1 || !(one.cell.literal || Number.isNaN(one.value)));
+  if (changing.some(({ value }) => Number.isNaN(value))) return null;
+  for (const one of changing) set(one.row, String(rescale(one.value, factorOf(one))));
+  const rates = [...common.factors].flatMap(([unit, factor]) =>
+    factor === 1 ? [] : `1 ${unit} = ${rescale(1, factor)} ${common.unit}`.trimEnd(),
+  );
+  const target = `${common.unit || 'plain numbers'}${rates.length > 0 ? ` (${rates.join(', ')})` : ''}`;
+  if (changing.length > 0) warn(changing[0].row, `"${name}" came in different units, and is now in ${target}`);
+  return common;
 }
 
 function mayHaveUnit(cell: Cell | undefined): boolean {

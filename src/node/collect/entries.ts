@@ -1,5 +1,5 @@
 /** The last value under each label of one text. */
-import type { Cell } from './cell.js';
+import { type Cell, textCell } from './cell.js';
 import type { Heading } from './outline.js';
 import { valueCell } from './quantity.js';
 import type { Value } from './value.js';
@@ -93,8 +93,10 @@ export class Entries {
   /** The entries in order of first appearance. They hold no part of the text. */
   list(): Entry[] {
     return Array.from(this.#slots, ({ key, place, line, value, order, repeated }) => {
-      const cell = 'text' in value ? value : valueCell(line, value);
       const isStatistic = STATISTIC.test(key);
+      let cell = 'text' in value ? value : valueCell(line, value);
+      // fio pads a percentile in brackets.
+      if (isStatistic && /^\[ *\d+\]$/.test(cell.text)) cell = textCell(cell.text.slice(1, -1).trim());
       const unit = cell.unit || (isStatistic && cell.literal && place.headings.find((one) => one.unit)?.unit);
       const { qualifier, headings, remark } = this.#byKey.get(key)?.isSeries ? NOWHERE : place;
       return {

@@ -15,6 +15,9 @@ export interface Label {
 /** A longer run of words is a sentence. */
 export const MOST_LABEL_CHARACTERS = 80;
 
+/** A word, a rank such as `95th` or `99%`, or a size such as `4K` or `64-bit`. */
+const NAME = /^(?:\(?[\p{L}%]|[\d.]+(?:st|nd|rd|th|%)$|\d{1,5}(?:[kKMGD]|[kKMG]?i?B|-[a-z]+)$)/u;
+
 const LOG_LEVEL = /^(?:TRACE|DEBUG|INFO|NOTICE|WARN|WARNING|ERROR|FATAL|CRITICAL|[Ii]nfo|[Dd]ebug)$/;
 
 /** What these words count is a repetition of one thing, where `layer 2` and `top 5` each name a thing of their own. */
@@ -22,7 +25,7 @@ const COUNTER =
   /^(?:epoch|ep|step|it|iter|iteration|run|round|batch|trial|rep|repeat|repetition|pass|attempt|try|lap|frame|cycle|generation|gen|episode|sample|loop|tick|update)$/i;
 
 /** `Starting with n=5` and `Done for n=5` speak of one `n`. */
-const LEADS_IN = /(?:^| )(?:with|for|at|on|in|to|from|by|and|using|the|a|an|is|was|has|got|where|when|after)$/i;
+const LEADS_IN = /(?:^| )(?:with|for|at|on|in|to|from|by|and|using|the|an|is|was|has|got|where|when|after)$/i;
 
 /** In `events per second` and `Time taken for tests`, the last word is not what was measured. */
 const MEASURE_COMES_FIRST =
@@ -40,19 +43,22 @@ export function labelStart(line: string, start: number, floor: number): number {
       from = least + open;
     } else if (isBlankAt(line, from - 1) || before === '%' || isWordCharacterAt(line, from - 1)) from--;
     else if ("-./@'".includes(before) && from - 2 >= least && isWordCharacterAt(line, from - 2)) from--;
+    else if ('+#'.includes(before) && /\p{L}(?:\+\+?|#)$/u.test(line.slice(Math.max(least, from - 3), from))) from--;
     else break;
   }
   return from;
 }
 
-/** The words that name something, without times, counters and log levels. `words` keeps only those after the last such. */
+/** The words that name something, without times, counters and log levels. `onlyLast` keeps only those after the last such. */
 export function namingWords(words: readonly string[], onlyLast: boolean): string[] {
   let kept: string[] = [];
   for (const [i, word] of words.entries()) {
-    const numbers = /^\d\d?$/.test(word) && kept.length > 0 && kept.at(-1) === words[i - 1];
+    // A long number in the middle is a count, as in `sorted 1000 items`.
+    const isIndex = /^\d\d?$/.test(word) || (i === words.length - 1 && /^\d{1,9}$/.test(word));
+    const numbers = isIndex && kept.length > 0 && kept.at(-1) === words[i - 1];
     const names = numbers
       ? !COUNTER.test(words[i - 1])
-      : /^(?:\(?[\p{L}%]|[\d.]+(?:st|nd|rd|th|%)$)/u.test(word) && !LOG_LEVEL.test(word) && !isCalendarWord(word);
+      : NAME.test(word) && !LOG_LEVEL.test(word) && !isCalendarWord(word);
     if (names) kept.push(word);
     else if (onlyLast) kept = [];
   }

@@ -38,7 +38,8 @@ export function readMetrics(text: string): Metrics {
   return {
     metrics: Object.fromEntries(kept.map(({ name, value }) => [name, value])),
     units: Object.fromEntries(kept.flatMap(({ name, unit }) => (unit ? [[name, unit]] : []))),
-    ...(passedOver !== undefined && { passedOver }),
+    // A command's output is seldom meant as metrics, so only a sure figure is worth a warning.
+    ...(passedOver?.hasUnit && { passedOver: passedOver.line }),
     partlyRead: isPartial || kept.length < found.length,
   };
 }
@@ -81,6 +82,17 @@ export class MetricMeans {
       warnings,
     };
   }
+}
+
+/** A point from a journal without units, with its metrics read again where it kept what every run printed. */
+export function withRecoveredUnits(point: Point): Point {
+  const { command, units, metrics, outputs, calls } = point;
+  if (command === undefined || units || Object.keys(metrics).length === 0) return point;
+  if (outputs.length !== calls || outputs.some((output) => typeof output !== 'string')) return point;
+  const means = new MetricMeans();
+  for (const output of outputs) means.add({ output, metrics: {} });
+  const summary = means.summary();
+  return { ...point, ...summary, warnings: [...point.warnings, ...summary.warnings] };
 }
 
 function recovered(output: string, run: Pick<Metrics, 'metrics'>): Pick<Metrics, 'metrics' | 'units'> {

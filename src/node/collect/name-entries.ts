@@ -46,7 +46,9 @@ export function entryNamer(texts: readonly Entry[][], { keys, ignore }: Selectio
   }
   return (entry) => {
     const chosen = keys && namesOf(entry).findLast((name) => keys.includes(name));
-    return chosen ?? (ignore?.includes(entry.key) ? entry.key : nameAt(entry, depths.get(entry.key) ?? 0));
+    if (chosen !== undefined || ignore?.includes(entry.key)) return chosen ?? entry.key;
+    // A number names nothing by itself.
+    return nameAt(entry, depths.get(entry.key) ?? Number(/^\d+$/.test(entry.key)));
   };
 }
 

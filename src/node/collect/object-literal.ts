@@ -68,9 +68,14 @@ export class LiteralReader {
 
   #object(depth: number): Literal | null {
     const members = new Map<string, Literal>();
-    this.position++;
+    const start = this.position++;
     while (!this.#skip('}')) {
       const key = this.#scalar();
+      if (key && depth > 0 && members.size === 0 && ',}'.includes(this.#peek() ?? ':')) {
+        // It is one of Python's sets.
+        this.position = start;
+        return this.#list('}', depth);
+      }
       const value = key && this.#skip(':') ? this.read(depth + 1) : null;
       if (!key || !value || !(this.#skip(',') || this.#peek() === '}')) return null;
       members.set(key.text, value);

@@ -27,6 +27,8 @@ interface Level {
   heading?: Heading | null;
   /** Whether it also heads lines that are indented no further. */
   isTitle: boolean;
+  /** The column of the colon in a line's own heading. */
+  colon?: number;
 }
 
 function readHeading(text: string): Heading | null {
@@ -70,7 +72,10 @@ export class Outline {
   /** The headings of the line, innermost first. `lead` is its text before the first label. */
   below(lead: string): Heading[] {
     if (lead.length > this.#indent && lead.length <= 2 * MOST_LABEL_CHARACTERS && LEADS_IN.test(lead)) {
-      this.#push(lead, false);
+      // Headings that line up at their colons are equals, however they are indented.
+      const colon = lead.includes(':') ? lead.lastIndexOf(':') : undefined;
+      if (colon !== undefined && this.#levels.at(-1)?.colon === colon) this.#levels.pop();
+      this.#push(lead, false, colon);
     }
     const headings: Heading[] = [];
     for (let i = this.#levels.length - 1; i >= 0; i--) {
@@ -81,7 +86,7 @@ export class Outline {
     return headings;
   }
 
-  #push(text: string, isTitle: boolean): void {
-    if (this.#levels.push({ indent: this.#indent, text, isTitle }) > MOST_LEVELS) this.#levels.shift();
+  #push(text: string, isTitle: boolean, colon?: number): void {
+    if (this.#levels.push({ indent: this.#indent, text, isTitle, colon }) > MOST_LEVELS) this.#levels.shift();
   }
 }

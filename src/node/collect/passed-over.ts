@@ -1,7 +1,13 @@
 /** Lines that look like figures but gave none, and the flag that would read them. */
-
 import { printable } from '../../report/text/printable.js';
 import { isKnownUnit } from '../../result/unit-scales.js';
+
+/** A line that gave no number, but seems to hold one that its reader would want. */
+export interface PassedOver {
+  line: string;
+  /** A number with a unit is surely a figure. Others are known only by where they stand. */
+  hasUnit: boolean;
+}
 
 /** A longer line is prose or data, and too long to quote. */
 const MOST_CHARACTERS = 160;
@@ -9,29 +15,47 @@ const MOST_CHARACTERS = 160;
 /** Enough words to tell a line from its neighbours. */
 const CONTEXT_WORDS = 3;
 
-const WITH_UNIT = /(?<![\w.:/-])\d+(?:[.,]\d+)*( ?[\p{L}%/]{1,16})(?![\p{L}\d])/gu;
+const WITH_UNIT = /(?<![\w.:/-])(\d+(?:[.,]\d+)*(?:e[-+]?\d+)?) ?([\p{L}%/]{1,16})(?![\p{L}\d])/gu;
 
-/** A number that is set off like a table's, or has a fraction and stands alone beside a label. */
-const SET_OFF =
-  /(?<=\S(?: {2,}|\t+|\s*\|\s*))-?\d[\d.,]*(?=\s|$)|(?<=^\s\s+)\d[\d.,]*(?= +\p{L})|(?<=\p{L} )-?\d+\.\d+(?:e[-+]?\d+)?(?=,?(?:\s|$))|^\d+\.\d+(?= \p{L})/u;
+const DURATION = /\b(?:\d+h)?\d+[hm]\d[\d.]*[ms]\b/;
+
+/** `3 d`, `4k` and `2 m` are too often something else. */
+const DOUBTFUL_UNIT = /^[dhmbkKMGTPwWjJ]$/;
+
+/** A number in broken JSON, in a column, in front of its label, as a fraction after a word, or after a lone name. */
+const SET_OFF = [
+  /(?<=["']: ?)-?\d[\d.]*/,
+  /(?<=\S(?: {2,40}|\t| ?\| ?))-?\d[\d.,]*(?=\s|$)/,
+  /(?<=^\s\s+)\d[\d.,]*(?= +\p{L})|^\d[\d.,]{3,}(?= +\p{L})/u,
+  /(?<=\p{L} )(?<![Vv]ersion )-?\d+\.\d+(?:e[-+]?\d+)?(?=,?(?:\s|$))/u,
+  /(?<=^\p{L}[\p{L}\d]*[_.-]\S+ )-?\d+$/u,
+];
 const TABLE_ROW = /^[^,;\s]*(?:[,;][^,;\s]*)*[,;]-?[\d.]+(?:[,;][^,;\s]*)*$/;
 
-/** Where the first figure of a line starts and ends, its unit included. */
-function findFigure(line: string): [start: number, end: number] | null {
-  if (line.length > MOST_CHARACTERS) return null;
-  for (const { 0: text, 1: unit, index } of line.matchAll(WITH_UNIT)) {
-    // `3 d`, `4k` and `2 m` are too often something else.
-    if (!/^ ?[dhmbkKMGTPwWjJ]$/.test(unit) && isKnownUnit(unit.trim())) return [index, index + text.length];
+type Span = [start: number, end: number];
+
+function numberWithUnit(line: string): Span | undefined {
+  const duration = DURATION.exec(line);
+  if (duration) return [duration.index, duration.index + duration[0].length];
+  WITH_UNIT.lastIndex = 0;
+  for (let match = WITH_UNIT.exec(line); match; match = WITH_UNIT.exec(line)) {
+    if (!DOUBTFUL_UNIT.test(match[2]) && isKnownUnit(match[2])) return [match.index, match.index + match[1].length];
   }
-  const match = SET_OFF.exec(line);
-  return match && [match.index, match.index + match[0].length];
 }
 
-/** Whether a line that gave no number seems to hold one that its reader would want. */
-export function looksLikeFigures(line: string): boolean {
-  return (
-    line.length <= MOST_CHARACTERS && /\d(?![\d:\]-])/.test(line) && (findFigure(line) !== null || TABLE_ROW.test(line))
-  );
+function numberSetOff(line: string): Span | undefined {
+  const match = SET_OFF.find((pattern) => pattern.test(line))?.exec(line);
+  return match ? [match.index, match.index + match[0].length] : undefined;
+}
+
+/** The better example of the one so far and a line that gave no number. Only the text from `start` on is in doubt. */
+export function betterExample(known: PassedOver | undefined, line: string, start: number): PassedOver | undefined {
+  if (known?.hasUnit || line.length > MOST_CHARACTERS) return known;
+  const rest = line.slice(start);
+  if (!/\d(?![\d:\]-])/.test(rest)) return known;
+  const hasUnit = numberWithUnit(rest) !== undefined;
+  const isBetter = hasUnit || (!known && (numberSetOff(rest) || TABLE_ROW.test(rest)));
+  return isBetter ? { line: Buffer.from(line).toString(), hasUnit } : known;
 }
 
 /** A line as a message quotes it. */
@@ -41,18 +65,20 @@ export function quoteLine(line: string): string {
 
 /** The option of `collect` that reads such a line, ready for a shell. */
 export function optionFor(line: string): string {
-  const [start, end] = findFigure(line) ?? [];
+  const [start, end] = numberWithUnit(line) ?? numberSetOff(line) ?? [];
   if (start === undefined || TABLE_ROW.test(line)) return '--extractor csv, or --match REGEX';
-  const patternOf = (words: string[]) =>
-    words
-      .map((word) => word.replace(/[^\p{L}\d_,:=/%-]/gu, '.').replace(/(?<!\p{L})\d[\d.]*/gu, String.raw`\S+`))
-      .join(String.raw`\s+`);
-  const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
-  const before = wordsOf(line.slice(0, start)).slice(-CONTEXT_WORDS);
-  const after = wordsOf(line.slice(end)).slice(0, CONTEXT_WORDS);
-  const figure = String.raw`(?<value>-?\d[\d.,]*(?:e[-+]?\d+)?)`;
-  if (before.some((word) => /\p{L}/u.test(word))) return String.raw`--match '${patternOf(before)}\s*${figure}'`;
-  return after.length > 0
-    ? String.raw`--match '${figure}\s*\S*\s*${patternOf(after)}'`
-    : String.raw`--match '^\s*${figure}'`;
+  const figure = /^[\d.]+$/.test(line.slice(start, end))
+    ? String.raw`(?<value>[\d.]+)`
+    : String.raw`(?<value>[-+\w.,]+)`;
+  const before = (line.slice(0, start).match(/\S+\s*/g) ?? []).slice(-CONTEXT_WORDS).join('');
+  const after = (line.slice(end).match(/\s*\S+/g) ?? []).slice(0, CONTEXT_WORDS - 1).join('');
+  return `--match '${/\p{L}/u.test(before) ? patternOf(before) + figure : figure + patternOf(after)}'`;
+}
+
+/** Matches the text with any numbers and spacing. Signs that a pattern or a shell would act on match anything. */
+function patternOf(text: string): string {
+  return text.replace(/(?<![\p{L}\d])\d[\d.,]*|\s+|[^\p{L}\d_,:=/%#-]/gu, (part) => {
+    if (/^\d/.test(part)) return String.raw`[\d.,]+`;
+    return part === ' ' ? part : /^\s/.test(part) ? String.raw`\s+` : '.';
+  });
 }

@@ -13,7 +13,8 @@ export interface Quantity {
 
 /** A word after a number, unless it is the next key. */
 const NEXT_WORD =
-  /[ \t\u00a0\u2009\u202f]{1,3}(?:\[([^\s[\]]{1,24})\]|\(([^\s()]{1,24})\)|([\p{L}%°/#][\p{L}%/]{0,24})(?![\p{L}\p{N}_%/-]|[ \t]{0,40}(?:[=:＝：→]|-{1,40}>)))/uy;
+  /[ \t\u00a0\u2009\u202f]{1,40}(?:\[([^\s[\]]{1,24})\]|\(([^\s()]{1,24})\)|([\p{L}%°/#][\p{L}%/]{0,24})(?![\p{L}\p{N}_%/-]|[ \t]{0,40}(?:[=:＝：→]|-{1,40}>)))/uy;
+const SPREAD = / ?(?:±|\+\/?-) ?[\d.,]+(?:e[-+]?\d+)?(?![\d.,%]| %)([\p{L}/]*)/uy;
 const PER = / (?:per|\/) (\p{L}{1,16})(?![\p{L}\p{N}_-]| ?[=:])/uy;
 const CLAUSE_END = /[ \t]{0,80}(?:$|[,;|)\]]|\.(?!\S))/y;
 
@@ -29,8 +30,10 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 
 /** The unit of the number that ends at `end`. `attached` is the part of it that was written without a blank. */
 export function unitAfter(line: string, end: number, attached = ''): string {
-  let unit = attached.replace(/^[([](.*)[)\]]$/, '$1');
-  let position = end;
+  // In `12.5 ± 0.3 ms` the unit follows the spread.
+  const spread = attached ? null : matchAt(SPREAD, line, end);
+  let unit = spread?.[1] ?? attached.replace(/^[([](.*)[)\]]$/, '$1');
+  let position = end + (spread?.[0].length ?? 0);
   for (;;) {
     const per = matchAt(PER, line, position);
     if (per) return `${unit}/${per[1]}`;

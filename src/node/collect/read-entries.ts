@@ -2,12 +2,13 @@
 import { type Assignment, forEachAssignment, type KeyRules } from './assignments.js';
 import { Entries, type Entry, NOWHERE } from './entries.js';
 import { flatten } from './flatten.js';
-import { type KnownLine, knownLinesOf, readKnownLine } from './known-lines.js';
+import { KnownLines } from './known-lines.js';
 import { type Label, labelStart, readLabel } from './label.js';
 import { forEachLine } from './lines.js';
 import { LiteralReader } from './object-literal.js';
 import { type Heading, Outline } from './outline.js';
-import { looksLikeFigures } from './passed-over.js';
+import { betterExample, type PassedOver } from './passed-over.js';
+import { slashedFigures } from './slashed.js';
 
 /** How to read a text. */
 export interface ReadOptions extends KeyRules {
@@ -19,8 +20,7 @@ export interface ReadOptions extends KeyRules {
 /** What a text says. */
 export interface Reading {
   entries: Entry[];
-  /** The first line that looks like figures and gave none. */
-  passedOver?: string;
+  passedOver?: PassedOver;
   /** Whether keys were left out for `mostKeys`. */
   isPartial: boolean;
 }
@@ -34,7 +34,7 @@ const MOST_CACHED_LABELS = 1000;
 
 /** Reads a cleaned text (see `cleanLine`), in time linear in its length. */
 export function readEntries(text: string, options: ReadOptions = {}): Reading {
-  const reader = new EntryReader(options, knownLinesOf(text));
+  const reader = new EntryReader(options, new KnownLines(text));
   let readUpTo = 0;
   let searchFrom = 0;
   while (!options.skipsObjects) {
@@ -59,13 +59,13 @@ export function readEntries(text: string, options: ReadOptions = {}): Reading {
 
 class EntryReader {
   readonly entries: Entries;
-  passedOver?: string;
+  passedOver?: PassedOver;
   readonly #rules: KeyRules;
-  readonly #knownLines: KnownLine[];
+  readonly #knownLines: KnownLines;
   readonly #outline = new Outline();
   readonly #labels = new Map<string, Label>();
 
-  constructor(options: ReadOptions, knownLines: KnownLine[]) {
+  constructor(options: ReadOptions, knownLines: KnownLines) {
     this.entries = new Entries(options.mostKeys);
     this.#rules = options;
     this.#knownLines = knownLines;
@@ -85,29 +85,32 @@ class EntryReader {
 
   #readLine(line: string): void {
     this.#outline.enter(line);
-    const known = this.#knownLines.length > 0 ? readKnownLine(line, this.#knownLines) : null;
-    for (const [key, cell] of known ?? []) this.entries.add(key, NOWHERE, cell);
+    const known = this.#knownLines.read(line);
+    let headings = known?.length ? this.#outline.below('') : undefined;
+    for (const [key, cell] of known ?? []) this.entries.add(key, { ...NOWHERE, headings: headings ?? [] }, cell);
     // A key that the user named is read wherever it stands.
-    if (known && !this.#rules.keys) return;
-    let headings: Heading[] | undefined;
+    if (headings && !this.#rules.keys) return;
     let previous: Assignment | undefined;
     let hasNumber = known !== null;
     const mayHaveRemark = line.endsWith(')');
     forEachAssignment(line, this.#rules, (assignment) => {
       const from = labelStart(line, assignment.start, assignment.floor);
       const { key, qualifier } = this.#label(line, from, assignment, previous?.end === from ? previous : undefined);
+      if (known?.some(([name]) => name === key)) return;
       headings ??= this.#outline.below(line.slice(0, from));
       REMARK.lastIndex = assignment.end;
       const remark = (mayHaveRemark && REMARK.exec(line)?.[1]) || '';
-      this.entries.add(key, { qualifier, headings, remark }, assignment, line);
+      const place = { qualifier, headings, remark };
+      const several = slashedFigures(key, assignment, line);
+      if (several) for (const [name, cell] of several) this.entries.add(name, place, cell);
+      else this.entries.add(key, place, assignment, line);
       hasNumber ||= NUMERIC.test(assignment.value);
       previous = assignment;
     });
     if (!headings) this.#outline.pass(line);
-    else if (!hasNumber && previous?.floor === 0) this.#outline.pass(previous.key);
-    if (!hasNumber && this.passedOver === undefined && looksLikeFigures(previous ? line.slice(previous.end) : line)) {
-      this.passedOver = Buffer.from(line).toString();
-    }
+    // `Benchmark 1: sort` heads the lines that are indented below it.
+    else if (!hasNumber && previous?.floor === 0) this.#outline.pass(line.slice(0, previous.start) + previous.key);
+    if (!hasNumber) this.passedOver = betterExample(this.passedOver, line, previous?.end ?? 0);
   }
 
   #label(line: string, from: number, { key, start }: Assignment, previous?: Assignment): Label {

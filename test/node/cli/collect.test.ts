@@ -21,7 +21,7 @@ async function run(...args: string[]) {
 }
 
 it('writes CSV to standard output and warnings to standard error', async () => {
-  const folder = scratchFolder({ a: 't=0 t=-1.5e3MB/s note="x, y"', b: 't=+02' });
+  const folder = scratchFolder({ a: 't=0 t=-1.5e3MB/s note="x, y"', b: 't=+02MB/s' });
   const [a, b] = [join(folder, 'a'), join(folder, 'b')];
   expect(await run(folder)).toEqual({
     stdout: `t,note,data-file-path\n-1.5e3,"x, y",${a}\n+02,N/A,${b}\n`,

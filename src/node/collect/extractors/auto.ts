@@ -1,10 +1,9 @@
 import { forEachAssignment, type KeyRules } from '../assignments.js';
 import type { Row } from '../cell.js';
-import type { Entry } from '../entries.js';
 import { forEachLine } from '../lines.js';
 import { entryNamer, fillRow, mixedLabels } from '../name-entries.js';
 import { optionFor, quoteLine } from '../passed-over.js';
-import { readEntries } from '../read-entries.js';
+import { type Reading, readEntries } from '../read-entries.js';
 import type { Extractor, ExtractorContext } from './extractor.js';
 
 /** What the rest of the chain means for `auto`. */
@@ -17,7 +16,7 @@ export interface AutoOptions {
 
 /** Gives one row of all that a file says. Its columns are named in `finish`, once every file has been seen. */
 export function autoExtractor({ skipsObjects, hints }: AutoOptions): Extractor {
-  const files: { entries: Entry[]; row: Row; passedOver?: string; warn: ExtractorContext['warn'] }[] = [];
+  const files: (Reading & { row: Row; warn: ExtractorContext['warn'] })[] = [];
   return {
     source: 'output',
     extract(text, { keyRules, warn }) {
@@ -30,10 +29,10 @@ export function autoExtractor({ skipsObjects, hints }: AutoOptions): Extractor {
       const texts = files.map(({ entries }) => entries);
       const nameOf = entryNamer(texts, selection);
       // First, as a log can have a screenful of other warnings.
-      const example = hints ? files.find(({ passedOver }) => passedOver !== undefined) : undefined;
+      const example = files.find(({ passedOver }) => passedOver?.hasUnit) ?? files.find(({ passedOver }) => passedOver);
       const names = new Set(selection.keys && texts.flatMap((entries) => entries.map(nameOf)));
-      if (example?.passedOver && !selection.keys?.every((key) => names.has(key))) {
-        const line = example.passedOver;
+      if (hints && example?.passedOver && !selection.keys?.every((key) => names.has(key))) {
+        const { line } = example.passedOver;
         example.warn(`lines such as ${quoteLine(line)} look like figures, but were not read; try ${optionFor(line)}`);
       }
       for (const { entries, row, warn } of files) fillRow(row, entries, nameOf, warn);
