@@ -4,6 +4,7 @@ import { alignUnits } from '../../result/metric-units.js';
 import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { randomSeed } from '../../stats/shuffle.js';
+import { withRecoveredUnits } from '../collect/metrics.js';
 import { digestOf } from './digest.js';
 import { Journal, type JournalEntry, type JournalHeader } from './journal.js';
 import { ProgressDisplay } from './progress-display.js';
@@ -66,7 +67,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   const earlier = journalPath && resume ? resumeJournal(journalPath, header, sweep) : null;
   const environments = earlier?.environments ?? [];
   const sources = earlier?.sources ?? {};
-  const finished = new Map(earlier?.points.map((point) => [point.index, point]));
+  const finished = new Map(earlier?.points.map((point) => [point.index, withRecoveredUnits(point)]));
   let added = [...finished.values()].filter((point) => point.refined).length;
   const declaredDone = (): number => finished.size - added;
   const display = new ProgressDisplay(sweep.points.length, declaredDone(), options.showProgress);
