@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const folder = 'src/report/html';
+const FLAME_GRAPH = 'node_modules/d3-flame-graph';
 const settings = { bundle: true, minify: true, write: false, metafile: true, legalComments: 'none', target: 'es2022' };
 
 /** The folders of the packages that left code in a bundle. */
@@ -37,15 +38,32 @@ function notices(packageFolders) {
   return [...namesByText].map(([text, names]) => `${names.join(', ')}\n\n${text}`).join('\n\n\n');
 }
 
+// The flame graph's library imports a style sheet, which neither Node nor a shadow root can use: ours takes its place.
+const flameGraph = await build({
+  stdin: {
+    contents:
+      "export { default as flamegraph } from './dist/d3-flamegraph.es.js'; export { select } from 'd3-selection';",
+    resolveDir: FLAME_GRAPH,
+  },
+  bundle: true,
+  write: false,
+  format: 'esm',
+  packages: 'external',
+  loader: { '.css': 'empty' },
+});
+// It also imports a package that it does not use, of which bundlers warn.
+const flameCode = flameGraph.outputFiles[0].text.replace('import "d3-dispatch";', '');
+writeFileSync(`${folder}/flame-graph.generated.ts`, `// @ts-nocheck\n${flameCode}`);
+
 const [script, styles] = await Promise.all([
   build({ ...settings, entryPoints: [`${folder}/page-script.ts`], format: 'iife' }),
   build({ ...settings, entryPoints: [`${folder}/styles/index.css`] }),
 ]);
-const licences = notices(withDependencies(bundledPackages(script.metafile))).replaceAll('*/', '* /');
+const licences = notices(withDependencies([...bundledPackages(script.metafile), FLAME_GRAPH])).replaceAll('*/', '* /');
 const strings = {
   pageScript: script.outputFiles[0].text,
   styleSheet: styles.outputFiles[0].text,
-  licenceComment: `/*! This file holds code from Observable Plot and other packages, under these licences.\n\n${licences}\n*/`,
+  licenceComment: `/*! This file holds code from Observable Plot, d3-flame-graph and other packages, under these licences.\n\n${licences}\n*/`,
 };
 
 for (const [name, text] of Object.entries(strings)) {

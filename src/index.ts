@@ -1,7 +1,7 @@
 export { type CompareOptions, compare } from './analysis/compare.js';
 export { fitComplexity } from './analysis/complexity.js';
 export { scaling } from './analysis/scaling.js';
-export type { Cliff } from './analysis/scaling-types.js';
+export type * from './analysis/scaling-types.js';
 export type * from './analysis/types.js';
 export type { CpuReading, Host, MemoryProbe, MemoryUse } from './host/host.js';
 export { benchmark } from './measure/benchmark.js';

@@ -2,6 +2,7 @@ import { sameOutput } from '../result/output.js';
 import type { Environment, Point, Result, Wall } from '../result/result.js';
 import { marginOf } from '../stats/estimate.js';
 import { compareRatios, type Side } from '../wasm/analysis.js';
+import { causesOf, profileWarnings } from './causes.js';
 import { findGaps } from './gaps.js';
 import { type Match, matchPoints, timeOf } from './match-points.js';
 import { withGaps } from './outcome.js';
@@ -40,8 +41,9 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
     if (fixed) Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), threshold));
     else Object.assign(row, judgeInTurns(before, after, timed.length, threshold));
   }
+  for (const [i, { before, after }] of matches.entries()) Object.assign(rows[i], causesOf(rows[i], before, after));
   const logSum = timed.reduce((sum, { row }) => sum + Math.log(row.ratio as number), 0);
-  const warnings = environmentWarnings(baseline, current);
+  const warnings = [...environmentWarnings(baseline, current), ...profileWarnings([baseline, current], matches, rows)];
   if (!baseline.complete) warnings.push('The baseline is incomplete: points that it lacks show as added.');
   if (!current.complete) warnings.push('The current result is incomplete: points that it lacks show as removed.');
   if (timed.length === 0) warnings.push('No point was timed in both results, so no time was compared.');

@@ -1,57 +1,17 @@
-import type { Params } from '../result/result.js';
-
-/** The growth laws that `fitComplexity` chooses between. */
-export type ComplexityModel = 'O(1)' | 'O(log n)' | 'O(n)' | 'O(n log n)' | 'O(n^2)' | 'O(n^3)' | 'O(2^n)';
-
-/** The best fit of `cost = constant + coefficient * model(size)`. */
-export interface ComplexityFit {
-  model: ComplexityModel;
-  /** The slope of log cost against log size. */
-  exponent: number;
-  /** False where the data cannot settle the model; `reason` then says why. */
-  confident: boolean;
-  reason: string | null;
-  constant: number;
-  coefficient: number;
-  /** The root mean square of the fit's relative errors. */
-  error: number;
-}
-
-/** The points of one benchmark and runtime along one numeric parameter, with the other parameters held fixed. */
-export interface Slice {
-  benchmark: string;
-  runtime: string;
-  parameter: string;
-  /** The other parameters. */
-  params: Params;
-}
-
-/** How one case's time or allocation grows along a parameter. */
-export interface ScalingFit extends Slice, ComplexityFit {
-  case: string;
-  quantity: 'time' | 'allocated';
-}
-
-/** A place where two cases swap rank. */
-export interface Crossover extends Slice {
-  /** The case that is faster below the crossover. */
-  below: string;
-  /** The case that is faster above it. */
-  above: string;
-  /** The interpolated value of the parameter. */
-  at: number;
-  /** The measured values on either side at which the intervals are apart. */
-  between: [number, number];
-}
-
-/** What `scaling` finds in a result. */
-export interface Scaling {
-  fits: ScalingFit[];
-  crossovers: Crossover[];
-}
+import type { CodePlace, Params } from '../result/result.js';
 
 /** What a comparison says of one point. */
 export type Verdict = 'faster' | 'slower' | 'same' | 'unresolved' | 'added' | 'removed' | 'failed';
+
+/** A function whose own time changed, at its place in the current code where it has one. Above 0 is slower. */
+export interface Cause extends CodePlace {
+  changeNs: number;
+}
+
+/** A function whose own allocation changed, in bytes a call. */
+export interface AllocationCause extends CodePlace {
+  changeBytes: number;
+}
 
 /** One point, before and after. */
 export interface ComparisonRow {
@@ -72,6 +32,10 @@ export interface ComparisonRow {
   allocated: { baseline: number; current: number } | null;
   /** With an `allocationThreshold`: whether allocation grew past it, or null where a side's was not measured. */
   allocationExceeded?: boolean | null;
+  /** Where it is slower or faster, and both sides have profiles: the functions that account for that, largest first. */
+  causes?: Cause[];
+  /** The same for `allocated`. */
+  allocationCauses?: AllocationCause[];
   outputsChanged: boolean;
   /** The error's message, where the verdict is `failed`. */
   error: string | null;

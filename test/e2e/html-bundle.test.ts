@@ -31,7 +31,15 @@ describe('dist/html.js', () => {
 
   it('opens with the licences of the plotting library, which the main entry does not carry', () => {
     const [banner] = readFileSync(ENTRY, 'utf8').match(/^\/\*!.*?\*\//s);
-    for (const name of ['@observablehq/plot', 'd3-scale', 'internmap', 'isoformat', 'interval-tree-1d']) {
+    for (const name of [
+      '@observablehq/plot',
+      'd3-flame-graph',
+      'd3-hierarchy',
+      'd3-scale',
+      'internmap',
+      'isoformat',
+      'interval-tree-1d',
+    ]) {
       expect(banner).toContain(name);
     }
     expect(readFileSync('dist/index.js', 'utf8')).not.toContain('observablehq');

@@ -3,16 +3,18 @@ import { pathToFileURL } from 'node:url';
 import { compare } from '../../analysis/compare.js';
 import { withGaps } from '../../analysis/outcome.js';
 import type { ConcludedComparison } from '../../analysis/types.js';
-import { createResult, type Point } from '../../result/result.js';
+import { createResult, type Point, type Result } from '../../result/result.js';
 import { type BaselineFailure, isExcused, reviewFailures } from '../git/baseline-failures.js';
 import { type Review, reviewSides } from '../git/self-comparison.js';
 import type { SideFile, Sides } from '../git/sides.js';
 import { type GateSweep, openGateSweep } from '../runner/gate-sweep.js';
 import { modulesOfSides } from '../runner/loaded-modules.js';
 import { benchOptionsOf } from './bench-options.js';
+import { changedSubjects } from './compare-profiles.js';
 import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { printPlan } from './dry-run.js';
 import { measureLocally } from './measure-locally.js';
+import { profileAndDeliver } from './profiling.js';
 
 function withReview(comparison: ConcludedComparison, { gaps, warnings }: Review): ConcludedComparison {
   return withGaps({ ...comparison, warnings: [...comparison.warnings, ...warnings] }, gaps);
@@ -71,13 +73,23 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
       const [before, after] = sweep.split(result);
       const points = withoutExcused(before.points, sides, sweep, failures);
       const settings = { ...flags, paired: true, sequential: flags.processes === undefined };
-      const comparison = compare({ ...before, points }, after, settings);
+      const results: [Result, Result] = [{ ...before, points }, after];
       const selected = new Set(sweep.points.map(({ entry }) => files[entry.file].name));
       const failed = [...failures].flatMap(([file, message]): BaselineFailure[] =>
         selected.has(file.name) ? [{ file, message: withoutFolder(message, sides) }] : [],
       );
       const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
-      return outputComparison(reviews.reduce(withReview, comparison), flags);
+      const deliver = (comparison: ConcludedComparison) =>
+        outputComparison(reviews.reduce(withReview, comparison), flags);
+      const timed = compare(...results, settings);
+      if (flags.profile === undefined) return deliver(timed);
+      return profileAndDeliver(
+        changedSubjects(timed, results, sweep.points, sides),
+        sweep,
+        options,
+        flags,
+        (addProfiles) => deliver(compare(addProfiles(results[0]), addProfiles(results[1]), settings)),
+      );
     },
   });
 }

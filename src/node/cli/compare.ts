@@ -13,6 +13,7 @@ import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { interruption } from './interrupt.js';
 import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
 import { checkSaves } from './output.js';
+import { checkProfileFolder, withProfileOption } from './profiling.js';
 
 /** The flags that mean something where nothing is measured. */
 const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
@@ -40,10 +41,15 @@ export function compareCommand(): Command {
     .action(async (operands: string[], flags: CompareFlags) => {
       process.exitCode = await compareSubject(subjectOf(operands, flags), flags, command);
     });
+  withProfileOption(
+    command,
+    'profile the points that changed into this folder, and name the functions behind each change',
+  );
   withOutputOptions(withBenchOptions(command), COMPARISON_FORMATS);
   return withExamples(command, [
     'sweepbench compare main',
     'sweepbench compare main --build "npm run build" --strict --format markdown',
+    'sweepbench compare main --profile profiles',
     'sweepbench compare --with immer@9',
     'sweepbench compare ../main/sort.bench.ts sort.bench.ts --threshold 2%',
     'sweepbench compare main.json branch.json --allocation-threshold 10%',
@@ -55,6 +61,7 @@ async function compareSubject(subject: Subject, flags: CompareFlags, command: Co
   if (subject.kind !== 'results') {
     if (flags.processes && flags.timeLimit)
       throw new UsageError('--processes fixes how much is measured, so it takes no --time-limit');
+    checkProfileFolder(flags);
     const signal = interruption();
     return compareLive(await sidesOf(subject, flags, signal), flags, signal);
   }

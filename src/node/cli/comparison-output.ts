@@ -5,9 +5,10 @@ import { writeAtomic } from '../files/write-atomic.js';
 import type { Baseline } from '../git/project-sides.js';
 import type { BenchFlags } from './bench-options.js';
 import { terminalOptions, writeAll } from './output.js';
+import type { ProfileFlags } from './profiling.js';
 
 /** The flags of `compare`. */
-export interface CompareFlags extends BenchFlags, Baseline {
+export interface CompareFlags extends BenchFlags, Baseline, ProfileFlags {
   threshold: number;
   allocationThreshold?: number;
   strict?: boolean;

@@ -1,6 +1,6 @@
 // `--profile`, for `run` and for `compare`.
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
-import { InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { Result } from '../../result/result.js';
 import { fileError } from '../files/file-error.js';
 import type { Subject } from '../profile/point-profile.js';
@@ -20,9 +20,14 @@ export interface ProfileFlags extends MeasuringFlags {
 }
 
 /** Reads the flag's value. One that names a file or a flag shows that the folder was left out. */
-export function profileFolder(text: string): string {
+function folderOf(text: string): string {
   if (text !== '' && !text.startsWith('--') && !/\.([cm]?[jt]sx?|cpuprofile)$/i.test(text)) return text;
   throw new InvalidArgumentError('It must be a folder for the profiles, as in --profile profiles.');
+}
+
+/** Adds `--profile`. */
+export function withProfileOption(command: Command, description: string): Command {
+  return command.option('--profile <dir>', description, folderOf);
 }
 
 /** Makes the folder, so that one which cannot be written is refused before anything is measured. */
@@ -43,10 +48,18 @@ export function checkProfileFolder({ profile, dryRun }: ProfileFlags): void {
  */
 export async function profileAndDeliver(
   subjects: Subject[],
-  options: PassOptions,
+  { points, isShared }: Pick<PassOptions, 'points' | 'isShared'>,
+  options: BenchOptions,
+  { profile, progressBar }: ProfileFlags,
   deliver: (addProfiles: (result: Result) => Result) => Promise<number>,
 ): Promise<number> {
-  const pass = new ProfilePass(subjects, options);
+  const pass = new ProfilePass(subjects, {
+    ...options,
+    points,
+    isShared,
+    profileFolder: profile as string,
+    showProgress: progressBar,
+  });
   const errors: unknown[] = [];
   await pass.run().catch((error) => errors.push(error));
   const status = await deliver((result) => withProfiles(result, pass.outcomes));
@@ -62,23 +75,21 @@ export function finishWithProfiles(
   options: BenchOptions,
   flags: ProfileFlags,
 ): ((result: Result) => Promise<number>) | undefined {
-  const { profile: profileFolder, progressBar: showProgress } = flags;
-  if (profileFolder === undefined) return undefined;
+  if (flags.profile === undefined) return undefined;
   // Under Slurm one point may be measured once for each of several sets of arguments, each a job of its own.
   const job = flags.shard && process.env.SLURM_ARRAY_JOB_ID;
   const suffix = job ? `job${Number(job)}` : undefined;
   return (result) => {
     const plannedAt = new Map(sweep.points.map((point) => [point.index, point]));
     const subjects = result.points.flatMap((timed): Subject[] => {
-      const planned = plannedAt.get(timed.index as number);
+      const planned = timed.refined ? undefined : plannedAt.get(timed.index as number);
       const isDue = timed.status === 'ok' && !existsSync(timed.profile?.path ?? '');
       return planned && isDue && result.complete ? [{ planned, timed, suffix }] : [];
     });
     const isShared = (point: BenchPoint): boolean =>
       strategyOf(point, options).laneOf(point) === null ||
       result.environments.some(({ notes }) => notes?.[`isolation of ${point.benchmark}`]);
-    const passOptions = { ...options, profileFolder, showProgress, points: sweep.points, isShared };
-    return profileAndDeliver(subjects, passOptions, async (addProfiles) => {
+    return profileAndDeliver(subjects, { points: sweep.points, isShared }, options, flags, async (addProfiles) => {
       await saveAndPrint(addProfiles(result), flags);
       return statusOf(result);
     });

@@ -1,7 +1,7 @@
 // Picks the samples that belong to a point's calls, and cuts their stacks down to the user's code. A stack shows whose
 // work it is where it has a frame of ours. What follows an `await`, a collection and a wait have none: those go by time.
-import type { Landmarks } from '../workers/profile-steps.js';
-import type { Frame, FrameFinder } from './frames.js';
+import type { Landmarks, Span } from '../workers/profile-steps.js';
+import type { Frame, Frames } from './frames.js';
 import type { CallFrame, HeapNode, Recording } from './recording.js';
 import { clockOffsetMs, isWithin } from './sample-clock.js';
 
@@ -21,31 +21,36 @@ interface Reading {
 
 const ROOT: Reading = { owner: 'unknown', stack: [], endsInOurs: false, isMarker: false };
 
+/** V8 keeps the innermost 255 frames of a sample. A stack this deep may have lost ours. */
+const CUT_SHORT_FROM = 200;
+
 /** Stands for a case that is a built-in function, which has no frame. */
 const BUILT_IN: Frame = { name: '(native code)', path: null, line: null, column: null };
 
-const withoutScheme = (url: string): string =>
-  url.startsWith('file://') ? decodeURI(url.slice('file://'.length)) : url;
-
 /** Gives the function that reads a stack, from the reading of its callers and its innermost frame. */
-function reader({ script, loop, marker }: Landmarks, find: FrameFinder): (above: Reading, last: CallFrame) => Reading {
-  const ownScript = withoutScheme(script);
+function reader({ script, loop, marker }: Landmarks, frames: Frames): (above: Reading, last: CallFrame) => Reading {
   return (above, callFrame) => {
     const { url, functionName } = callFrame;
-    const inWorker = withoutScheme(url) === ownScript;
+    const inWorker = url === script;
     if (inWorker && functionName === loop) return { ...ROOT, owner: 'call', endsInOurs: true };
     if (inWorker && above.owner !== 'call') {
       return { ...ROOT, owner: 'ours', endsInOurs: true, isMarker: above.isMarker || functionName === marker };
     }
     if (above.owner === 'ours') return above;
-    const frame = inWorker ? null : find(callFrame);
+    const frame = inWorker ? null : frames.find(callFrame);
     return { ...above, stack: frame ? [...above.stack, frame] : above.stack, endsInOurs: !frame };
   };
 }
 
+/** Where no call is awaited, a stack without our loop is a call's only if it is the engine's, or was cut short. */
+function mayBeInCall({ owner, stack }: Reading, awaited: boolean): boolean {
+  if (owner !== 'unknown') return owner === 'call';
+  return awaited || stack.length >= CUT_SHORT_FROM || (stack.length === 1 && stack[0].path === null);
+}
+
 /** The stack of each sample that was taken in a call, in order. */
-export function sampledStacks({ cpu, calls, landmarks }: Recording, find: FrameFinder): Stack[] {
-  const read = reader(landmarks, find);
+export function sampledStacks({ cpu, calls, landmarks }: Recording, frames: Frames): Stack[] {
+  const read = reader(landmarks, frames);
   const nodes = new Map(cpu.nodes.map((node) => [node.id, node]));
   const readings = new Map([[cpu.nodes[0].id, ROOT]]);
   // A Map's iteration goes on through the entries that are added meanwhile.
@@ -62,13 +67,15 @@ export function sampledStacks({ cpu, calls, landmarks }: Recording, find: FrameF
   });
   const markedMs = samples.flatMap(({ timeMs, reading }) => (reading.isMarker ? timeMs : []));
   // The marks are the first thing after the start, so that is near enough on a machine too busy to have sampled them.
-  const offsetMs = clockOffsetMs(markedMs, landmarks.marks) ?? (samples[0]?.timeMs ?? 0) - landmarks.marks[0][0];
-  const whole = [[calls.spans[0][0], calls.spans[calls.spans.length - 1][1]]] satisfies typeof calls.spans;
-  const during = samples.flatMap(({ timeMs, reading }) =>
-    reading.owner !== 'ours' && isWithin(reading.owner === 'call' ? whole : calls.spans, timeMs - offsetMs)
-      ? reading
-      : [],
-  );
+  const offsetMs =
+    clockOffsetMs(markedMs, landmarks.marks, calls.marks) ?? (samples[0]?.timeMs ?? 0) - landmarks.marks[0][0];
+  const whole: Span[] = [[calls.spans[0][0], calls.spans[calls.spans.length - 1][1]]];
+  const widened = calls.spans.map(([from, to]): Span => [from - calls.gapMs / 2, to + calls.gapMs / 2]);
+  const during = samples.flatMap(({ timeMs, reading }) => {
+    // The engine's own work has no gaps around it.
+    const spans = reading.owner === 'call' ? whole : reading.stack.some(({ path }) => path) ? widened : calls.spans;
+    return mayBeInCall(reading, calls.awaited) && isWithin(spans, timeMs - offsetMs) ? reading : [];
+  });
   const hasFrame = during.some(({ owner, stack }) => owner === 'call' && stack.length > 0) || calls.awaited;
   return during.flatMap(({ owner, stack, endsInOurs }) => {
     if (!hasFrame && owner === 'call') return [[BUILT_IN]];
@@ -83,10 +90,10 @@ export function sampledStacks({ cpu, calls, landmarks }: Recording, find: FrameF
 export function allocatedBytes(
   { head, calls }: NonNullable<Recording['heap']>,
   landmarks: Landmarks,
-  find: FrameFinder,
+  frames: Frames,
   sampled: Set<Frame>,
 ): Map<Frame, number> {
-  const read = reader(landmarks, find);
+  const read = reader(landmarks, frames);
   const bytes = new Map<Frame, number>();
   const queue = head.children.map((node): [HeapNode, Reading] => [node, ROOT]);
   for (const [node, above] of queue) {
@@ -94,12 +101,10 @@ export function allocatedBytes(
     for (const child of node.children) queue.push([child, reading]);
     const placed = reading.stack.filter(({ path }) => path !== null);
     const site = placed.at(-1) ?? reading.stack.at(-1);
-    const isInCall = reading.owner === 'call' || (reading.owner === 'unknown' && placed.some(isSampledSource));
+    const isInCall =
+      reading.owner === 'call' ||
+      (reading.owner === 'unknown' && placed.some((frame) => sampled.has(frame) && !frame.isRuntime));
     if (site && isInCall && !reading.endsInOurs) bytes.set(site, (bytes.get(site) ?? 0) + node.selfSize / calls);
   }
   return bytes;
-
-  function isSampledSource(frame: Frame): boolean {
-    return sampled.has(frame) && !frame.isRuntime;
-  }
 }

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { originOf } from '../load/locate.js';
 import type { Program } from '../load/program.js';
-import type { CallFrame } from './recording.js';
+import type { CallFrame, Traced } from './recording.js';
 import { sourceOf } from './source-maps.js';
 
 /** A function. There is one object for each, so frames can be compared by identity. */
@@ -17,9 +17,6 @@ export interface Frame {
   isRuntime?: boolean;
 }
 
-/** Finds a function's frame; null for one of ours. */
-export type FrameFinder = (callFrame: CallFrame) => Frame | null;
-
 const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
 
 /** Whether a file is part of our machinery. The library's entry is not: its ranges are there for users' functions. */
@@ -32,28 +29,51 @@ function moduleName(url: string): string {
   return url.startsWith('http://127.0.0.1:') ? basename(url) : url;
 }
 
-function frameOf({ functionName, url, lineNumber, columnNumber }: CallFrame, programs: Program[]): Frame | null {
-  const name = functionName || '(anonymous)';
-  if (!url || lineNumber < 0) return { name, path: null, line: null, column: null };
-  const [line, column] = [lineNumber + 1, columnNumber + 1];
-  const loaded = url.startsWith('wasm:') ? null : originOf(url, { line, column }, programs);
-  if (!loaded)
-    return { name, path: moduleName(url), line: url.startsWith('wasm:') ? null : line, column, isRuntime: true };
-  if (isOwnFile(loaded.path)) return null;
-  const source = sourceOf(loaded);
-  // An engine places a function at its parameters. A name just before those may have been another in the source.
-  const named = column > functionName.length && originOf(url, { line, column: column - functionName.length }, programs);
-  const renamed = (functionName && named && (sourceOf(named).name ?? named.name)) || name;
-  return { name: renamed, path: source.path, line: source.line, column: source.column };
+const nameOf = ({ functionName }: CallFrame): string => functionName || '(anonymous)';
+
+function keyOf({ url, lineNumber, columnNumber, functionName }: CallFrame): string {
+  return JSON.stringify([url, lineNumber, columnNumber, functionName]);
 }
 
-/** The finder for the workers of one program. */
-export function frameFinder(program: Program): FrameFinder {
-  const frames = new Map<string, Frame | null>();
-  return (callFrame) => {
-    const { url, lineNumber, columnNumber, functionName } = callFrame;
-    const key = JSON.stringify([url, lineNumber, columnNumber, functionName]);
-    if (!frames.has(key)) frames.set(key, frameOf(callFrame, [program]));
-    return frames.get(key) ?? null;
-  };
+/** The functions of one program. */
+export class Frames {
+  readonly #program: Program;
+  readonly #known = new Map<string, Frame | null>();
+
+  constructor(program: Program) {
+    this.#program = program;
+  }
+
+  /** Takes note of functions whose places the runtime has told. */
+  learn(traced: Traced[]): void {
+    for (const [callFrame, place] of traced) {
+      const key = keyOf(callFrame);
+      const frame = { name: nameOf(callFrame), path: fileURLToPath(callFrame.url), line: null, column: null, ...place };
+      if (!this.#known.has(key)) this.#known.set(key, frame);
+    }
+  }
+
+  /** A function's frame; null for one of ours. */
+  find(callFrame: CallFrame): Frame | null {
+    const key = keyOf(callFrame);
+    if (!this.#known.has(key)) this.#known.set(key, this.#frameOf(callFrame));
+    return this.#known.get(key) ?? null;
+  }
+
+  #frameOf(callFrame: CallFrame): Frame | null {
+    const { functionName, url, lineNumber, columnNumber } = callFrame;
+    const name = nameOf(callFrame);
+    if (!url || lineNumber < 0) return { name, path: null, line: null, column: null };
+    if (url.startsWith('wasm:')) return { name, path: url, line: null, column: null };
+    const [line, column] = [lineNumber + 1, columnNumber + 1];
+    const loaded = originOf(url, { line, column }, [this.#program]);
+    if (!loaded) return { name, path: moduleName(url), line, column, isRuntime: true };
+    if (isOwnFile(loaded.path)) return null;
+    // An engine places a function at its parameters. A name just before those may have been another in the source.
+    const named =
+      functionName && column > name.length
+        ? originOf(url, { line, column: column - name.length }, [this.#program])
+        : null;
+    return { ...sourceOf(loaded), name: (named && (sourceOf(named).name ?? named.name)) ?? name };
+  }
 }

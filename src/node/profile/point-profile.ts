@@ -4,15 +4,12 @@ import { writeAtomic } from '../files/write-atomic.js';
 import type { BenchPoint } from '../runner/catalogue.js';
 import { allocatedBytes, sampledStacks } from './call-stacks.js';
 import { fileNameOf, toCpuProfile } from './cpuprofile.js';
-import type { FrameFinder } from './frames.js';
+import type { Frames } from './frames.js';
 import type { Recording } from './recording.js';
 import { largestSites, type Rebase, shareTime } from './shares.js';
 
 /** With fewer samples, a share could be wrong by more than 20 points. */
 const FEWEST_SAMPLES = 25;
-
-/** A function that uses less of the processor than this spends a part of its calls waiting. */
-const LEAST_BUSY_SHARE = 0.9;
 
 /** A point to profile. */
 export interface Subject {
@@ -31,20 +28,21 @@ export type Outcome = { profile: Profile } | { failure: string } | { unsupported
 export async function profileOf(
   recording: Recording,
   { planned, timed, suffix, rebase = (path) => path }: Subject,
-  find: FrameFinder,
+  frames: Frames,
   folder: string,
 ): Promise<Outcome> {
   const { calls, heap, landmarks } = recording;
   const callNs = timed.wall?.estimate ?? (calls.elapsedMs * 1e6) / calls.count;
-  const waits = calls.awaited && (timed.cpu?.estimate ?? 0) < LEAST_BUSY_SHARE * callNs;
-  if (waits && planned.entry.runtime.name === 'bun') return { failure: "Bun's profiler does not see a call wait" };
-  const samples = sampledStacks(recording, find);
+  frames.learn(recording.traced);
+  const samples = sampledStacks(recording, frames);
   if (samples.length < FEWEST_SAMPLES) {
     return { failure: `only ${samples.length} samples fell in its own code; a larger --max-time gives more` };
   }
   const path = join(folder, fileNameOf(planned, suffix));
   await writeAtomic(path, JSON.stringify(toCpuProfile(samples, calls.elapsedMs)));
   const sampled = new Set([...new Set(samples)].flat());
-  const allocations = heap ? largestSites(allocatedBytes(heap, landmarks, find, sampled), rebase) : null;
+  const allocations = heap
+    ? largestSites(allocatedBytes(heap, landmarks, frames, sampled), timed.memory?.allocated, rebase)
+    : null;
   return { profile: { ...shareTime(samples, callNs, rebase), allocations, path } };
 }

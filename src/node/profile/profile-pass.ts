@@ -4,7 +4,8 @@ import type { BenchPoint, Entry } from '../runner/catalogue.js';
 import { WorkerGroup, type Workplace } from '../runner/worker-group.js';
 import { ProgressDisplay } from '../sweep/progress-display.js';
 import { type RemoteExecutor, WorkerLost } from '../workers/remote-executor.js';
-import { frameFinder } from './frames.js';
+import { Frames } from './frames.js';
+import { inliningFlags } from './inlining.js';
 import { type Outcome, profileOf, type Subject } from './point-profile.js';
 import { callOnce, NoProfiler, recordPoint } from './record-point.js';
 
@@ -19,8 +20,12 @@ export interface PassOptions extends Omit<Workplace, 'log'> {
   isShared(point: BenchPoint): boolean;
 }
 
-/** Other browsers have profilers in their developer tools, but no protocol that drives them offers one. */
-const HAS_INSPECTOR = ['node', 'deno', 'bun', 'chromium'];
+/** Why a runtime has no profiles. */
+const UNSUPPORTED: Record<string, string> = {
+  bun: 'its profiler misses inlined functions, the collector and waiting, so its shares would be wrong',
+};
+const NO_INSPECTOR = 'the protocol that drives it has no profiler';
+const PROFILED = ['node', 'deno', 'chromium'];
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof WorkerLost)) return (error as Error).message;
@@ -72,10 +77,8 @@ export class ProfilePass {
 
   async #profileLane(lane: BenchPoint[], { runtime, program }: Entry): Promise<void> {
     const { signal, profileFolder } = this.#options;
-    const find = frameFinder(program);
-    let unsupported = HAS_INSPECTOR.includes(runtime.name)
-      ? undefined
-      : `${runtime.name} lets no program run its profiler`;
+    const frames = new Frames(program);
+    let unsupported = PROFILED.includes(runtime.name) ? undefined : (UNSUPPORTED[runtime.name] ?? NO_INSPECTOR);
     for (const point of lane) {
       const subject = this.#subjects.get(point);
       this.#display.draw(this.outcomes.size);
@@ -86,7 +89,7 @@ export class ProfilePass {
       if (!subject) continue;
       if (unsupported) this.outcomes.set(point.index, { unsupported });
       else if (found instanceof Error) this.outcomes.set(point.index, { failure: describeFailure(found) });
-      else if (found) this.outcomes.set(point.index, await profileOf(found, subject, find, profileFolder));
+      else if (found) this.outcomes.set(point.index, await profileOf(found, subject, frames, profileFolder));
     }
   }
 
@@ -106,7 +109,8 @@ export class ProfilePass {
   async #workerFor(lane: BenchPoint[]): Promise<RemoteExecutor> {
     if (!this.#group) {
       this.#group = new WorkerGroup();
-      await this.#group.start([lane], { ...this.#options, log: (text) => this.#display.log(text) }, false);
+      const v8Flags = inliningFlags(lane[0].entry.runtime);
+      await this.#group.start([lane], { ...this.#options, v8Flags, log: (text) => this.#display.log(text) }, false);
     }
     return this.#group.executorOf(lane[0]);
   }

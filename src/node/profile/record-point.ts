@@ -2,7 +2,7 @@ import { MAX_TIME_MS } from '../../measure/define/plan.js';
 import type { BenchPoint } from '../runner/catalogue.js';
 import type { Calls, Landmarks } from '../workers/profile-steps.js';
 import { type RemoteExecutor, WorkerLost } from '../workers/remote-executor.js';
-import type { CpuProfile, HeapNode, Recording } from './recording.js';
+import type { CpuProfile, HeapNode, Recording, Traced } from './recording.js';
 
 /** Some thousands of samples a second, which slow the function by a few percent. A slow call gets fewer: this many. */
 const INTERVAL_US = 200;
@@ -20,6 +20,8 @@ const WARM_RATIO = 1.25;
 /** Allocation is sampled about this often, but more finely where a call allocates little: one sample is a whole step. */
 const HEAP_SAMPLES = 5000;
 const LEAST_HEAP_STEP_BYTES = 1024;
+
+const TRANSLATED = /^file:.*\.([cm]?ts|[jt]sx)$/i;
 
 /** Thrown where a runtime has no sampling profiler, so that no other point need try. */
 export class NoProfiler extends Error {}
@@ -64,6 +66,16 @@ async function recordHeap(worker: RemoteExecutor, lengthMs: number, totalBytes: 
   const { count } = await call(worker, lengthMs);
   const { profile } = await inspect<{ profile: { head: HeapNode } }>(worker, 'HeapProfiler.stopSampling');
   return { head: profile.head, calls: count };
+}
+
+/** The places of the recorded functions whose scripts Deno has translated. */
+async function trace(worker: RemoteExecutor, cpu: CpuProfile, heap?: HeapNode): Promise<Traced[]> {
+  const heapNodes = heap ? [heap] : [];
+  for (const node of heapNodes) heapNodes.push(...node.children);
+  const typed = [...cpu.nodes, ...heapNodes].map((node) => node.callFrame).filter(({ url }) => TRANSLATED.test(url));
+  const places = [...new Map(typed.map((callFrame) => [JSON.stringify(callFrame), callFrame])).values()];
+  const found = (await worker.profile({ type: 'trace', places })) as Traced[1][];
+  return places.map((callFrame, i) => [callFrame, found[i]]);
 }
 
 async function startProfiler(worker: RemoteExecutor, callNs = 0): Promise<void> {
@@ -118,6 +130,7 @@ export async function recordPoint(
     const bytesPerNs = callNs && callBytes !== undefined ? callBytes / callNs : 1;
     const heap = await recordHeap(worker, sliceMs, bytesPerNs * Math.max(sliceMs * 1e6, callNs ?? 0));
     const { profile: cpu } = await inspect<{ profile: CpuProfile }>(worker, 'Profiler.stop');
-    return { landmarks, cpu, calls, heap };
+    const traced = point.entry.runtime.name === 'deno' ? await trace(worker, cpu, heap?.head) : [];
+    return { landmarks, cpu, calls, heap, traced };
   });
 }

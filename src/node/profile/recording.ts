@@ -27,12 +27,16 @@ export interface HeapNode {
   children: HeapNode[];
 }
 
+/** A function in a script that the runtime translated by itself, and its place in the source, counted from 1. */
+export type Traced = [callFrame: CallFrame, place: { line: number; column: number } | null];
+
 /** All that was recorded of one point. */
 export interface Recording {
   landmarks: Landmarks;
   /** Everything from before `setup` on. Only `calls` count. */
   cpu: CpuProfile;
   calls: Calls;
+  traced: Traced[];
   /** Absent where the runtime has no such profiler. */
   heap?: { head: HeapNode; calls: number };
 }

@@ -88,12 +88,20 @@ export function shareTime(samples: Stack[], callNs: number, rebase: Rebase): Pro
   };
 }
 
-/** The functions that allocate most. */
-export function largestSites(bytes: Map<Frame, number>, rebase: Rebase): AllocationSite[] {
-  const allBytes = [...bytes.values()].reduce((sum, size) => sum + size, 0);
+/**
+ * The functions that allocate most. Together they are held to the bytes that were measured: a process that inlines less
+ * makes some objects that the timed one did without.
+ */
+export function largestSites(
+  bytes: Map<Frame, number>,
+  measuredBytes: number | null | undefined,
+  rebase: Rebase,
+): AllocationSite[] {
+  const sampledBytes = [...bytes.values()].reduce((sum, size) => sum + size, 0);
+  const scale = Math.min((measuredBytes ?? sampledBytes) / sampledBytes, 1);
   return [...bytes]
-    .filter(([, size]) => size >= Math.max(LEAST_SITE_SHARE * allBytes, LEAST_SITE_BYTES))
+    .filter(([, size]) => size >= LEAST_SITE_SHARE * sampledBytes && size * scale >= LEAST_SITE_BYTES)
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST_SITES)
-    .map(([frame, size]) => ({ ...placeOf(frame, rebase), bytes: Math.round(size) }));
+    .map(([frame, size]) => ({ ...placeOf(frame, rebase), bytes: Math.round(size * scale) }));
 }

@@ -14,15 +14,18 @@ const COMMENT = /^\s*\/\/[#@] sourceMappingURL=(\S+)\s*$/gm;
 
 const maps = new Map<string, OwnMap | null>();
 
+/** The JSON in a `data:` URL. */
+function inlineMap(address: string): string {
+  const data = address.slice(address.indexOf(',') + 1);
+  return address.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
+}
+
 function readMap(path: string): OwnMap | null {
   const address = [...readSource(path).text.matchAll(COMMENT)].at(-1)?.[1];
   if (!address) return null;
   const url = new URL(address, pathToFileURL(path));
   if (url.protocol !== 'data:' && url.protocol !== 'file:') return null;
-  const data = address.slice(address.indexOf(',') + 1);
-  const inline = () =>
-    address.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
-  const json = url.protocol === 'file:' ? readSource(fileURLToPath(url)).text : inline();
+  const json = url.protocol === 'file:' ? readSource(fileURLToPath(url)).text : inlineMap(address);
   const { sourceRoot } = JSON.parse(json);
   const base = url.protocol === 'file:' ? url : pathToFileURL(path);
   return { json, base: sourceRoot ? new URL(sourceRoot.replace(/\/?$/, '/'), base) : base };

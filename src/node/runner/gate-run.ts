@@ -44,7 +44,7 @@ export class GateRun {
       next = nextPairs(this.#points, this.#rules, performance.now() - this.#startMs)
     ) {
       for (const benchmark of groupBy(next, ({ planned }) => planned.entry)) {
-        for (const points of groupBy(benchmark, ({ planned }) => this.#isShared(planned.entry) || planned.case)) {
+        for (const points of groupBy(benchmark, ({ planned }) => this.isShared(planned.entry) || planned.case)) {
           if (signal.aborted || !(await this.#addPair(points))) return;
         }
       }
@@ -53,7 +53,7 @@ export class GateRun {
   }
 
   /** As under `run`, cases are kept apart unless `runs` is fixed or callbacks expect to see them all. */
-  #isShared(entry: Entry): boolean {
+  isShared(entry: Entry): boolean {
     return this.#shares.get(entry) ?? Boolean(entry.listing.settings.runs || entry.listing.hasCallbacks);
   }
 
@@ -63,16 +63,16 @@ export class GateRun {
     const startMs = performance.now();
     const fails = ({ planned }: PairedPoint, found: Map<number, Found>) =>
       found.get(planned.index)?.point.status === 'error';
-    let found = await this.#measure(points, this.#isShared(entry));
+    let found = await this.#measure(points, this.isShared(entry));
     const failed = points.filter((point) => fails(point, found));
     // A case may fail for want of what another leaves behind.
-    if (failed.length > 0 && entry.listing.chosen.length > 1 && !this.#isShared(entry) && !this.#shares.has(entry)) {
+    if (failed.length > 0 && entry.listing.chosen.length > 1 && !this.isShared(entry) && !this.#shares.has(entry)) {
       const together = await this.#measure(points, true);
       this.#shares.set(
         entry,
         failed.some((point) => together.has(point.planned.index) && !fails(point, together)),
       );
-      if (this.#isShared(entry)) found = together;
+      if (this.isShared(entry)) found = together;
     }
     const { pairs, timeLimitMs = Number.POSITIVE_INFINITY } = this.#rules;
     const tookMs = performance.now() - startMs;

@@ -3,7 +3,7 @@ import type { Result } from '../../result/result.js';
 import { watchSources } from '../load/watch-sources.js';
 import { digestOf } from '../sweep/digest.js';
 import type { BenchOptions, BenchSweep } from './bench-sweep.js';
-import { type Entry, listEntries, pointsOf } from './catalogue.js';
+import { type BenchPoint, type Entry, listEntries, pointsOf } from './catalogue.js';
 import { findCounterparts, type ListedFiles, nameApart, sidesOf } from './counterparts.js';
 import { GateRun } from './gate-run.js';
 import { identityOf } from './identity.js';
@@ -12,6 +12,8 @@ import { PairedPoint } from './paired-point.js';
 /** A sweep over both sides of a comparison. */
 export interface GateSweep extends BenchSweep {
   entries: Entry[];
+  /** Whether the cases of a point's benchmark were measured in one process. */
+  isShared(point: BenchPoint): boolean;
   /** The baseline and the new side in what the sweep measured, with the points that an interruption left undecided. */
   split(result: Result): [before: Result, after: Result];
 }
@@ -49,6 +51,11 @@ export async function openGateSweep(
         run,
       );
       return gate.measure();
+    },
+    isShared(point) {
+      // The gate knows a benchmark by its new side.
+      const { entry } = counterparts.find(({ before }) => before === point)?.after ?? point;
+      return gate?.isShared(entry) ?? true;
     },
     split(result) {
       const undecided = gate?.undecided ?? [];

@@ -16,7 +16,7 @@ const MOST_BYTES = 2e9;
 const FREE_SHARE = 0.5;
 
 /** What all the workers of a benchmark are started with. */
-export interface Workplace extends Pick<Supervision, 'folder' | 'log' | 'signal'> {
+export interface Workplace extends Pick<Supervision, 'folder' | 'log' | 'signal' | 'v8Flags'> {
   overrides: Overrides;
 }
 

@@ -12,8 +12,15 @@ import type { Worker, WorkerSetup } from './worker.js';
 /** How long a dead worker's last output may take to arrive. A descendant that escaped could hold its pipes for ever. */
 const DRAIN_MS = 500;
 
+/** What only a process is started with. */
+export interface ProcessSetup {
+  /** Flags for the engine of Node or Deno. The user's own come later, and so win. */
+  v8Flags?: string[];
+}
+
 /** Starts a worker in Node, Deno or Bun. */
-export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetup): Worker {
+export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetup & ProcessSetup): Worker {
+  const { v8Flags = [] } = setup;
   const markPath = join(setup.folder, `${randomUUID()}.mark`);
   const markFile = openSync(markPath, 'w+');
   const { args, cwd, urls } = launchOf(
@@ -22,13 +29,15 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
     new URL('./worker-process.js', import.meta.url),
     markPath,
   );
-  const child = spawn(setup.path, args, {
+  const denoFlags =
+    runtime === 'deno' && v8Flags.length > 0 && [...v8Flags, process.env.DENO_V8_FLAGS ?? []].flat().join();
+  const child = spawn(setup.path, runtime === 'node' ? [...v8Flags, ...args] : args, {
     cwd,
     // In a group of its own, Ctrl-C reaches only the command, which then stops the worker in good order.
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     windowsHide: true,
-    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1' },
+    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', ...(denoFlags && { DENO_V8_FLAGS: denoFlags }) },
   });
   const killGroup = child.pid ? adoptProcessGroup(child.pid) : undefined;
   const closed = new Promise((resolve) => child.on('close', resolve));

@@ -13,13 +13,22 @@ export interface InspectorStep {
   params?: object;
 }
 
+/** Asks a process where some places in the code that it ran are in their sources. Lines and columns count from 0. */
+export interface TraceStep {
+  type: 'trace';
+  places: { url: string; lineNumber: number; columnNumber: number }[];
+}
+
+/** The steps that only a process can take. */
+export type ProcessStep = InspectorStep | TraceStep;
+
 /** What `open` finds: how to know the worker's own work in a profile. */
 export interface Landmarks {
   /** The URL of the worker's script. */
   script: string;
   /** The name of the function in it that calls the user's. */
   loop: string;
-  /** The name of a function in it that ran during `marks`, and at no other time. */
+  /** The name of a function in it that ran during `marks`, and never before. */
   marker: string;
   marks: Span[];
 }
@@ -27,11 +36,15 @@ export interface Landmarks {
 /** What `call` finds. */
 export interface Calls {
   count: number;
-  /** The sum of `spans`. */
+  /** The time that they took. */
   elapsedMs: number;
   awaited: boolean;
   /** When calls were under way, and no hook was. */
   spans: Span[];
+  /** How long the worker kept still before and after each span. */
+  gapMs: number;
+  /** When the marker ran between them. */
+  marks: Span[];
 }
 
 /** What came of a step: what it found, or why it failed. */

@@ -7,7 +7,7 @@ import type { Params, Point, PointError } from '../../result/result.js';
 import type { AxisSpec } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
 import type { Note } from '../load/foreign/script.js';
-import type { InspectorStep, ProfileStep, StepAnswer } from './profile-steps.js';
+import type { ProcessStep, ProfileStep, StepAnswer } from './profile-steps.js';
 
 /** What the command line changes in a definition. */
 export interface Overrides {
@@ -35,7 +35,7 @@ export type Job = { overrides: Overrides } & (
 export type Command =
   | { type: 'execute'; action: Action; orders: Order<Action>[] }
   | { type: 'announce'; point?: Point; progress: Progress }
-  | { type: 'profile'; step: ProfileStep | InspectorStep };
+  | { type: 'profile'; step: ProfileStep | ProcessStep };
 
 /** What a worker finds in one definition. */
 export interface Listing {
@@ -94,7 +94,7 @@ export interface Channel {
   /** Must take effect before it returns, since the next thing to run may never return. */
   mark(index: number, phase: string, careful: boolean): void;
   /** A page has none: the command speaks to its browser. */
-  inspect?(step: InspectorStep): Promise<StepAnswer>;
+  takeStep?(step: ProcessStep): Promise<StepAnswer>;
 }
 
 /** A process writes its mark over the last one in a file, as three numbers. Nobody is woken, so no timing suffers. */

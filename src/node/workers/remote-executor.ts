@@ -1,5 +1,5 @@
 import type { Action, Answer, Executor, Facts, Order } from '../../measure/execute/executor.js';
-import type { InspectorStep, ProfileStep } from './profile-steps.js';
+import type { ProcessStep, ProfileStep } from './profile-steps.js';
 import type { Command, Job } from './protocol.js';
 import type { Response, SupervisedWorker } from './supervise.js';
 
@@ -51,7 +51,7 @@ export class RemoteExecutor implements Executor {
   }
 
   /** Has a step of the profile pass taken, and returns what it found. Throws why it failed. */
-  async profile(step: ProfileStep | InspectorStep): Promise<unknown> {
+  async profile(step: ProfileStep | ProcessStep): Promise<unknown> {
     const direct = step.type === 'inspect' && (await this.#worker.devtools(step.method, step.params));
     if (direct && direct.type === 'result') return direct.value;
     if (direct) throw new WorkerLost(direct);

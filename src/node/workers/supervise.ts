@@ -1,12 +1,12 @@
 import type { PointError } from '../../result/result.js';
 import { isBrowser, type Runtime } from '../load/runtimes.js';
 import { startPage } from './page-worker.js';
-import { startProcess } from './process-worker.js';
+import { type ProcessSetup, startProcess } from './process-worker.js';
 import type { Mark, Reply, Request } from './protocol.js';
 import type { Worker, WorkerSetup } from './worker.js';
 
 /** What a worker is started with. */
-export interface Supervision extends Pick<WorkerSetup, 'programs' | 'folder' | 'log' | 'signal'> {
+export interface Supervision extends Pick<WorkerSetup, 'programs' | 'folder' | 'log' | 'signal'>, ProcessSetup {
   runtime: Runtime;
   /** How long one call or hook may take. */
   timeoutMs: number;

@@ -1,4 +1,5 @@
 import type { Comparison, ComparisonRow } from '../../analysis/types.js';
+import { describeCauses } from '../text/cause-text.js';
 import { type CsvColumn, csvDocument, paramColumns } from './csv.js';
 
 /** A comparison as CSV: a row for each point, and a column for each parameter. Each row repeats the outcome. */
@@ -22,6 +23,7 @@ export function comparisonToCSV({ rows, outcome, reasons = [], allocationThresho
   ];
   if (allocationThreshold !== undefined) figures.push(['allocation_exceeded', (row) => row.allocationExceeded]);
   if (rows.some((row) => row.pairs)) figures.push(['pairs', (row) => row.pairs]);
+  if (rows.some((row) => row.causes)) figures.push(['causes', describeCauses]);
   if (outcome) figures.push(['outcome', () => outcome], ['reasons', () => reasons.join(' ')]);
   const taken = new Set([...names, ...figures].map(([header]) => header));
   return csvDocument(rows, [...names, ...paramColumns(rows, taken), ...figures]);

@@ -10,6 +10,7 @@ import { escapeMarkdown, type MarkdownColumn, markdownList, markdownTable } from
 import { resultNotes } from '../text/notes.js';
 import { visibleName } from '../text/phrases.js';
 import { findProblems, type Problem } from '../text/problems.js';
+import { ALLOCATES, describeFunction, summarizeProfiles } from '../text/profile-text.js';
 import { formatRank, rankLegend, rankMargin } from '../text/rank.js';
 import { rankPoints } from '../text/rank-points.js';
 import { describeEnvironments, seriesNames } from '../text/series.js';
@@ -57,8 +58,20 @@ function benchmarkTable(
   ]);
 }
 
-function problemList(problems: Problem[]): string[] {
-  return problems.flatMap(({ title, details }) => [...markdownList([title]), ...markdownList(details, '  ')]);
+function nestedList(items: Pick<Problem, 'title' | 'details'>[]): string[] {
+  return items.flatMap(({ title, details }) => [...markdownList([title]), ...markdownList(details, '  ')]);
+}
+
+function profileList(result: Result): string[] {
+  const { summaries, rest } = summarizeProfiles(result);
+  const items = summaries.map(({ title, lines }) => ({
+    title,
+    details: lines.map(
+      ({ share, amount, place }) =>
+        `${describeFunction(place)}: ${share === ALLOCATES ? `${share} ${amount}` : `${amount}, ${share}`}`,
+    ),
+  }));
+  return [...nestedList(items), ...markdownList(rest)];
 }
 
 /** A result as GitHub-flavoured Markdown: a table for each benchmark, then findings, failures, warnings and notes. */
@@ -76,8 +89,9 @@ export function toMarkdown(result: Result, { columns }: Pick<TableOptions, 'colu
   return `${joinBlocks([
     ...tables,
     section('Findings', markdownList(describeScaling(result))),
-    section('Failures', problemList(failures)),
-    section('Warnings', problemList(warnings)),
+    section('Profiles', profileList(result)),
+    section('Failures', nestedList(failures)),
+    section('Warnings', nestedList(warnings)),
     section('Notes', markdownList(notes.flat())),
   ])}\n`;
 }

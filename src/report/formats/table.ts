@@ -8,6 +8,7 @@ import { drawGrid } from '../text/grid.js';
 import { resultNotes } from '../text/notes.js';
 import { visibleName } from '../text/phrases.js';
 import { findProblems, type Problem } from '../text/problems.js';
+import { profileLines } from '../text/profile-lines.js';
 import { rankLegend } from '../text/rank.js';
 import { rankPoints } from '../text/rank-points.js';
 import { describeEnvironments, seriesNames } from '../text/series.js';
@@ -25,7 +26,7 @@ function fitNotes(leftOut: string[], width: number): string[] {
 }
 
 /**
- * A result as text for a terminal, no wider than `width`: a table for each benchmark, then findings, failures,
+ * A result as text for a terminal, no wider than `width`: a table for each benchmark, then findings, profiles, failures,
  * warnings and notes. Throws a `RangeError` for a column that does not exist.
  */
 export function toTable(result: Result, options: TableOptions = {}): string {
@@ -53,6 +54,7 @@ export function toTable(result: Result, options: TableOptions = {}): string {
     describeEnvironments(result).flatMap((line) => lines(line, 'faint')),
     ...tables.flatMap(({ title, grid }) => [lines(title, 'strong'), ...drawGrid(grid, paint, width)]),
     section('Findings', bullets(describeScaling(result))),
+    section('Profiles', profileLines(result, paint, width)),
     section('Failures', problemLines(failures, 'bad')),
     section('Warnings', problemLines(warnings, 'caution')),
     section('Notes', bullets([...notes, ...fitNotes(leftOut, width)])),

@@ -2,7 +2,8 @@
 import { outcomeOf } from '../../analysis/outcome.js';
 import type { Comparison, ComparisonRow, Outcome, Verdict } from '../../analysis/types.js';
 import { describeParams } from '../../result/params.js';
-import { formatBytes, formatPercent, formatTime } from '../../result/units.js';
+import { formatPercent, formatTime } from '../../result/units.js';
+import { describeAllocation, describeCauses } from './cause-text.js';
 import { ABSENT } from './figures.js';
 import { visibleName } from './phrases.js';
 import { shortMessage } from './problems.js';
@@ -63,7 +64,7 @@ export interface Remarks {
   sentences: string[];
 }
 
-/** What the time columns cannot show, under titles: errors, other changes, and reasons for doubt. */
+/** What the time columns cannot show, under titles: errors, causes, other changes, and reasons for doubt. */
 export function comparisonRemarks(comparison: Comparison): Remarks[] {
   const { rows, warnings, reasons = [] } = comparison;
   const severalRuntimes = spansRuntimes(rows);
@@ -80,19 +81,27 @@ export function comparisonRemarks(comparison: Comparison): Remarks[] {
       ? [...sentences.slice(0, MAX_REMARKS), `and ${rest} more; the CSV format lists them all`]
       : sentences;
   };
-  const allocation = ({ allocated }: ComparisonRow) =>
-    allocated && `${formatBytes(allocated.baseline)} → ${formatBytes(allocated.current)} a call`;
   const remarks: Remarks[] = [
     { title: 'Failures', tone: 'bad', sentences: about(({ error }) => error && shortMessage(error)) },
     {
+      title: 'Why it is slower',
+      tone: 'bad',
+      sentences: about((row) => row.verdict === 'slower' && describeCauses(row)),
+    },
+    {
+      title: 'Why it is faster',
+      tone: 'note',
+      sentences: about((row) => row.verdict === 'faster' && describeCauses(row)),
+    },
+    {
       title: 'Allocation grew past its threshold',
       tone: 'bad',
-      sentences: about((row) => row.allocationExceeded === true && allocation(row)),
+      sentences: about((row) => row.allocationExceeded === true && describeAllocation(row)),
     },
     {
       title: 'Allocation changed',
       tone: 'note',
-      sentences: about((row) => !row.allocationExceeded && allocation(row)),
+      sentences: about((row) => !row.allocationExceeded && describeAllocation(row)),
     },
     {
       title: 'Outputs changed',

@@ -6,6 +6,7 @@ import { describeError } from '../../../measure/execute/errors.js';
 import { isFinal, MARK_PHASES, type Reply, type Request } from '../protocol.js';
 import { inspect } from './inspector.js';
 import { drainOutput, letErrorsSurface, withRealTicks, writeOutputAtOnce } from './process-io.js';
+import { tracePlaces } from './trace-places.js';
 import { work } from './work.js';
 
 const send = process.send?.bind(process);
@@ -38,7 +39,7 @@ process.on('disconnect', () => process.exit());
 
 void work({
   ask,
-  inspect,
+  takeStep: (step) => (step.type === 'inspect' ? inspect(step) : tracePlaces(step)),
   mark(index, phase) {
     mark[0]++;
     mark[1] = index;

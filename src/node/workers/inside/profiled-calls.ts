@@ -19,9 +19,15 @@ const BATCH_NS = 5e6;
 const MOST_OVERRUN = 3;
 
 /** The marks on the clock differ in length, so that they fit the samples in one way only. */
-const MARKS = 10;
+const MARKS = 14;
 const FIRST_MARK_MS = 1;
 const MARK_GROWTH_MS = 0.13;
+
+/**
+ * Only its time tells whether code after an `await` is a call's or a `setupEach`'s, and the two clocks can be matched
+ * only to some tens of microseconds. So the two are kept this far apart, and each gap is one more mark.
+ */
+const GAP_MS = 0.25;
 
 function spin(lengthMs: number): Span {
   const startMs = nowMs();
@@ -32,8 +38,7 @@ function spin(lengthMs: number): Span {
 
 /** Samples with this function on their stack show how the profiler's clock stands to ours. */
 function markClock(lengthMs: number): Span {
-  // Not a tail call, whose caller JavaScriptCore would drop from the stack.
-  return [...spin(lengthMs)];
+  return spin(lengthMs);
 }
 
 /** Carries out the steps of the profile pass, for one point at a time. */
@@ -42,11 +47,14 @@ export class ProfiledCalls {
   readonly #taskAt: (index: number) => Task;
   #point?: OpenPoint;
   #enteredMs = 0;
+  #gapMs = 0;
+  #marks: Span[] = [];
 
   constructor(plan: Plan, taskAt: (index: number) => Task, mark: Marker) {
     this.#taskAt = taskAt;
     this.#instruments = new Instruments(detectHost(plan.definition.host), plan.timeoutMs, undefined, (task, phase) => {
       mark(task, phase);
+      if (this.#gapMs) this.#marks.push(markClock(this.#gapMs));
       this.#enteredMs = nowMs();
     });
   }
@@ -70,6 +78,7 @@ export class ProfiledCalls {
 
   async #open(index: number): Promise<Landmarks> {
     const planned = this.#taskAt(index);
+    this.#gapMs = 0;
     // With fixed runs a point gets the shared loop, which inlines no function, and so leaves each its own frame.
     const task = { ...planned, plan: { ...planned.plan, runs: 1 } };
     const marks = Array.from({ length: MARKS }, (_, i) => {
@@ -83,7 +92,8 @@ export class ProfiledCalls {
 
   /** Makes one call at least. */
   async #call({ caller }: OpenPoint, lengthMs: number): Promise<Calls> {
-    const calls: Calls = { count: 0, elapsedMs: 0, awaited: false, spans: [] };
+    const calls: Calls = { count: 0, elapsedMs: 0, awaited: false, spans: [], gapMs: this.#gapMs, marks: [] };
+    this.#marks = calls.marks;
     const limitMs = nowMs() + MOST_OVERRUN * lengthMs;
     do {
       const batch = await caller.batch(caller.batchCalls(BATCH_NS) || 1);
@@ -92,6 +102,7 @@ export class ProfiledCalls {
       calls.elapsedMs += endMs - this.#enteredMs;
       calls.awaited ||= Boolean(batch.awaits);
       calls.spans.push([this.#enteredMs, endMs]);
+      this.#gapMs = calls.awaited && caller.task.hooks.setupEach ? GAP_MS : 0;
       await this.#instruments.pauseIfDue();
     } while (calls.elapsedMs < lengthMs && nowMs() < limitMs);
     return calls;

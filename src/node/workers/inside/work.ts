@@ -57,7 +57,9 @@ async function obey(
     if (command.type === 'profile') {
       const asked = command.step;
       profiled ??= new ProfiledCalls(plan, taskOf, mark);
-      const step = await (asked.type === 'inspect' ? channel.inspect?.(asked) : profiled.take(asked));
+      const step = await (asked.type === 'inspect' || asked.type === 'trace'
+        ? channel.takeStep?.(asked)
+        : profiled.take(asked));
       ({ command } = await channel.ask({
         type: 'answered',
         answers: [],

@@ -1,8 +1,9 @@
 import { rateOf } from '../../../result/derived.js';
+import { unitOf } from '../../../result/metric-units.js';
 import type { Point, Work } from '../../../result/result.js';
 import { formatBytes, formatRate, formatTime } from '../../../result/units.js';
 import { namesIn, own } from '../../text/field-names.js';
-import { formatByteRate, formatMetric } from '../../text/figures.js';
+import { formatByteRate, formatMeasured, formatMetric } from '../../text/figures.js';
 import { visibleName } from '../../text/phrases.js';
 
 /** A quantity that can be plotted. */
@@ -83,9 +84,19 @@ function outputMeasures(points: Point[]): Measure[] {
   ];
 }
 
+/** One for each unit of a metric. Several are left only where they do not convert, and must not share an axis. */
+function metricMeasures(points: Point[], name: string): Measure[] {
+  return [...new Set(points.map((point) => unitOf(point, name)))].map((unit) =>
+    measure(
+      unit ? `${visibleName(name)} (${unit})` : visibleName(name),
+      (point) => (unitOf(point, name) === unit ? own(point.metrics, name) : null),
+      (value) => formatMeasured(value, unit),
+    ),
+  );
+}
+
 /** The quantities that some of these points have: times, rates, memory, metrics and numeric outputs. */
 export function measuresOf(points: Point[]): Measure[] {
-  const metric = (name: string) => measure(visibleName(name), ({ metrics }) => own(metrics, name), formatMetric);
   return [
     WALL_TIME,
     measure('CPU time', ({ cpu }) => cpu?.estimate, formatTime),
@@ -98,7 +109,7 @@ export function measuresOf(points: Point[]): Measure[] {
     measure('Allocated', ({ memory }) => memory?.allocated, formatBytes),
     measure('Peak memory', ({ memory }) => memory?.peak, formatBytes),
     measure('Retained', ({ memory }) => memory?.retained, formatBytes),
-    ...namesIn(points, 'metrics').map(metric),
+    ...namesIn(points, 'metrics').flatMap((name) => metricMeasures(points, name)),
     ...outputMeasures(points),
   ].filter(({ of }) => points.some((point) => of(point) !== null));
 }

@@ -9,6 +9,7 @@ import { type Measure, WALL_TIME } from '../model/measures.js';
 import type { Row } from '../model/rows.js';
 import { type Child, h } from './element.js';
 import type { Sweep } from './explorer.js';
+import { profileView } from './profile-view.js';
 import { factList } from './sentences.js';
 import { tailView } from './tail-view.js';
 
@@ -61,7 +62,7 @@ function outputs(point: Point): Child {
   return h('details', {}, h('summary', {}, plural(point.outputs.length, 'output')), h('pre', {}, text));
 }
 
-/** All that is known of one point: its figures, the distribution of its samples, its troubles and its outputs. */
+/** All that is known of one point: its figures, the distribution of its samples, its troubles, outputs and profile. */
 export function pointDetail(row: Row, { rows, measures }: Sweep, widthPx: number): Child {
   const { point, name } = row;
   const { wall, error, status } = point;
@@ -81,5 +82,6 @@ export function pointDetail(row: Row, { rows, measures }: Sweep, widthPx: number
     wall && wall.samples.length > 0 && sampleCharts(wall, widthPx),
     wall && point.calls > wall.samples.length && h('p', { class: 'muted' }, BATCHES),
     outputs(point),
+    profileView(row, rows, widthPx),
   ];
 }

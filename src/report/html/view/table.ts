@@ -25,7 +25,12 @@ function sorted<Item>(items: Item[], { key }: Column<Item>, sign: number): Item[
 }
 
 /** A table that a press on a header sorts: ascending, descending, then as it was given. */
-export function sortableTable<Item>(label: string, items: Item[], columns: Column<Item>[]): HTMLElement {
+export function sortableTable<Item>(
+  label: string,
+  items: Item[],
+  columns: Column<Item>[],
+  size = ROWS_A_PAGE,
+): HTMLElement {
   const body = h('tbody');
   const footer = h('div');
   const classOf = ({ numeric }: Column<Item>) => (numeric ? 'numeric' : false);
@@ -34,7 +39,7 @@ export function sortableTable<Item>(label: string, items: Item[], columns: Colum
   function show(ordered: Item[]): void {
     fill(body);
     const render = (item: Item) => h('tr', {}, cellsOf(item));
-    fill(footer, paged(ordered, { into: body, size: ROWS_A_PAGE, noun: 'rows', render }));
+    fill(footer, paged(ordered, { into: body, size, noun: 'rows', render }));
   }
 
   function sortBy(index: number): void {

@@ -1,0 +1,39 @@
+// `compare --profile`: profiles both sides of the points that changed.
+import { sep } from 'node:path';
+import { matchPoints } from '../../analysis/match-points.js';
+import type { Comparison, ComparisonRow } from '../../analysis/types.js';
+import type { Point, Result } from '../../result/result.js';
+import type { Sides } from '../git/sides.js';
+import type { Subject } from '../profile/point-profile.js';
+import type { Rebase } from '../profile/shares.js';
+import type { BenchPoint } from '../runner/catalogue.js';
+
+function hasChanged({ verdict, allocationExceeded }: ComparisonRow): boolean {
+  return verdict === 'slower' || verdict === 'faster' || allocationExceeded === true;
+}
+
+/** Gives the baseline's files the paths that they have on the new side: its own folder may be gone in a moment. */
+function rebaseOf({ roots }: Sides): Rebase {
+  return (path) =>
+    roots && path.startsWith(roots.before + sep) ? roots.after + path.slice(roots.before.length) : path;
+}
+
+/** The points to profile, given the comparison of two results. */
+export function changedSubjects(
+  { rows }: Comparison,
+  [before, after]: [Result, Result],
+  points: BenchPoint[],
+  sides: Sides,
+): Subject[] {
+  if (!after.complete) return [];
+  const plannedAt = new Map(points.map((point) => [point.index, point]));
+  const changed = matchPoints(before, after).filter((_, i) => hasChanged(rows[i]));
+  const subjectOf = (timed?: Point) => ({
+    timed: timed as Point,
+    planned: plannedAt.get(timed?.index as number) as BenchPoint,
+  });
+  return [
+    ...changed.map((match) => ({ ...subjectOf(match.before), suffix: 'baseline', rebase: rebaseOf(sides) })),
+    ...changed.map((match) => ({ ...subjectOf(match.after), suffix: 'current' })),
+  ];
+}
