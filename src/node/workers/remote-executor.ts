@@ -34,7 +34,10 @@ export class RemoteExecutor implements Executor {
   private constructor(worker: SupervisedWorker, facts: Facts, pid?: number) {
     this.pid = pid;
     this.#worker = worker;
-    this.facts = { ...facts, leastTurnNs: LEAST_TURN_NS };
+    // Processes inherit it, and pages have it in their bundles.
+    const nodeEnv = process.env.NODE_ENV;
+    const environment = { ...facts.environment, ...(nodeEnv !== undefined && { nodeEnv }) };
+    this.facts = { ...facts, environment, leastTurnNs: LEAST_TURN_NS };
   }
 
   /** Whether the definition's own `signal` has stopped it. */
