@@ -20,6 +20,7 @@ import { measureLocally } from './measure-locally.js';
 import { withExamples, withResultOptions, withShardOption } from './options.js';
 import { checkSaves } from './output.js';
 import { checkBaseline } from './presentation.js';
+import { checkProfileFolder, finishWithProfiles, type ProfileFlags, withProfileOption } from './profiling.js';
 
 /** `sweepbench run`. */
 export function runCommand(): Command {
@@ -34,17 +35,19 @@ export function runCommand(): Command {
     .option('--refine', 'add points around each crossover and cliff, until it is pinned within 10%')
     .option('-o, --output-dir <dir>', "with --backend slurm, the shared folder for the tasks' files")
     .action(run);
+  withProfileOption(command, 'after timing, profile each point, and write .cpuprofile files to this folder');
   withBackendOptions(withResultOptions(withShardOption(withBenchOptions(command))));
   return withExamples(command, [
     'sweepbench run',
     'sweepbench run sort.bench.ts --runtime node,bun,firefox --save out.json --save out.html',
     'sweepbench run sort.bench.ts -p n=10,1000 --filter quick',
     'sweepbench run sort.bench.ts --save out.json --resume',
+    'sweepbench run sort.bench.ts --profile profiles --save out.html',
     'sweepbench run sort.bench.ts --backend slurm --shards 50 -a "--exclusive" --save out.json',
   ]);
 }
 
-interface RunFlags extends BenchFlags, BackendFlags {
+interface RunFlags extends BenchFlags, BackendFlags, ProfileFlags {
   outputDir?: string;
   refine?: boolean;
 }
@@ -65,6 +68,7 @@ async function run(paths: string[], flags: RunFlags): Promise<void> {
     refine: flags.refine,
   };
   if (!flags.dryRun) await checkSaves(flags);
+  checkProfileFolder(flags);
   if (onSlurm) {
     const open: OpenSweep = (shard) => openBenchSweep(options, shard);
     const folder = clusterFolder(flags, flags.outputDir);
@@ -78,6 +82,7 @@ async function run(paths: string[], flags: RunFlags): Promise<void> {
   }
   const sweep = await openBenchSweep(options, flags.shard);
   if (!flags.shard) checkBaseline(sweep.points, flags);
+  const finish = finishWithProfiles(sweep, options, flags);
   if (flags.dryRun) printPlan(sweep, options);
-  else process.exitCode = await measureLocally(sweep, flags, { signal });
+  else process.exitCode = await measureLocally(sweep, flags, { signal, finish });
 }
