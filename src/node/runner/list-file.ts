@@ -8,7 +8,7 @@ import type { Program } from '../load/program.js';
 import { isBrowser } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
-import { type Response, SupervisedWorker } from '../workers/supervise.js';
+import { LOADING_MS, type Response, SupervisedWorker } from '../workers/supervise.js';
 
 /** How one file is listed. `seat` is how many combinations earlier files had. */
 export interface ListingOptions extends Preparation {
@@ -67,8 +67,11 @@ export async function listFile(file: string, options: ListingOptions): Promise<L
       );
     }
   }
-  if (ending.type !== 'listed')
-    throw refusal([program], 'error' in ending ? ending.error : { message: `it did not finish loading in ${name}` });
+  if (ending.type !== 'listed') {
+    const limitMs = Math.max(options.overrides.flags.timeoutMs ?? TIMEOUT_MS, LOADING_MS);
+    const message = `it did not finish loading in ${name} within ${limitMs / 1000} s; a longer --timeout allows it more time`;
+    throw refusal([program], 'error' in ending ? ending.error : { message });
+  }
   if (program.unsupported) process.stderr.write(`Warning: ${program.unsupported}\n`);
   const { listings, loadMs, residentBytes } = ending;
   return { program: withLoaded(program), listings, loadMs, residentBytes };
