@@ -80,12 +80,36 @@ function system(name, input, { banner, forRequire } = {}) {
   };
 }
 
+/**
+ * What runs another tool's file, and the stand-ins for those tools. Each is whole, and imports nothing, so that a page
+ * can have it too. benchmark.js is a function to `require`, whose `Suite` can be imported by name.
+ */
+const foreign = [
+  ...Object.entries({ '': 'inside/main', '-vitest': 'vitest', '-tinybench': 'tinybench', '-mitata': 'mitata' }).map(
+    ([suffix, input]) => ({
+      input: `build/js/node/load/foreign/${input}.js`,
+      output: { file: `dist/foreign${suffix}.js` },
+    }),
+  ),
+  {
+    input: 'build/js/node/load/foreign/benchmark-js.js',
+    output: {
+      file: 'dist/foreign-benchmark.cjs',
+      format: 'cjs',
+      footer: ['Suite', 'Benchmark'].map((name) => `exports.${name} = module.exports.${name};`).join('\n'),
+    },
+  },
+  system('foreign-config', 'load/foreign/prepare/config-reader'),
+];
+
 export default [
   portable,
   html,
+  { input: 'build/js/vitest/index.js', plugins, output: { file: 'dist/vitest.js' } },
   system('node', 'index', { forRequire: true }),
   system('cli', 'cli/main', { banner: `#!/usr/bin/env node\n${LOADER_LICENCES}` }),
   system('worker-process', 'workers/inside/process-main'),
   system('worker-loader', 'load/hooks/main', { banner: LOADER_LICENCES }),
   system('worker-page', 'workers/inside/page-main'),
+  ...foreign,
 ];

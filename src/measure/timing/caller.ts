@@ -6,6 +6,7 @@ import { CpuAccount } from './cpu-account.js';
 import { FreshInputs } from './fresh-inputs.js';
 import type { Instruments } from './instruments.js';
 import { createSink, type Loop, loopFor, outputOf, runLoop } from './loop.js';
+import type { MeteredFunction } from './meter.js';
 import { watchWithoutOwn } from './own-bytes.js';
 import { Pace } from './pace.js';
 import { Abandoned } from './watchdog.js';
@@ -111,7 +112,9 @@ export class Caller {
     const { host, watchdog, signal } = this.instruments;
     if (signal?.aborted) throw new Abandoned();
     const start = host.now();
-    const batch = await watchdog.guard(() => this.#prepareAndTime(calls, options));
+    const meter = (this.task.fn as MeteredFunction).sweepbenchMeter;
+    const time = (): Promise<WatchedBatch> => this.#prepareAndTime(calls, options);
+    const batch = await watchdog.guard(meter ? () => meter(time, calls, this.instruments, options.eachNs) : time);
     this.#pace.record(calls, batch.elapsedNs, host.now() - start, options.horizonNs ?? 0);
     this.#checkTimeout(batch.elapsedNs / calls);
     return batch;

@@ -30,7 +30,7 @@ export async function folderSides(
   const filesIn = async (folder: string, root: string, other: string): Promise<SideFile[]> => {
     const nested = root !== other && isWithin(root, other);
     const paths = (await findBenchFiles([folder])).filter((path) => !(nested && isWithin(other, realpathSync(path))));
-    return paths.map((path) => ({ path, name: relative(folder, path) }));
+    return paths.map((path) => ({ path, name: relative(folder, path), searched: true }));
   };
   const after = await filesIn(newFolder, roots.after, roots.before);
   return { before: await filesIn(oldFolder, roots.before, roots.after), after, roots, built: build !== undefined };

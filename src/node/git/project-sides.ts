@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, parse, relative } from 'node:path';
 import { fileError } from '../files/file-error.js';
-import { findBenchFiles } from '../load/find-files.js';
+import { findBenchFiles, searchedAmong } from '../load/find-files.js';
 import { UsageError } from '../usage-error.js';
 import { scratchFolder } from '../workers/reaper.js';
 import { provideDependencies } from './dependencies.js';
@@ -34,9 +34,11 @@ function projectRoot(cwd: string, base?: string): string {
 }
 
 async function benchFilesIn(root: string, paths: string[]): Promise<(SideFile & { place: string })[]> {
-  return (await findBenchFiles(paths)).map((path) => {
+  const files = await findBenchFiles(paths);
+  const searched = searchedAmong(files, paths);
+  return files.map((path) => {
     const real = realpathSync(path);
-    if (isWithin(root, real)) return { path, name: path, place: relative(root, real) };
+    if (isWithin(root, real)) return { path, name: path, searched: searched.has(path), place: relative(root, real) };
     throw new UsageError(`${path} is outside the project in ${root}, so it would import the same code on both sides`);
   });
 }
@@ -84,7 +86,11 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
   for (const { place } of files) {
     for (const copy of build ? [before, after] : [before]) placeFile(join(root, place), join(copy, place));
   }
-  const newFiles = files.map(({ path, name, place }) => ({ name, path: build ? join(after, place) : path }));
+  const newFiles = files.map(({ path, name, searched, place }) => ({
+    name,
+    searched,
+    path: build ? join(after, place) : path,
+  }));
   return {
     before: oldFiles,
     after: newFiles,

@@ -4,6 +4,7 @@ import { join, relative } from 'node:path';
 import { fileError } from '../files/file-error.js';
 import { digestOf } from '../sweep/digest.js';
 import { bundleBenchFile } from './bundle.js';
+import { type ForeignFile, writeEntry } from './foreign/prepare/entry.js';
 import { isInstalled } from './installed.js';
 import { computesImports, filesAround, namedFiles } from './named-files.js';
 import { helpBun } from './native/bun.js';
@@ -28,17 +29,26 @@ export interface Preparation {
   signal: AbortSignal;
   /** Modules that take the place of packages, beside this package's own entries. */
   substitutes?: Substitutes;
+  /** What the file needs, where it is another tool's. */
+  foreign?: ForeignFile;
 }
 
-function cacheOf({ runtime, folder }: Preparation): TranslationCache {
-  const path = join(realpathSync(folder), runtime.name);
+const substitutesOf = ({ substitutes, foreign }: Preparation): Substitutes => ({
+  ...OWN_ENTRIES,
+  ...substitutes,
+  ...foreign?.substitutes,
+});
+
+/** Where a runtime's translations go. Those for other tools' files differ, and so are kept apart. */
+export function cacheOf({ runtime, folder }: Preparation, foreign: boolean): TranslationCache {
+  const path = join(realpathSync(folder), foreign ? `${runtime.name}-foreign` : runtime.name);
   try {
     mkdirSync(path, { recursive: true });
   } catch (error) {
     throw fileError('write', path, error);
   }
-  if (runtime.name !== 'node') return { folder: path, target: 'esnext' };
-  return { folder: path, target: `node${versionOf(runtime) ?? process.versions.node}` };
+  if (runtime.name !== 'node') return { folder: path, target: 'esnext', foreign };
+  return { folder: path, target: `node${versionOf(runtime) ?? process.versions.node}`, foreign };
 }
 
 /** Saved results and journals hold this digest, so it must stay as it is: files that it misses are companions. */
@@ -74,14 +84,12 @@ function unsupportedIn({ graph, runtime }: Survey, translated: string[]): string
 
 /** Prepares a bench file as one bundle: for a browser, or for a runtime that could not load it as it is. */
 export async function prepareBundle(file: string, preparation: Preparation): Promise<Program> {
-  const cache = cacheOf(preparation);
-  const substitutes = { ...OWN_ENTRIES, ...preparation.substitutes };
-  const { path, sourceMap, sources, packages } = await bundleBenchFile(
-    file,
-    preparation.runtime.name,
-    cache,
-    substitutes,
-  );
+  const { runtime, foreign } = preparation;
+  const cache = cacheOf(preparation, !!foreign);
+  const entry = foreign && writeEntry(foreign, cache, String);
+  const bundle = await bundleBenchFile(entry ?? file, runtime.name, cache, substitutesOf(preparation));
+  const { path, sourceMap, packages } = bundle;
+  const sources = bundle.sources.filter((source) => source !== entry);
   const texts = sources.map((source): [string, string] => [source, readSource(source).text]);
   const named = await namedFiles(texts.filter(([source]) => SCRIPT.test(source)));
   return {
@@ -89,7 +97,7 @@ export async function prepareBundle(file: string, preparation: Preparation): Pro
     path,
     digest: digestOfSources(texts.map(([, text]) => text)),
     sources,
-    companions: named.filter((other) => !sources.includes(other)),
+    companions: [...named, ...(foreign?.companions ?? [])].filter((other) => !sources.includes(other)),
     packages,
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
@@ -100,15 +108,15 @@ export async function prepareBundle(file: string, preparation: Preparation): Pro
 
 /** Prepares a bench file for a runtime. Node, Deno and Bun load its modules themselves; a browser gets a bundle. */
 export async function prepareProgram(file: string, preparation: Preparation): Promise<Program> {
-  const { runtime, signal } = preparation;
+  const { runtime, signal, foreign } = preparation;
   if (isBrowser(runtime.name)) return prepareBundle(file, preparation);
   const path = realpathSync(file);
-  const cache = cacheOf(preparation);
-  const substitutes = { ...OWN_ENTRIES, ...preparation.substitutes };
+  const cache = cacheOf(preparation, !!foreign);
+  const substitutes = substitutesOf(preparation);
   const graph: Graph = { texts: new Map(), edges: [] };
   const [deno] = await Promise.all([
     runtime.name === 'deno' ? denoGraphOf(runtime.path, path, signal) : undefined,
-    scan([path], runtime.name, substitutes, graph),
+    scan([path, ...(foreign?.setupFiles ?? [])], runtime.name, substitutes, graph),
   ]);
   const digest = digestOfSources([...graph.texts.values()]);
   const imported = new Set(graph.texts.keys());
@@ -119,6 +127,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   const targets = graph.edges.map((edge) => edge.target);
   const typed = [...graph.texts.keys()].filter((source) => SCRIPT.test(source) && loaderOf(source) !== 'js');
   const configurations = typed.flatMap((source) => readableTsconfigOf(source)?.path ?? []);
+  configurations.push(...(foreign?.companions ?? []));
   // Deno does not tell which module a computed name led to, so it may be any.
   const computing = deno ? [...graph.texts].filter(([, text]) => computesImports(text)) : [];
   const possible = await Promise.all(computing.map(([script]) => filesAround(script, '**/*.{,c,m}{j,t}s{,x}')));
@@ -126,6 +135,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   return {
     file,
     path,
+    entry: foreign && writeEntry(foreign, cache),
     digest,
     sources: [...imported],
     companions: [...new Set(others.flatMap((paths) => [...paths]))].filter((p) => !isInstalled(p) && !imported.has(p)),
@@ -133,7 +143,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
     help,
-    flags: deno && denoFlags(runtime, deno),
+    flags: deno ? denoFlags(runtime, deno) : foreign?.execArgv,
     unsupported: unsupportedIn(survey, Object.keys(help.copies)),
   };
 }

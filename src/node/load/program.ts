@@ -22,6 +22,8 @@ export interface TranslationCache {
   folder: string;
   /** As esbuild names it. */
   target: string;
+  /** Whether they are for other tools' files, which expect to be the script that was started, or Vite's `env`. */
+  foreign?: boolean;
 }
 
 /** A bench file with all that it imports, ready for one runtime. */
@@ -30,6 +32,8 @@ export interface Program {
   file: string;
   /** What a worker imports: the bench file itself, or its bundle. */
   path: string;
+  /** What it imports in place of another tool's file. */
+  entry?: string;
   /** A digest of `sources`, the same in every checkout. */
   digest: string;
   /** The project's scripts and JSON files that are imported by a fixed name. */

@@ -1,11 +1,15 @@
 import { nearest } from '../../measure/define/nearest.js';
 import { checkPointCount } from '../../measure/define/plan.js';
 import type { Shard } from '../../space/shard.js';
+import type { PlacedNote } from '../load/foreign/prepare/adaptation.js';
+import { describeNotes } from '../load/foreign/prepare/notes.js';
+import { recognized } from '../load/foreign/prepare/recognize.js';
 import type { Runtime } from '../load/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { type LoadedFile, listFile } from './list-file.js';
+import { benchmarkNames, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -46,23 +50,38 @@ export interface BenchPoint extends PlannedPoint {
 /** Loads every bench file in every runtime, so that any mistake shows before anything is measured. */
 export async function listEntries(selection: BenchSelection, shard?: Shard): Promise<Entry[]> {
   const entries: Entry[] = [];
-  for (const runtime of selection.runtimes) {
+  const notes: PlacedNote[] = [];
+  const skipped = new Map<string, string>();
+  for (const chosen of selection.runtimes) {
     let seat = 0;
     for (const [place, file] of selection.files.entries()) {
+      const isSearched = !!selection.searched?.has(file);
+      const known = recognized(file);
+      const runtime = (selection.anyRuntime && runtimeFor(known)) || chosen;
+      // A comparison's baseline comes first, with copies of today's files in a folder that will be gone.
+      const isCopy = !!selection.onUnloadable && !isSearched && place < selection.files.length / 2;
       try {
-        const { listings, ...loaded } = await listFile(file, { ...selection, runtime, shard, seat });
+        if (isSearched || isCopy) requireSomebodys(file, known);
+        const { listings, notes: own, ...loaded } = await listFile(file, { ...selection, runtime, shard, seat }, known);
         entries.push(
           ...listings.map((listing, definition) => ({ runtime, file: place, definition, listing, ...loaded })),
         );
+        if (!isCopy) notes.push(...own);
         seat += listings.reduce((sum, listing) => sum + listing.size, 0);
       } catch (error) {
         // Ctrl-C reaches the bundler's process too.
         selection.signal.throwIfAborted();
-        if (!selection.onUnloadable || !(error instanceof UsageError)) throw error;
-        selection.onUnloadable(place, error);
+        if (!(error instanceof UsageError)) throw error;
+        if (isSearched && maySkip(file, known, error)) skipped.set(file, error.message);
+        else if (selection.onUnloadable) selection.onUnloadable(place, error);
+        else throw error;
       }
     }
   }
+  reportSkipped(skipped, entries.length > 0);
+  process.stderr.write(describeNotes(notes));
+  for (const file of skipped.keys())
+    if (!entries.some(({ program }) => program.file === file)) selection.skipped?.add(file);
   if (entries.length > 0) checkSelection(entries, selection);
   return entries;
 }
@@ -91,9 +110,11 @@ export function pointsOf(entries: Entry[]): BenchPoint[] {
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
+  const nameOf = benchmarkNames(entries);
   let first = 0;
   return entries.flatMap((entry) => {
-    const { name, cases, combinations, size, settings } = entry.listing;
+    const { cases, combinations, size, settings } = entry.listing;
+    const name = nameOf(entry);
     const offset = first;
     first += size * cases.length;
     return combinations.flatMap(([combination, params, chosen]) =>

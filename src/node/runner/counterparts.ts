@@ -25,11 +25,13 @@ export function nameApart(points: BenchPoint[], { files, oldFiles }: ListedFiles
   const isAmbiguous = (namesakes: Entry[]): boolean => new Set(namesakes.map(({ file }) => file)).size > 1;
   const groups = groupBy(entries, ({ listing, file }) => `${file < oldFiles} ${listing.name}`);
   const ambiguous = new Set(groups.filter(isAmbiguous).map(([{ listing }]) => listing.name));
-  return points.map((point) =>
-    ambiguous.has(point.benchmark)
-      ? { ...point, benchmark: `${point.benchmark} (${files[point.entry.file].name})` }
-      : point,
-  );
+  return points.map((point) => {
+    const { listing, file } = point.entry;
+    return {
+      ...point,
+      benchmark: ambiguous.has(listing.name) ? `${listing.name} (${files[file].name})` : listing.name,
+    };
+  });
 }
 
 /** Pairs the two sides' points as `compare` will pair their results. */

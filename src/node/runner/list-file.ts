@@ -1,9 +1,13 @@
 import { TIMEOUT_MS } from '../../measure/define/plan.js';
 import type { Shard } from '../../space/shard.js';
+import { NotMeasurable, type PlacedNote } from '../load/foreign/prepare/adaptation.js';
+import { adapt } from '../load/foreign/prepare/entry.js';
+import type { Recognized } from '../load/foreign/prepare/recognize.js';
+import { NO_BENCHMARK } from '../load/foreign/script.js';
 import { bundlerMistakes, isUnreadable } from '../load/load-failure.js';
 import { withLoaded } from '../load/loaded.js';
-import { refusal } from '../load/locate.js';
-import { type Preparation, prepareBundle, prepareProgram } from '../load/prepare.js';
+import { mapStack, refusal } from '../load/locate.js';
+import { cacheOf, type Preparation, prepareBundle, prepareProgram } from '../load/prepare.js';
 import type { Program } from '../load/program.js';
 import { isBrowser } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
@@ -24,6 +28,14 @@ export interface LoadedFile {
   /** How long the worker took to start and load it, and what its process then took up, where that is known. */
   loadMs: number;
   residentBytes?: number;
+  /** Whether it was written for another tool. */
+  isForeign: boolean;
+}
+
+/** What a file holds, and what it asks for in vain. */
+export interface ListedFile extends LoadedFile {
+  listings: Listing[];
+  notes: PlacedNote[];
 }
 
 async function list(program: Program, options: ListingOptions): Promise<Response & { loadMs: number }> {
@@ -46,12 +58,14 @@ async function list(program: Program, options: ListingOptions): Promise<Response
 }
 
 /** Loads a bench file in a worker, and lists its definitions. One that the runtime cannot read is tried as a bundle. */
-export async function listFile(file: string, options: ListingOptions): Promise<LoadedFile & { listings: Listing[] }> {
+async function listAs(file: string, options: ListingOptions): Promise<ListedFile> {
   const { name } = options.runtime;
   let program = await prepareProgram(file, options).catch((error: Error) => {
     throw isBrowser(name) ? new UsageError(`${error.message} (bundling for ${name})`) : error;
   });
   let ending = await list(program, options);
+  if (ending.type === 'refused' && ending.error.stack === NO_BENCHMARK)
+    throw new NotMeasurable(refusal([program], ending.error).message);
   if (ending.type === 'refused' && isUnreadable(program, ending.error)) {
     const { error } = ending;
     const native = refusal([program], error);
@@ -74,5 +88,29 @@ export async function listFile(file: string, options: ListingOptions): Promise<L
   }
   if (program.unsupported) process.stderr.write(`Warning: ${program.unsupported}\n`);
   const { listings, loadMs, residentBytes } = ending;
-  return { program: withLoaded(program), listings, loadMs, residentBytes };
+  const notes = (ending.notes ?? []).map(({ message, stack = '' }) => ({
+    message,
+    place: mapStack(stack, [program]).place ?? file,
+  }));
+  notes.push(...(options.foreign?.notes ?? []));
+  return { program: withLoaded(program), listings, loadMs, residentBytes, isForeign: !!options.foreign, notes };
+}
+
+/** Lists a file. One that uses another tool is that tool's, unless it exports definitions: it may be measuring the tool. */
+export async function listFile(file: string, options: ListingOptions, known?: Recognized): Promise<ListedFile> {
+  if (!known?.tools.size) return listAs(file, options);
+  const listAsForeign = async (): Promise<ListedFile> => {
+    const setting = {
+      cache: cacheOf(options, true),
+      signal: options.signal,
+      inBrowser: isBrowser(options.runtime.name),
+    };
+    return listAs(file, { ...options, foreign: await adapt(known, setting) });
+  };
+  if (!known.mayExport) return listAsForeign();
+  return listAs(file, options).catch((asOurs: Error) => {
+    if (!(asOurs instanceof UsageError)) throw asOurs;
+    const isOurs = /\bdefineBenchmark\b/.test(known.scripts[0].text);
+    return isOurs ? Promise.reject(asOurs) : listAsForeign();
+  });
 }

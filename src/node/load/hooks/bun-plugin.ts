@@ -12,6 +12,11 @@ export interface BunGlobal {
   plugin(plugin: { name: string; setup(builder: Builder): void }): void;
 }
 
+/** With this mark, Bun gives `require` the default export, which for a module that is a function must be the function. */
+function exportsOf(module: object): object {
+  return typeof module === 'function' ? { ...(module as object), default: module, __esModule: true } : module;
+}
+
 /** Gives Bun the substitutes that it needs, and the translations of the files that it would misread. */
 export function installBunPlugin(bun: BunGlobal, { substitutes, copies }: LoadPlan): void {
   const require = createRequire(import.meta.url);
@@ -19,7 +24,7 @@ export function installBunPlugin(bun: BunGlobal, { substitutes, copies }: LoadPl
     name: 'sweepbench',
     setup(builder) {
       for (const [specifier, { path }] of Object.entries(substitutes))
-        builder.module(specifier, () => ({ exports: require(path), loader: 'object' }));
+        builder.module(specifier, () => ({ exports: exportsOf(require(path)), loader: 'object' }));
       for (const [original, copy] of Object.entries(copies)) {
         const filter = new RegExp(`^${original.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
         builder.onLoad({ filter }, () => ({ contents: readFileSync(copy, 'utf8'), loader: 'js' }));

@@ -1,5 +1,6 @@
 // Hooks for `require`, in the places that Node and Deno have long left open for them. They need no thread.
 import Module from 'node:module';
+import process from 'node:process';
 import { isInstalled } from '../installed.js';
 import { readSource } from '../source-text.js';
 import { translate } from '../translate/cache.js';
@@ -36,6 +37,8 @@ export function hookRequireResolution({ substitutes }: LoadPlan): void {
 export function hookRequireReading({ cache, esModules }: LoadPlan): void {
   const { '.js': script, '.json': json } = internals._extensions;
   internals._extensions['.js'] = (module, path) => {
+    // Another tool's script has been told that it was the one started. `require.main` is taken from here.
+    if (cache.foreign && path === process.argv[1]) Object.assign(process, { mainModule: module });
     if (esModules.includes(path)) {
       try {
         return module._compile(translate(cache, path, 'import')?.code ?? '', path, 'module');

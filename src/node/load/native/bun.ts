@@ -15,7 +15,8 @@ export async function helpBun(survey: Survey): Promise<Help> {
   const { texts, edges } = survey.graph;
   const misread: string[] = [];
   for (const [path, text] of texts)
-    if (isMisread(path) || (hasOtherTsconfig(path) && (await dependsOnTsconfig(path, text)))) misread.push(path);
+    if (isMisread(path, survey.cache) || (hasOtherTsconfig(path) && (await dependsOnTsconfig(path, text))))
+      misread.push(path);
   const substituted = edges.filter((edge) => edge.substituted);
   return {
     ...NO_HELP,

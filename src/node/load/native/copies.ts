@@ -1,13 +1,15 @@
 // Deno and Bun read TypeScript themselves. A file is translated for them only where they would misread it.
+import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
-import { draftOf } from '../translate/draft.js';
+import { asksHowStarted, draftOf } from '../translate/draft.js';
 import { writeForRun } from './run-file.js';
 import type { Survey } from './survey.js';
 
-/** Whether a file is in an encoding, or has an extension, that runtimes do not expect. */
-export function isMisread(path: string): boolean {
-  return /\.\w*[A-Z]\w*$/.test(path) || readSource(path).recoded;
+/** Whether a file is in an encoding, or has an extension, that runtimes do not expect, or would find that we import it. */
+export function isMisread(path: string, { foreign }: TranslationCache): boolean {
+  const { text, recoded } = readSource(path);
+  return /\.\w*[A-Z]\w*$/.test(path) || recoded || (!!foreign && asksHowStarted(text));
 }
 
 /** Whether its tsconfig changes what a file does: through class fields, decorators or JSX. */
@@ -15,7 +17,7 @@ export async function dependsOnTsconfig(path: string, text: string): Promise<boo
   if (!SCRIPT.test(path) || loaderOf(path) === 'js' || !(/\bclass\b/.test(text) || /x$/i.test(path))) return false;
   const { transform } = await import('esbuild');
   try {
-    const { options } = draftOf(path, 'import', 'esnext') ?? {};
+    const { options } = draftOf(path, 'import', { target: 'esnext' }) ?? {};
     const both = await Promise.all([transform(text, options), transform(text, { ...options, tsconfigRaw: undefined })]);
     const [configured, bare] = both.map(({ code }) => code.replace(/^("use strict";|import .*;)\n/gm, ''));
     return configured !== bare;

@@ -14,9 +14,9 @@ import { writeFacades } from './facades.js';
 import { redirectsOf, type Survey } from './survey.js';
 
 /** Deno ignores most of a tsconfig. A project with a deno.json is written for that, and any other is not. */
-async function needsCopy(path: string, text: string): Promise<boolean> {
+async function needsCopy(path: string, text: string, { cache }: Survey): Promise<boolean> {
   if (!SCRIPT.test(path)) return false;
-  if (isMisread(path) || (mayBorrow(text) && /^\s*(import|export)\b/m.test(text))) return true;
+  if (isMisread(path, cache) || (mayBorrow(text) && /^\s*(import|export)\b/m.test(text))) return true;
   const options = denoConfigsOf(path).length === 0 && readableTsconfigOf(path)?.compilerOptions;
   // Decorators' metadata would be lost in translation, and Deno does write that.
   return options ? !options.emitDecoratorMetadata && dependsOnTsconfig(path, text) : false;
@@ -36,7 +36,7 @@ export function denoFlags(runtime: Runtime, { incomplete }: DenoGraph): string[]
 export async function helpDeno(survey: Survey, deno: DenoGraph): Promise<Help> {
   const { graph, substitutes } = survey;
   const scripts: string[] = [];
-  for (const [path, text] of graph.texts) if (await needsCopy(path, text)) scripts.push(path);
+  for (const [path, text] of graph.texts) if (await needsCopy(path, text, survey)) scripts.push(path);
   const copies = await writeCopies(scripts, survey);
 
   const imports = graph.edges.filter(({ kind, importer }) => !kind.startsWith('require') && !isInstalled(importer));

@@ -30,12 +30,12 @@ export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], 
   const help = joinHelp(programs.map((program) => program.help));
   const { planPath, loaderUrl } = savePlan({ ...help, cache, logPath });
   const operands = [argument, planPath, loaderUrl];
-  const urls = programs.map((program) => pathToFileURL(program.path).href);
+  const urls = programs.map((program) => pathToFileURL(program.entry ?? program.path).href);
 
   if (runtime === 'bun') return { args: ['run', fileURLToPath(entry), ...operands], urls };
   if (runtime === 'node') {
     // Node's own flags, such as a heap limit, pass on. It would warn of a missing "type" again in every worker.
-    const flags = process.execArgv.filter((flag) => !flag.startsWith('--inspect'));
+    const flags = [...process.execArgv, ...own].filter((flag) => !flag.startsWith('--inspect'));
     flags.push('--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...(help.inherited ? ['--import', loaderUrl] : []));
     return { args: [...flags, fileURLToPath(entry), ...operands], urls };
   }
@@ -47,6 +47,6 @@ export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], 
   return {
     args: ['eval', ...flags, `import ${JSON.stringify(entry)};`, ...operands],
     cwd: dirname(path),
-    urls: programs.map((program) => pathToFileURL(help.copies[program.path] ?? program.path).href),
+    urls: programs.map((program) => pathToFileURL(program.entry ?? help.copies[program.path] ?? program.path).href),
   };
 }

@@ -35,7 +35,7 @@ export function cachedTranslation(cache: TranslationCache, path: string, reach: 
 
 /** A file as the runtime can read it, or null where it reads the original. A mistake in it is a `SyntaxError`. */
 export function translate(cache: TranslationCache, path: string, reach: Reach): Translation | null {
-  const draft = draftOf(path, reach, cache.target);
+  const draft = draftOf(path, reach, cache);
   if (!draft) return null;
   const entry = entryPath(cache, path, reach);
   if (existsSync(entry)) return JSON.parse(readFileSync(entry, 'utf8'));
@@ -55,7 +55,7 @@ export async function translateAhead(cache: TranslationCache, path: string, reac
   if (existsSync(entry)) return cachedTranslation(cache, path, reach);
   let translation: Translation | null;
   try {
-    const draft = draftOf(path, reach, cache.target);
+    const draft = draftOf(path, reach, cache);
     if (!draft) return null;
     translation = draft.finish(await transform(draft.text, draft.options));
   } catch {

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
 import { isInstalled } from '../installed.js';
+import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { tsconfigOf } from '../tsconfig.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax, type ModuleFormat } from './module-format.js';
@@ -35,6 +36,16 @@ const MODULE = '__sweepbenchModule';
 /** A script's test of whether it was run or imported. Any other `module` is left, for it may be a test of the format. */
 const ASKS_IF_MAIN = /\brequire\.main\s*[=!]==?\s*module\b|\bmodule\s*[=!]==?\s*require\.main\b|!module\.parent\b/;
 
+const [IS_MAIN, MAIN_MODULE] = ['__sweepbenchIsMain', '__sweepbenchMain'];
+
+/** What a file for another tool finds where it is run by itself, or by vitest. */
+const AS_STARTED = { 'import.meta.main': IS_MAIN, 'import.meta.env': 'globalThis.process.env' };
+
+/** Whether a script asks for those. */
+export function asksHowStarted(text: string): boolean {
+  return /\bimport\.meta\.(main|env)\b/.test(text);
+}
+
 /** Whether a script seems to use such a name. One that declares it, or asks whether there is one, runs as it is. */
 export function mayBorrow(text: string): boolean {
   return Object.keys(BORROWED).some(
@@ -53,6 +64,8 @@ function preludeOf(code: string, path: string, format: ModuleFormat): string {
     [META]: `{ url: ${url}, filename: ${file}, dirname: ${folder}, main: false, resolve: ${resolve} }`,
     [BORROWED.require]: `globalThis.process.getBuiltinModule('module').createRequire(${url})`,
     [MODULE]: `{ exports: {}, filename: ${file}, parent: {} }`,
+    [IS_MAIN]: `globalThis.process.argv[1] === ${file}`,
+    [MAIN_MODULE]: `globalThis.process.argv[1] === ${file} ? ${MODULE} : undefined`,
     [BORROWED.__filename]: file,
     [BORROWED.__dirname]: folder,
   };
@@ -67,7 +80,11 @@ function formatOfScript(path: string, text: string): ModuleFormat {
 }
 
 /** How to translate a file for a target, or null where it is plain JavaScript that needs nothing. */
-export function draftOf(path: string, reach: Reach, target: string): Draft | null {
+export function draftOf(
+  path: string,
+  reach: Reach,
+  { target, foreign }: Omit<TranslationCache, 'folder'>,
+): Draft | null {
   const loader = loaderOf(path);
   const plain = loader === 'js';
   if (plain && (isInstalled(path) || !SCRIPT.test(path))) return null;
@@ -75,7 +92,7 @@ export function draftOf(path: string, reach: Reach, target: string): Draft | nul
   const typed = !plain && SCRIPT.test(path);
 
   // Only where something may be wrong is it worth asking the engine for the format.
-  const misread = recoded || /\.\w*[A-Z]\w*$/.test(path);
+  const misread = recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
   const declaredCommonjs = plain && declaredFormat(path) === 'commonjs';
   if (plain && !misread && !declaredCommonjs && !mayBorrow(text)) return null;
   const written = plain ? formatOfScript(path, text) : typed ? formatOfTyped(path, text) : 'module';
@@ -93,6 +110,8 @@ export function draftOf(path: string, reach: Reach, target: string): Draft | nul
     define: {
       ...((format === 'module' || moved) && BORROWED),
       ...(format === 'module' && ASKS_IF_MAIN.test(text) && { module: MODULE }),
+      ...(foreign && format === 'module' && ASKS_IF_MAIN.test(text) && { 'require.main': MAIN_MODULE }),
+      ...(foreign && AS_STARTED),
       ...((format === 'commonjs' || moved) && { 'import.meta': META }),
     },
     tsconfigRaw: typed ? JSON.stringify({ compilerOptions: tsconfigOf(path)?.compilerOptions }) : undefined,

@@ -21,6 +21,11 @@ export async function importBenchFile(url: string, job: Job, program: number): P
   return { default: definitions as object, notes };
 }
 
+/** Whether something that is no valid definition may have been meant as one. */
+function resemblesDefinition(exported: unknown): boolean {
+  return ['name', 'fn', 'cases', 'case', 'params', 'setup'].some((key) => key in Object(exported));
+}
+
 /** Checks the definitions that a bench file exports, with the command line's changes applied. */
 export function plansOf(module: BenchModule, { flags, defaults, axes }: Overrides): Plan[] {
   // A file that was compiled to CommonJS has its default export one level down.
@@ -34,7 +39,11 @@ export function plansOf(module: BenchModule, { flags, defaults, axes }: Override
   }
   const specs = new Map(axes);
   return definitions.map((definition) => {
-    validateDefinition(definition);
+    try {
+      validateDefinition(definition);
+    } catch (error) {
+      throw definitions.some(resemblesDefinition) ? error : noBenchmark((error as Error).message);
+    }
     const given = Object.entries(definition as object).filter(([, value]) => value !== undefined);
     return createPlan({ ...defaults, ...Object.fromEntries(given), ...flags }, (name, axis) => {
       const spec = specs.get(name);

@@ -1,0 +1,50 @@
+import type { Callable } from './calls.js';
+import { Listeners } from './listeners.js';
+
+/** Settings, and listeners under names such as `onCycle`. */
+export type Options = Record<string, unknown>;
+
+/** What benchmark.js' benchmarks and suites have in common. */
+export class Emitter {
+  declare name?: string;
+  options: Options = {};
+  readonly running = false;
+  readonly aborted = false;
+  readonly #listeners = new Listeners();
+
+  protected configure(options: Options): void {
+    this.options = options;
+    for (const [key, value] of Object.entries(options)) {
+      if (value === undefined || value === null) continue;
+      if (/^on[A-Z]/.test(key)) this.on(key.replace(/\bon(?=[A-Z])/g, '').toLowerCase(), value as Callable);
+      else Reflect.set(this, key, value);
+    }
+  }
+
+  on(types: string, listener: Callable): this {
+    for (const type of types.split(' ')) this.#listeners.add(type, listener);
+    return this;
+  }
+
+  off(types = 'add start cycle complete', listener?: Callable): this {
+    for (const type of types.split(' ')) this.#listeners.remove(type, listener);
+    return this;
+  }
+
+  listeners(type: string): Callable[] {
+    return this.#listeners.of(type);
+  }
+
+  emit(type: string, target: object = this): void {
+    const event = { type, target, currentTarget: this, timeStamp: Date.now() };
+    this.#listeners.emit(this, event);
+  }
+
+  abort(): this {
+    return this;
+  }
+
+  reset(): this {
+    return this;
+  }
+}

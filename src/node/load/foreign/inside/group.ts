@@ -1,0 +1,62 @@
+// What a stand-in makes of its tool's declarations, and how it reaches the worker.
+import type { Settings } from '../../../../measure/define/definition.js';
+import type { MeteredFunction } from '../../../../measure/timing/meter.js';
+import type { Params, ParamValue } from '../../../../result/result.js';
+
+/** One benchmark of another tool, in the terms of a case. */
+export interface Member {
+  name: string;
+  fn: MeteredFunction;
+  baseline?: boolean;
+  axes?: Record<string, ParamValue[]>;
+  /** These two may work by side effect, so no other point is open between them. */
+  setup?(params: Params): unknown;
+  teardown?(input: unknown): unknown;
+  setupEach?(input: unknown): unknown;
+  /** Figures that would be of more than the part of the call that is timed. */
+  lacks?: ('cpu' | 'memory')[];
+  /** Counts that the file fixes exactly. */
+  counts?: Pick<Settings, 'runs' | 'warmup'>;
+}
+
+/** Benchmarks that belong together. */
+export interface Group {
+  /** The default is the file's name. */
+  name?: string;
+  members: Member[];
+  /** False where they merely stand in one file. */
+  rank?: boolean;
+  /** Makes what all the members need, and returns what releases it. */
+  open?(): Promise<() => unknown>;
+  /** Throws at an output that would mean more to the tool than it does here. */
+  check?(output: unknown): void;
+}
+
+/** What the stand-ins tell of a running file. */
+export interface Recorder {
+  /** Names something that is not honoured, by default at the caller's place. */
+  note(message: string, stack?: string): void;
+  /** Takes groups that the file wants measured now. True: it goes on, with blank results. False: it must stop here. */
+  run(groups: Group[]): boolean;
+  /** Stops a file that cannot be made to wait. */
+  halt(): never;
+  /** Asks for groups when the file has finished. `hasRun` says whether it ran any. */
+  atEnd(collect: (hasRun: boolean) => Group[] | Promise<Group[]>): void;
+  /** Runs code that prints results, without its output. */
+  quietly(print: () => void): void;
+}
+
+/** Each stand-in is a bundle of its own, so they find the recorder here. */
+export const RECORDER = Symbol.for('sweepbench.recorder');
+
+/** The recorder of the file that is being loaded. */
+export function recorder(): Recorder {
+  const found = (globalThis as { [RECORDER]?: Recorder })[RECORDER];
+  if (found) return found;
+  throw new Error('benchmarks that are declared in a thread or a child process cannot be measured');
+}
+
+/** What a file waits for where it is to stop. */
+export function forEver(): Promise<never> {
+  return new Promise(() => {});
+}

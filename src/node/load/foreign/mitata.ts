@@ -1,0 +1,177 @@
+// Stands in for mitata 0.1 and 1.
+import { groupBy } from '../../../result/group.js';
+import type { ParamValue } from '../../../result/result.js';
+import { blanks } from './inside/blanks.js';
+import { type Callable, requireFunction, whenDone } from './inside/calls.js';
+import { createNamer } from './inside/definitions.js';
+import { forEver, type Group, type Member, recorder } from './inside/group.js';
+import { trialOf } from './inside/mitata-trial.js';
+
+/** The file itself, or a call of `group`, `summary` or a plot. */
+interface Scope {
+  name?: string;
+  rank?: boolean;
+}
+
+let scope: Scope = { rank: false };
+const declared: B[] = [];
+const sink = { value: undefined as unknown };
+
+const blankStats = (): object => ({ ...blanks('min max avg p25 p50 p75 p99 p995 p999 ticks'), samples: [] });
+
+/** An argument's values by what stands for each in a result, where only plain values can. */
+function labelled(values: unknown[]): Map<ParamValue, unknown> {
+  const unique = createNamer();
+  const labelOf = (value: unknown): ParamValue => {
+    if (value === null || Number.isFinite(value) || /^(string|boolean)$/.test(typeof value)) return value as ParamValue;
+    if (Object(value) !== value) return String(value);
+    const { name, length, constructor: kind } = value as { name?: unknown; length?: unknown };
+    if (name && typeof name === 'string') return unique(name);
+    return unique(`${kind?.name ?? 'Object'}${typeof length === 'number' ? `(${length})` : ''}`);
+  };
+  return new Map([...new Set(values)].map((value) => [labelOf(value), value]));
+}
+
+export class B {
+  readonly scope = scope;
+  readonly _args: Record<string, unknown[]> = {};
+  #isBaseline = false;
+
+  constructor(
+    public _name: string,
+    readonly f: Callable,
+  ) {
+    requireFunction(f, _name);
+    if (trialOf(f, () => {}).lacks)
+      recorder().note('CPU time and memory are not measured in a group where a function times itself');
+  }
+
+  name(name: string): this {
+    this._name = name;
+    return this;
+  }
+
+  baseline(isBaseline = true): this {
+    this.#isBaseline = isBaseline;
+    return this;
+  }
+
+  args(name: string | null | unknown[] | Record<string, unknown[] | null>, values: unknown[] | null = null): this {
+    const given = typeof name === 'string' ? { [name]: values } : !name || Array.isArray(name) ? { x: name } : name;
+    for (const [key, list] of Object.entries(given)) {
+      if (list) this._args[key] = list;
+      else delete this._args[key];
+    }
+    return this;
+  }
+
+  range(name: string, first: number, last: number, factor = 8): this {
+    return this.#stepped(name, first, last, (value) => value * factor);
+  }
+
+  dense_range(name: string, first: number, last: number, step = 1): this {
+    return this.#stepped(name, first, last, (value) => value + step);
+  }
+
+  #stepped(name: string, first: number, last: number, next: (value: number) => number): this {
+    if (!(next(first) > first)) throw new RangeError(`the range of ${name} never gets from ${first} to ${last}`);
+    const values: number[] = [];
+    for (let value = first; value < last; value = next(value)) values.push(value);
+    return this.args(name, [...values, last]);
+  }
+
+  gc(when: unknown): this {
+    if (when === 'inner')
+      recorder().note('gc("inner") is not used: collections count towards the time that causes them');
+    return this;
+  }
+
+  highlight(): this {
+    return this;
+  }
+
+  compact(): this {
+    return this;
+  }
+
+  async run(): Promise<object> {
+    return recorder().run(groupsOf([this])) ? resultOf(this) : forEver();
+  }
+
+  toMember(): Member {
+    const axes = new Map(Object.entries(this._args).map(([name, values]) => [name, labelled(values)]));
+    const trial = trialOf(this.f, (params, name) => {
+      const values = axes.get(name);
+      return values?.has(params[name]) ? values.get(params[name]) : params[name];
+    });
+    const labels = Object.fromEntries([...axes].map(([name, values]) => [name, [...values.keys()]]));
+    return { ...trial, name: String(this._name), baseline: this.#isBaseline, axes: labels };
+  }
+}
+
+function groupsOf(trials: B[]): Group[] {
+  return groupBy(trials, (trial) => trial.scope).map((own) => ({
+    ...own[0].scope,
+    members: own.map((trial) => trial.toMember()),
+  }));
+}
+
+function resultOf({ _name: name, _args: args, scope }: B): object {
+  const stats = blankStats();
+  return { name, alias: name, args, group: scope.name ?? null, stats, runs: [{ name, args: {}, stats }] };
+}
+
+function collect(hasRun: boolean): Group[] {
+  const unrun = declared.splice(0);
+  if (hasRun && unrun.length > 0)
+    recorder().note(`"${unrun[0]._name}" is left out, since the script does not run it`, '');
+  return hasRun ? [] : groupsOf(unrun);
+}
+
+export function bench(name: string | Callable, fn?: Callable): B {
+  const trial = typeof name === 'function' ? new B(name.name, name) : new B(name, fn as Callable);
+  declared.push(trial);
+  recorder().atEnd(collect);
+  return trial;
+}
+
+export const baseline = (name: string | Callable, fn?: Callable): B => bench(name, fn).baseline();
+
+export function group(title: string | { name?: string; summary?: boolean } | Callable, declare?: Callable): unknown {
+  const options = typeof title === 'string' ? { name: title } : typeof title === 'function' ? {} : title;
+  const outer = scope;
+  scope = { name: options?.name ?? outer.name, rank: options?.summary === false ? false : undefined };
+  return whenDone((declare ?? (title as Callable))(), () => {
+    scope = outer;
+  });
+}
+
+export const summary = (declare: Callable): unknown => group(declare);
+export { summary as barplot, summary as boxplot, summary as lineplot };
+export const compact = (declare: Callable): unknown => declare();
+export const flags = { compact: 1, baseline: 2 };
+
+export function clear(): void {
+  declared.length = 0;
+}
+
+export async function run({ filter }: { filter?: RegExp } = {}): Promise<object> {
+  const trials = declared.splice(0).filter((trial) => !filter || filter.test(trial._name));
+  if (!recorder().run(groupsOf(trials))) return forEver();
+  const context = { cpu: { name: null, freq: Number.NaN }, runtime: null, version: null, arch: null };
+  return { layout: [], context, benchmarks: trials.map(resultOf) };
+}
+
+export async function measure(fn: Callable, { args = {} } = {}): Promise<object> {
+  const trial = new B(fn.name, fn);
+  for (const [name, value] of Object.entries(args)) trial.args(name, [value]);
+  await trial.run();
+  return blankStats();
+}
+
+export function do_not_optimize(value: unknown): void {
+  sink.value = value;
+}
+
+/** Whatever can be read from outside cannot be optimised away. */
+export { sink as $ };

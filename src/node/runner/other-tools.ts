@@ -1,0 +1,56 @@
+// What changes in a run where its files are other tools', or nobody's.
+import { printable } from '../../report/text/printable.js';
+import { groupBy } from '../../result/group.js';
+import { BENCH_NAME } from '../load/find-files.js';
+import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
+import type { Recognized } from '../load/foreign/prepare/recognize.js';
+import { findRuntime, type Runtime } from '../load/runtimes.js';
+import { UsageError } from '../usage-error.js';
+import type { ListedFile } from './list-file.js';
+
+/** The runtime that a file was written for, where that is not the usual one and is installed. */
+export function runtimeFor(known?: Recognized): Runtime | undefined {
+  const isDenos =
+    !known?.mayExport && [...(known?.tools.keys() ?? [])].some((name) => /^(Deno\.|npm:|https?:)/.test(name));
+  const path = isDenos ? findRuntime('deno') : null;
+  return path ? { name: 'deno', path } : undefined;
+}
+
+/** Throws, and so spares a file from being run, where its text shows that it is nobody's benchmark. */
+export function requireSomebodys(file: string, known?: Recognized): void {
+  if (!known || known.mayExport || known.tools.size > 0) return;
+  throw new NotMeasurable(
+    `${file}:1: there is no default export, and no benchmark for vitest, tinybench, mitata, benchmark.js or Deno.bench`,
+  );
+}
+
+/**
+ * Whether the run goes on without a file that a search found. A mistake in a file that is named as a benchmark stops
+ * it. Any other script was a guess: it may need arguments, a build or an install of its own.
+ */
+export function maySkip(file: string, known: Recognized | undefined, error: UsageError): boolean {
+  return error instanceof NotMeasurable || (!BENCH_NAME.test(file) && !!known?.tools.size);
+}
+
+/** Says why each file was skipped. Where nothing is left to measure, that is an error. */
+export function reportSkipped(reasons: Map<string, string>, hasOthers: boolean): void {
+  const lines = [...reasons].map(([file, reason]) =>
+    printable(`Skipped ${reason.startsWith(`${file}:`) ? '' : `${file}: `}${reason.split('\n')[0]}`),
+  );
+  if (lines.length > 0 && !hasOthers) throw new UsageError(['no file could be measured.', ...lines].join('\n'));
+  for (const line of lines) process.stderr.write(`${line}\n`);
+}
+
+type Named = Pick<ListedFile, 'program' | 'isForeign'> & { listing: { name: string } };
+
+/** Names each benchmark. Other tools keep their files apart, so a name that several have gets the file's too. */
+export function benchmarkNames(entries: Named[]): (entry: Named) => string {
+  const namesakes = groupBy(entries, ({ listing }) => listing.name);
+  const shared = new Set(
+    namesakes.filter((own) => own.some(({ program }) => program.file !== own[0].program.file)).flat(),
+  );
+  return (entry) => {
+    const { listing, program, isForeign } = entry;
+    return isForeign && shared.has(entry) ? `${listing.name} (${program.file})` : listing.name;
+  };
+}

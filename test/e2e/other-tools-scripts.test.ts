@@ -1,0 +1,201 @@
+import { describe, expect, test } from 'vitest';
+import { BRIEFLY, foreignProject, LOG, namesOf, SPIN } from './other-tools-project.js';
+import { describeInEach } from './project.js';
+
+describe('tinybench', () => {
+  test('each bench is measured as the script had it then, and its own report goes nowhere', async () => {
+    const project = foreignProject({
+      'results.json': 'mine',
+      'a.mjs': `import { writeFileSync } from 'node:fs';
+        import { Bench } from 'tinybench';
+        console.log('preparing');
+        let size;
+        async function main() {
+          for (const n of [1, 2]) {
+            await new Promise((resolve) => setTimeout(resolve, 20));
+            size = n;
+            const bench = new Bench({ name: 'size ' + n, time: 100 });
+            bench.add('sees', (...args) => { if (size !== n || args.length) throw new Error('saw ' + size); });
+            bench.addEventListener('cycle', ({ task }) => console.log(task.result.throughput.mean.toFixed(1), task.result.hz));
+            await bench.warmup();
+            await bench.run();
+            console.table(bench.table());
+            writeFileSync('results.json', JSON.stringify(bench.results));
+          }
+          size = 'gone';
+          process.exit(0);
+        }
+        main();`,
+    });
+    const result = await project.measure(`a.mjs ${BRIEFLY}`);
+    expect(namesOf(result)).toEqual(['size 1 / sees', 'size 2 / sees']);
+    expect(result.stderr.match(/preparing/g)).toHaveLength(1);
+    expect(result.stderr).not.toMatch(/NaN|Task name/);
+    expect(result.stderr).toMatch(/a\.mjs:9: time is not used/);
+    expect(result.stderr).toMatch(/a\.mjs:15: the script’s own results are not written/);
+    expect(project.read('results.json')).toBe('mine');
+  });
+
+  test('hooks keep their order, and one task is over before the next begins', async () => {
+    const project = foreignProject({
+      'a.mjs': `${LOG}
+        import { Bench } from 'tinybench';
+        const bench = new Bench({ setup: (task) => log('setup:' + task.name), teardown: () => log('teardown') });
+        const hooks = Object.fromEntries(['beforeAll', 'beforeEach', 'afterEach', 'afterAll'].map((name) => [name, async () => log(name)]));
+        await bench.add('a', () => log('a'), hooks).add('b', function () { log(this.name); }).run();`,
+    });
+    await project.measure(`a.mjs ${BRIEFLY}`);
+    expect(project.read('events.txt')).toBe(
+      'setup:a beforeAll beforeEach a afterEach beforeEach a afterEach afterAll teardown setup:b b b teardown ',
+    );
+  });
+
+  test('every call has its hooks when calls are not counted out, and a reported time is taken', async () => {
+    const project = foreignProject({
+      'a.cjs': `const { Bench } = require('tinybench');
+        let state = 'after';
+        const step = (from, to) => () => { if (state !== from) throw new Error(state); state = to; return {}; };
+        new Bench().add('a', step('before', 'called'), { beforeEach: step('after', 'before'), afterEach: step('called', 'after') }).runSync();
+        new Bench().add('own', () => ({ overriddenDuration: 7 })).runSync();`,
+    });
+    const result = await project.measure('a.cjs --max-time 300 --processes 1');
+    expect(namesOf(result)).toEqual(['a / a', 'a #2 / own']);
+    expect(result.points[1].wall.estimate).toBeCloseTo(7e6, -1);
+    expect(result.points[1].cpu).toBeNull();
+  });
+});
+
+describe('mitata', () => {
+  test('groups, arguments, generators and computed parameters', async () => {
+    const project = foreignProject({
+      'a.mjs': `${LOG}
+        import { bench, group, summary, barplot, run, do_not_optimize } from 'mitata';
+        bench('loose', () => do_not_optimize(1));
+        group('sort', () => summary(() => barplot(() => {
+          bench('copy $n', function* (state) {
+            log('open' + state.get('n'));
+            yield { [0]: () => [state.get('n')], async [1]() { return 2; }, bench(xs, two) { log('' + xs.pop() * two); } };
+            log('close');
+          }).range('n', 1, 10).baseline();
+          bench('plain $n', function* (state) { yield () => state.get('n'); }).args('n', [8, 64]);
+        })));
+        group('shapes', () => { bench('length', function* (state) { const { length } = state.get('x'); yield () => length; }).args([[1, 2], [3]]).gc('inner'); });
+        const { benchmarks } = await run();
+        console.log(benchmarks[0].runs[0].stats.avg);`,
+    });
+    const result = await project.measure('a.mjs --runs 1');
+    expect(namesOf(result)).toEqual([
+      'a / loose',
+      'sort / copy $n 1',
+      'sort / copy $n 8',
+      'sort / plain $n 8',
+      'sort / copy $n 10',
+      'sort / plain $n 64',
+      'shapes / length Array(2)',
+      'shapes / length Array(1)',
+    ]);
+    expect(project.read('events.txt')).toBe('open1 2 close open8 16 close open10 20 close ');
+    expect(result.points[0].ranked).toBe(false);
+    expect(result.points[1].baseline).toBe(true);
+    expect(result.stderr).toMatch(/a\.mjs:13: gc\("inner"\) is not used/);
+    expect(namesOf(await project.measure('a.mjs --runs 1 --filter sort -p n=3'))).toEqual([
+      'sort / copy $n 3',
+      'sort / plain $n 3',
+    ]);
+  });
+
+  test('the forms of version 0.1, a loop over the state, and manual timing', async () => {
+    const project = foreignProject({
+      'a.mjs': `import { bench, baseline, group, run } from 'mitata';
+        ${SPIN}
+        group({ name: 'old', summary: true }, () => { bench('a', () => {}); baseline(function b() {}); });
+        group('own', () => {
+          bench('loop', (state) => { spin(300); for (const _ of state) spin(1); });
+          bench('manual', function* () { yield { manual: () => 1234 }; });
+        });
+        await run({ percentiles: false });`,
+    });
+    const result = await project.measure(`a.mjs ${BRIEFLY}`);
+    expect(namesOf(result)).toEqual(['old / a', 'old / b', 'own / loop', 'own / manual']);
+    expect(result.points[2].wall.min).toBeGreaterThanOrEqual(1e6);
+    expect(result.points[2].wall.min).toBeLessThan(300e6);
+    expect(result.points[3].wall.estimate).toBe(1234);
+  });
+});
+
+describe('benchmark.js', () => {
+  test('a synchronous run stops the script at its suite, and a later suite may start from an event', async () => {
+    const project = foreignProject({
+      'a.js': `var Benchmark = require('benchmark'), size;
+        function main() {
+          [1, 2].forEach(function (n) {
+            size = n;
+            Benchmark.Suite().add('sees', function () { if (size !== n) throw new Error('saw ' + size); })
+              .on('cycle', function (event) { console.log(String(event.target)); }).run();
+          });
+          new Benchmark.Suite('first').add({ name: 'x', fn: function () {} }).on('complete', function () {
+            console.log('Fastest is ' + this.filter('fastest').map('name'));
+            new Benchmark('alone', function () {}, { minSamples: 5 }).run();
+          }).run({ async: true });
+        }
+        if (require.main === module && process.argv.length === 2) main();`,
+    });
+    const result = await project.measure(`a.js ${BRIEFLY}`);
+    expect(namesOf(result)).toEqual(['a / sees', 'a #2 / sees', 'first / x', 'a #3 / alone']);
+    expect(result.stderr).toMatch(/^Note: a\.js:10: minSamples is not used/m);
+    expect(result.stderr).not.toMatch(/Fastest|ops\/sec/);
+  });
+
+  test('defer, and setups that share their scope or prepare for a count of calls', async () => {
+    const project = foreignProject({
+      'a.js': `const { Suite } = require('benchmark');
+        let left;
+        module.exports = new Suite('s')
+          .add('waits', { defer: true, fn(deferred) { setTimeout(() => deferred.resolve(), 5); } })
+          .add('scope', { setup: function () { var items = [1]; }, fn: function () { items[0]++; } })
+          .add('count', function () { if (left-- === 0) throw new Error('ran out'); }, { setup() { left = this.count; } });`,
+    });
+    const result = await project.measure('a.js --max-time 200 --no-isolate');
+    expect(namesOf(result)).toEqual(['s / waits', 's / scope', 's / count']);
+    expect(result.points[0].wall.estimate).toBeGreaterThan(3e6);
+  });
+});
+
+describeInEach(['deno', 'node'], 'Deno.bench', (runtime) => {
+  test('groups, baselines, and the part between start and end', async () => {
+    const project = foreignProject({
+      'a_bench.ts': `${SPIN}
+        Deno.bench(function loose(): void {});
+        Deno.bench('whole', { group: 'g', baseline: true }, () => spin(2));
+        Deno.bench({ name: 'part', group: 'g', n: 5, async fn(b) { spin(200); b.start(); await spin(2); b.end(); spin(200); } });
+        Deno.bench({ name: 'off', ignore: true }, () => {});`,
+    });
+    const result = await project.measure(runtime === 'deno' ? BRIEFLY : `${BRIEFLY} --runtime node`);
+    expect(namesOf(result)).toEqual(['a / loose', 'g / whole', 'g / part']);
+    expect(result.environments.map((environment) => environment.runtime)).toEqual([runtime]);
+    expect(result.points.map(({ baseline, ranked }) => baseline ?? ranked)).toEqual([false, true, undefined]);
+    expect(result.points[2].wall.min).toBeGreaterThan(0.1e6);
+    expect(result.points[2].wall.min).toBeLessThan(200e6);
+    expect(result.stderr).toMatch(/a_bench\.ts:4: n and warmup are not used/);
+  });
+});
+
+describeInEach(['deno', 'bun', 'chromium'], 'every stand-in', (runtime) => {
+  test('loads, by import and by require', async () => {
+    const main = runtime === 'chromium' ? '' : 'if (import.meta.main)';
+    const project = foreignProject({
+      'old.cjs': `const Benchmark = require('benchmark'); new Benchmark('required', () => {});
+        new Benchmark.Suite('old').add('x', () => {}).run({ async: true });`,
+      'all.ts': `import './old.cjs';
+        import Benchmark, { Suite } from 'benchmark';
+        import * as mitata from 'mitata';
+        import { Bench } from 'tinybench';
+        import { bench } from 'vitest';
+        bench('vitest', () => [Benchmark.Suite, Suite, mitata.run].map((fn) => fn.name));
+        ${main} setTimeout(() => new Bench({ name: 'late' }).add('tinybench', () => {}).run(), 10);`,
+    });
+    const result = await project.measure(`all.ts ${BRIEFLY} --runtime ${runtime} --filter bench --filter vitest`);
+    expect(namesOf(result), result.stderr).toEqual(['late / tinybench', 'all / vitest']);
+    expect(result.stderr).not.toMatch(/busy|bundle/);
+  });
+});
