@@ -1,7 +1,8 @@
 import type { TableOptions } from '../../report/text/terminal.js';
 import type { Result } from '../../result/result.js';
+import { lock } from '../files/lock.js';
 import { renderResult } from '../files/render.js';
-import { assertSavable, save } from '../files/save.js';
+import { assertSavable, lockPathOf, save } from '../files/save.js';
 import type { OutputFlags } from './options.js';
 import { columnsError, withChosenRanks } from './presentation.js';
 
@@ -18,9 +19,16 @@ export function terminalOptions(): TableOptions {
   return { color: wantsColor(), width };
 }
 
-/** Refuses any `--save` path that cannot be written. */
-export async function checkSaves(flags: OutputFlags): Promise<void> {
-  for (const path of flags.save ?? []) await assertSavable(path);
+/** Refuses any `--save` path that cannot be written, or that another command is writing, and locks the others. */
+export async function checkSaves({ save: paths = [] }: OutputFlags): Promise<void> {
+  for (const path of paths) await assertSavable(path);
+  const locked = new Set<string>();
+  for (const path of paths) {
+    const lockPath = lockPathOf(path);
+    if (!locked.has(lockPath)) await lock(lockPath, path);
+    // Only now is it certain that the folder exists, and so has a real path.
+    locked.add(lockPathOf(path));
+  }
 }
 
 /** Writes every file and then prints. A file that cannot be written stops neither the others nor the printing. */

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { realpath, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { TableOptions } from '../../report/text/terminal.js';
 import { jsonLines } from '../../result/json-lines.js';
 import type { Result } from '../../result/result.js';
@@ -8,6 +10,9 @@ import { fileError } from './file-error.js';
 import { pathOf } from './path-of.js';
 import { formatOfPath, renderResult } from './render.js';
 import { temporaryPath, writeAtomic } from './write-atomic.js';
+
+/** Leaves room for a lock's suffix within the 255 bytes that file systems allow a name. */
+const MOST_NAME_BYTES = 230;
 
 /**
  * Writes a result in the format that the extension names: .json, .csv, .md, .txt or .html. Parent folders are created,
@@ -20,6 +25,15 @@ export async function save(result: Result, path: string | URL, options: TableOpt
   const file = pathOf(path);
   const format = formatOfPath(file);
   await writeAtomic(file, format === 'json' ? jsonLines(result) : await renderResult(result, format, options));
+}
+
+/** The lock of a saved file: the same by whichever link the file is reached, and no name that a user's own lock has. */
+export function lockPathOf(path: string): string {
+  const folder = existsSync(dirname(path)) ? realpathSync(dirname(path)) : resolve(dirname(path));
+  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? realpathSync(path) : join(folder, basename(path));
+  const name = basename(file);
+  const fitting = Buffer.byteLength(name) > MOST_NAME_BYTES ? createHash('sha256').update(name).digest('hex') : name;
+  return join(dirname(file), `.${fitting}.sweepbench-lock`);
 }
 
 /** The real path of a file, or of its nearest ancestor that exists. */
