@@ -10,10 +10,18 @@ import { QUOTE_HINT } from './exec-options.js';
 import { INTERRUPTED } from './interrupt.js';
 import { mergeCommand } from './merge.js';
 import { withExamples } from './options.js';
+import { announceRepeatedFlags } from './repeated-flags.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
 
 const WRONG_USAGE = 2;
+
+/** What someone who repeats one of these flags probably wants. */
+const REMEDIES = {
+  name: '--name names the whole benchmark; --case-name names each command.',
+  backendArgs: 'Put all the arguments for sbatch in one -a.',
+  param: 'Give all the values of a parameter at once, with commas.',
+};
 
 /** One of commander's errors in our form, with a hint for the two slips that it cannot know of. */
 function explain(error: string): string {
@@ -34,6 +42,7 @@ function createProgram(): Command {
   for (const create of [runCommand, execCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
     program.addCommand(create().copyInheritedSettings(program));
   }
+  for (const command of program.commands) announceRepeatedFlags(command, REMEDIES);
   return withExamples(program, ['sweepbench run sort.bench.ts --save out.json', 'sweepbench help run']);
 }
 
