@@ -1,10 +1,13 @@
 import { existsSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
+import { lock } from '../files/lock.js';
 import { formatOfPath } from '../files/render.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
 import { sourcesMismatch } from '../sweep/resume.js';
+import { hasFailures, reopenFailures } from '../sweep/retry.js';
 import { runSweep } from '../sweep/run-sweep.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
@@ -34,16 +37,20 @@ async function finishedEarlier(sweep: Sweep, { save = [], shard }: MeasuringFlag
 /** Measures a sweep on this machine, saves and prints what came of it, and returns the exit status. */
 export async function measureLocally(sweep: Sweep, flags: MeasuringFlags, options: LocalOptions): Promise<number> {
   const { signal, finish = (result) => saveAndPrint(result, flags).then(() => statusOf(result)) } = options;
-  const { shard, resume, save, progressBar } = flags;
+  const { shard, resume, retryFailed, save, progressBar } = flags;
   const journalPath = options.journalPath ?? (save && journalPathOf(save[0]));
   if (resume && !journalPath)
     throw new UsageError('--resume needs --save: the journal lies beside the first saved file');
+  // A journal beside a saved file is covered by that file's lock.
+  if (options.journalPath) await lock(`${options.journalPath}.lock`, dirname(options.journalPath));
 
-  const earlier = resume && journalPath && !existsSync(journalPath) && (await finishedEarlier(sweep, flags));
-  if (earlier) {
-    process.stderr.write('Nothing to resume: every point is already measured.\n');
+  const earlier = resume && journalPath && !existsSync(journalPath) ? await finishedEarlier(sweep, flags) : null;
+  if (earlier && !(retryFailed && hasFailures(earlier))) {
+    const retry = hasFailures(earlier) ? ' --retry-failed measures the failed ones again.' : '';
+    process.stderr.write(`Nothing to resume: every point is already measured.${retry}\n`);
     return finish(earlier);
   }
+  if (retryFailed && journalPath) await reopenFailures(journalPath, sweep, shard, earlier);
   const { result, error } = await runSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
   // An earlier file is worth more than an empty result, or than the part of a failed run that the journal holds anyhow.
   const replaces = save?.some((path) => existsSync(path));
@@ -51,7 +58,8 @@ export async function measureLocally(sweep: Sweep, flags: MeasuringFlags, option
   const withheld = error ? empty || replaces : empty && replaces && signal.aborted;
   const status = withheld ? INTERRUPTED : await finish(result).catch((failure) => Promise.reject(error ?? failure));
   if (withheld && replaces) process.stderr.write('Nothing was saved, so earlier files are as they were.\n');
-  if (error && !empty && journalPath)
+  // Runs of exec are kept even where no point is finished.
+  if (error && journalPath && (!empty || options.journalPath))
     process.stderr.write('The same command with --resume keeps the finished points.\n');
   if (error) throw error;
   if (result.complete && journalPath && !options.journalPath) rmSync(journalPath, { force: true });

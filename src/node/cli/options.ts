@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { columnNames } from '../../report/text/columns.js';
+import { MAX_SHARDS } from '../../result/limits.js';
 import { type AxisSpec, parseAxisSpec, parseNumber } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
 import { FORMAT_NAMES } from '../files/render.js';
+import { UsageError } from '../usage-error.js';
 
 /** The flags of every subcommand that has a result. */
 export interface OutputFlags {
@@ -23,6 +25,7 @@ export interface MeasuringFlags extends OutputFlags {
   latency?: boolean;
   dryRun?: boolean;
   resume?: boolean;
+  retryFailed?: boolean;
   progressBar: boolean;
   shard?: Shard;
 }
@@ -121,12 +124,23 @@ export function withMeasuringOptions(command: Command): Command {
     .option('--latency', 'record the percentiles of single calls')
     .option('--dry-run', 'list what would be measured, and stop')
     .option('--resume', 'measure only what an interrupted run of the same command left out')
+    .addOption(new Option('--retry-failed', 'resume, and measure failed points again').implies({ resume: true }))
     .option('--no-progress-bar', 'show no progress');
+}
+
+/** A dry run makes no result, so it may still list a thinner shard. */
+function checkShardCount({ shard, dryRun }: MeasuringFlags): void {
+  if (!shard || shard.count <= MAX_SHARDS) return;
+  const problem = `--shard ${shard.index}/${shard.count} has too many shards to be measured: the most is ${MAX_SHARDS}`;
+  if (!dryRun) throw new UsageError(problem);
+  process.stderr.write(`Warning: ${problem}.\n`);
 }
 
 /** Adds `--shard`. */
 export function withShardOption(command: Command): Command {
-  return command.option('--shard <I/N>', 'measure only share I of N; join the shares with merge', shard);
+  return command
+    .option('--shard <I/N>', 'measure only share I of N; join the shares with merge', shard)
+    .hook('preAction', () => checkShardCount(command.opts()));
 }
 
 /** Adds examples to a subcommand's help. */

@@ -25,7 +25,9 @@ export function journalMismatch(found: SweepMark, wanted: SweepMark): string | n
 export function sourcesMismatch({ sources }: Sweep, recorded: FileDigests = {}): string | null {
   const [first, ...others] = sources?.changed(recorded) ?? [];
   const more = others.length > 0 ? ` and ${others.length} more` : '';
-  return first ? `it is from a different definition (the source code changed: ${first}${more})` : null;
+  return first
+    ? `it is from a different definition (${sources?.subject ?? 'the source code'} changed: ${first}${more})`
+    : null;
 }
 
 /** What an interrupted run of the same sweep left at a path. Refuses another sweep's journal. */
