@@ -103,7 +103,11 @@ describe('sweepbench exec', PATIENCE, () => {
     const { status, points } = await exec('-p', 'n=3,4,0', '--prepare', 'test {n} != 4', 'echo why >&2; exit {n}');
     expect(status).toBe(1);
     expect(points).toMatchObject([
-      { status: 'error', wall: null, error: { phase: 'call', message: 'exit status 3: why' } },
+      {
+        status: 'error',
+        wall: null,
+        error: { phase: 'call', message: 'exit status 3: why (if that is no failure, use --accept-status 0,3)' },
+      },
       { status: 'error', error: { phase: 'prepare' } },
       { status: 'ok' },
     ]);

@@ -3,8 +3,10 @@ import { Command } from 'commander';
 import { type ExecSweep, openExecSweep } from '../exec/exec-sweep.js';
 import { caseNames } from '../exec/plan.js';
 import { createSweepFolder, findSweepFolder, journalIn } from '../exec/sweep-folder.js';
+import { digestOf } from '../sweep/digest.js';
 import { UsageError } from '../usage-error.js';
 import { type BackendFlags, usesSlurm, withBackendOptions } from './backend.js';
+import { checkInputs, type WithInput, withInput } from './exec-input.js';
 import { execOnSlurm } from './exec-on-slurm.js';
 import { type ExecFlags, execOptionsOf, withExecOptions } from './exec-options.js';
 import { INTERRUPTED, interruption } from './interrupt.js';
@@ -25,7 +27,8 @@ export function execCommand(): Command {
     .summary('measure shell commands over grids of values')
     .description(
       'Runs each pattern at every combination of the sets in it: [a,b], range(), linspace(), logspace(), logrange() ' +
-        'and fromfile(), and {name} for the values of -p. There is no timeout unless --timeout sets one.',
+        'and fromfile(), and {name} for the values of -p. There is no timeout unless --timeout sets one. ' +
+        'Give --setup, --prepare, --cleanup and --input once for all patterns, or once for each.',
     )
     .argument('<patterns...>', 'shell commands, each in quotes')
     .action(exec);
@@ -38,25 +41,32 @@ export function execCommand(): Command {
 }
 
 async function exec(patterns: string[], flags: ExecFlags & BackendFlags): Promise<void> {
-  const options = execOptionsOf(patterns, flags);
+  const typed = execOptionsOf(patterns, flags);
   checkBaseline(
-    caseNames(options).map((name) => ({ case: name })),
+    caseNames(typed).map((name) => ({ case: name })),
     flags,
   );
-  if (usesSlurm(flags)) {
+  const onSlurm = usesSlurm(flags);
+  const { options, stop }: WithInput = flags.dryRun ? { options: typed } : await withInput(typed, onSlurm);
+  if (onSlurm) {
     process.exitCode = await execOnSlurm(options, flags);
     return;
   }
   const sweep = openExecSweep(options, flags.shard);
+  // With other values a task would number its files otherwise, and overwrite those of other tasks.
+  if (flags.sweepId && flags.sweepId !== digestOf(sweep.identity)) {
+    throw new UsageError('a file of values changed after the sweep was submitted: undo that, and use --resume');
+  }
   for (const { name, values } of sweep.sets) {
     if (values.length === 0) process.stderr.write(`The set ${name} is empty, so nothing runs for its pattern.\n`);
   }
   if (sweep.combinations === 0) return;
   const repetitions = options.runs ?? 1;
   if (flags.dryRun) return printCommands(sweep, repetitions);
+  checkInputs(sweep, sweep.points);
   await checkSaves(flags);
   if (await isConfirmed(sweep, repetitions, flags)) {
-    process.exitCode = await measureHere(sweep, chooseFolder(sweep, flags), flags);
+    process.exitCode = await measureHere(sweep, chooseFolder(sweep, flags), flags, stop);
   } else process.exitCode = INTERRUPTED;
 }
 
@@ -68,8 +78,13 @@ function chooseFolder(sweep: ExecSweep, flags: ExecFlags): string | undefined {
   return earlier ?? createSweepFolder(outputDir, dirPrefix);
 }
 
-function measureHere(sweep: ExecSweep, folder: string | undefined, flags: ExecFlags): Promise<number> {
-  const signal = interruption();
+function measureHere(
+  sweep: ExecSweep,
+  folder: string | undefined,
+  flags: ExecFlags,
+  stop?: AbortSignal,
+): Promise<number> {
+  const signal = interruption(stop);
   if (folder) {
     process.stderr.write(`Output goes to ${folder}\n`);
     return measureLocally(sweep.into(folder), flags, { signal, journalPath: journalIn(folder, flags.shard) });
@@ -98,6 +113,8 @@ async function isConfirmed(sweep: ExecSweep, repetitions: number, flags: ExecFla
   const runs = sweep.points.length * repetitions;
   const { stdin, stderr } = process;
   if (flags.forceNoPrompt || flags.resume || runs <= ASK_ABOVE_RUNS || !stdin.isTTY || !stderr.isTTY) return true;
+  // --input - has read the terminal to its end, so no answer could come.
+  if (stdin.readableEnded) return true;
   stderr.write(`The first command is: ${sweep.commandsOf(sweep.points[0]).command}\nStart ${runs} runs? [y/N] `);
   for await (const answer of createInterface({ input: stdin })) return /^y(es)?$/i.test(answer.trim());
   return false;

@@ -11,6 +11,12 @@ export interface OutputPaths {
   stderr: string;
 }
 
+/** Where a process reads and writes, and with which variables. Without `stdin` it has no input. */
+export interface Surroundings extends OutputPaths {
+  stdin?: string;
+  env: NodeJS.ProcessEnv;
+}
+
 /** How a process ended. */
 export interface Exit {
   elapsedNs: number;
@@ -33,9 +39,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const { O_WRONLY, O_CREAT, O_TRUNC, O_APPEND } = constants;
 
-/** Runs a program in a process group of its own, with no input. A timeout or an abort kills the whole group. */
-export function launch(argv: string[], paths: OutputPaths, abort: AbortSignal, timeoutMs?: number): Promise<Exit> {
-  const child = start(argv, paths);
+/** Runs a program in a process group of its own. A timeout or an abort kills the whole group. */
+export function launch(argv: string[], around: Surroundings, abort: AbortSignal, timeoutMs?: number): Promise<Exit> {
+  const child = start(argv, around);
   return new Promise((resolve, reject) => {
     child.on('error', (error) => reject(cannotStart(error)));
     if (child.pid === undefined) return;
@@ -68,16 +74,18 @@ export function launch(argv: string[], paths: OutputPaths, abort: AbortSignal, t
   });
 }
 
-function start(argv: string[], paths: OutputPaths): ChildProcess {
-  const files = [paths.stdout, paths.stderr].map((path) => {
-    try {
-      return openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND);
-    } catch (error) {
-      throw fileError('write', path, error);
-    }
-  });
+function open(action: 'read' | 'write', path: string): number {
   try {
-    return spawn('/bin/sh', ['-c', GATE, 'sh', ...argv], { detached: true, stdio: ['ignore', ...files, 'pipe'] });
+    return openSync(path, action === 'read' ? 'r' : O_WRONLY | O_CREAT | O_TRUNC | O_APPEND);
+  } catch (error) {
+    throw fileError(action, path, error);
+  }
+}
+
+function start(argv: string[], { stdin = '/dev/null', stdout, stderr, env }: Surroundings): ChildProcess {
+  const files = [open('read', stdin), open('write', stdout), open('write', stderr)];
+  try {
+    return spawn('/bin/sh', ['-c', GATE, 'sh', ...argv], { detached: true, env, stdio: [...files, 'pipe'] });
   } catch (error) {
     throw cannotStart(error as Error);
   } finally {

@@ -140,8 +140,10 @@ export function fillPattern(pattern: Pattern, values: Readonly<Record<string, un
 }
 
 /** A text at every combination of its sets, the last moving fastest: `-w node[1,2]` gives `-w node1`, `-w node2`. */
-export function expandSets(text: string, delimiters?: ListDelimiters): string[] {
+export function expandSets(text: string, delimiters?: ListDelimiters, most = Infinity): string[] {
   const pattern = parsePattern(text, { delimiters });
+  const count = pattern.sets.reduce((product, { values }) => product * values.length, 1);
+  if (count > most) throw new UsageError(`the sets in ${text} make ${count} texts, and the most is ${most}`);
   const grid = createGrid(pattern.sets.map(({ name, values }) => [name, values]));
   return Array.from({ length: grid.length }, (_, index) => fillPattern(pattern, grid.at(index)));
 }

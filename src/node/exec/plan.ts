@@ -9,7 +9,7 @@ import { type ExecOptions, HOOKS, type Hook } from './options.js';
 import { fillPattern, type Pattern, parsePattern, type ValueSet } from './pattern.js';
 
 /** What one point runs. */
-export type Commands = { command: string } & Partial<Record<Hook, string>>;
+export type Commands = { command: string; input?: string } & Partial<Record<Hook, string>>;
 
 /** The grids of some patterns, one after another, and a shard's share of them. */
 export interface ExecPlan {
@@ -17,12 +17,16 @@ export interface ExecPlan {
   points: PlannedPoint[];
   /** Every set, the named ones first. */
   sets: ValueSet[];
+  /** The first point of each pattern, in whichever shard. */
+  firstPoints: Pick<PlannedPoint, 'case' | 'params'>[];
   commandsOf(point: Pick<PlannedPoint, 'case' | 'params'>): Commands;
 }
 
 interface Case {
   name: string;
   pattern: Pattern;
+  /** Its hooks and the path of its input, in which only `{name}` is replaced. */
+  extras: [Hook | 'input', Pattern][];
   grid: Grid;
   /** The index of its first point. */
   first: number;
@@ -44,10 +48,6 @@ export function caseNames({ patterns, caseNames: given = patterns }: ExecOptions
 /** Reads the patterns and lists a shard's points. Throws a `UsageError` for whatever would make a command wrong. */
 export function planCommands(options: ExecOptions, shard: Shard = { index: 1, count: 1 }): ExecPlan {
   const named = namedSets(options);
-  const hooks = HOOKS.flatMap((hook) => {
-    const source = options[hook];
-    return source === undefined ? [] : [[hook, parsePattern(source, { named, namedOnly: true })] as const];
-  });
   const cases = new Map<string, Case>();
   let combinations = 0;
   for (const [i, name] of caseNames(options).entries()) {
@@ -56,11 +56,14 @@ export function planCommands(options: ExecOptions, shard: Shard = { index: 1, co
     const pattern = parsePattern(source, { named, delimiters: options.delimiters });
     const grid = withinLimits(() => createGrid([...named, ...pattern.sets].map((set) => [set.name, set.values])));
     const shape = JSON.stringify(grid.axes.map(([, axis]) => axis.length));
-    cases.set(name, { name, pattern, grid, first: combinations, shape });
+    cases.set(name, { name, pattern, extras: extrasOf(options, i, named), grid, first: combinations, shape });
     combinations += grid.length;
   }
   const all = [...cases.values()];
-  refuseUnused(named, [...all.map(({ pattern }) => pattern), ...hooks.map(([, pattern]) => pattern)]);
+  refuseUnused(
+    named,
+    all.flatMap(({ pattern, extras }) => [pattern, ...extras.map(([, extra]) => extra)]),
+  );
   withinLimits(() => checkPointCount(Math.ceil(combinations / shard.count)));
 
   const points = all.flatMap(({ name, grid, first, shape }) => {
@@ -73,13 +76,29 @@ export function planCommands(options: ExecOptions, shard: Shard = { index: 1, co
     }));
   });
   const commandsOf: ExecPlan['commandsOf'] = (point) => {
-    const fill = (pattern: Pattern): string => fillPattern(pattern, point.params, options.rawValues);
-    const command = fill((cases.get(point.case) as Case).pattern);
-    return { command, ...Object.fromEntries(hooks.map(([hook, pattern]) => [hook, fill(pattern)])) };
+    const { pattern, extras } = cases.get(point.case) as Case;
+    const commands: Commands = { command: fillPattern(pattern, point.params, options.rawValues) };
+    for (const [key, extra] of extras) {
+      // No shell reads the path, so its values need no quotes.
+      commands[key] = fillPattern(extra, point.params, options.rawValues || key === 'input');
+    }
+    if (commands.input === '-') commands.input = options.pipedPath ?? '-';
+    return commands;
   };
   // A value that cannot be quoted stops the sweep now, and not hours into it.
   for (const point of points) commandsOf(point);
-  return { combinations, points, sets: [...named, ...all.flatMap(({ pattern }) => pattern.sets)], commandsOf };
+  const sets = [...named, ...all.flatMap(({ pattern }) => pattern.sets)];
+  const firstPoints = all.flatMap(({ name, grid }) => (grid.length > 0 ? { case: name, params: grid.at(0) } : []));
+  return { combinations, points, sets, firstPoints, commandsOf };
+}
+
+function extrasOf(options: ExecOptions, place: number, named: ValueSet[]): Case['extras'] {
+  return ([...HOOKS, 'input'] as const).flatMap((key): Case['extras'] => {
+    const given = options[key];
+    const source = Array.isArray(given) ? given[place] : given;
+    // An empty one holds the place of a pattern that needs none.
+    return source ? [[key, parsePattern(source, { named, namedOnly: true })]] : [];
+  });
 }
 
 function namedSets({ axes }: ExecOptions): ValueSet[] {

@@ -6,7 +6,12 @@ const PLAIN = /^[\p{L}\p{N}_@%+=:,./-]+$/u;
 
 /** bash runs the `$(x)` in `a[$(x)]` wherever it takes the text for a number or a name, however that was quoted. */
 const ACTIVE_SUBSCRIPT = /\[.*[$`]/s;
-const EVALUATES_SUBSCRIPTS = /\[\[|\(\(|\$\[|\w\[/;
+const EVALUATES_SUBSCRIPTS = /\[\[|\(\(|\$\[|\w\[|\$\{!|\$\{[\w@*]+:[^-=?+]/;
+
+/** The builtins that do so too. `declare -a` also runs what stands in a quoted `( )`. */
+const ACTIVE_LIST = /^\(.*(?:[$`]|[<>]\()/s;
+const EVALUATING_BUILTIN =
+  /(?:^|[\s;&|(`])(?:(?:declare|typeset|local|readonly|export)(?:\s+[-+]\w+)*\s+-\w*[inaA]\w*|let|integer|unset|(?:printf|test|\[)\s+-v)\s/;
 
 /** The places where text cannot be quoted for certain. */
 const PLACES: Record<Exclude<ShellContext['kind'], 'bare' | 'single' | 'double'>, string> = {
@@ -31,6 +36,9 @@ export function appendValue(command: string, value: string, next: string, patter
   };
   if (ACTIVE_SUBSCRIPT.test(value) && EVALUATES_SUBSCRIPTS.test(pattern)) {
     refuse('in a command with [[ ]], arithmetic or an array, where bash would evaluate its brackets');
+  }
+  if ((ACTIVE_SUBSCRIPT.test(value) || ACTIVE_LIST.test(value)) && EVALUATING_BUILTIN.test(pattern)) {
+    refuse('in a command with declare -i, let or a like builtin, where bash would evaluate its brackets');
   }
   if (context.kind === 'single') return command + withinSingleQuotes(value);
   if (endsInDollar(command)) refuse('after a $');

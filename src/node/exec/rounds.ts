@@ -1,12 +1,16 @@
+import { dirname } from 'node:path';
+import { printable } from '../../report/text/printable.js';
 import { groupBy } from '../../result/group.js';
 import type { Point } from '../../result/result.js';
 import type { SweepRun } from '../sweep/sweep.js';
+import { assertHadRoom } from './disk-room.js';
 import type { ExecOptions } from './options.js';
 import type { ExecPlan } from './plan.js';
 import { PointRuns, type Run } from './point-runs.js';
+import type { ProgramWatch } from './program-watch.js';
 import { readOutput } from './read-output.js';
 import type { RunFiles } from './run-files.js';
-import type { Failure, Shell } from './shell.js';
+import type { Failure, Shell, Terms } from './shell.js';
 
 /** What the rounds work with. */
 export interface Rounds {
@@ -14,6 +18,7 @@ export interface Rounds {
   plan: ExecPlan;
   run: SweepRun;
   shell: Shell;
+  programs: ProgramWatch;
   /** Absent where output is not kept. */
   files?: RunFiles;
   report(point: Point): void;
@@ -31,8 +36,9 @@ export async function measureInRounds(rounds: Rounds): Promise<void> {
   const byIndex = new Map(run.points.map((point) => [point.index, new PointRuns(point, options)]));
   for (const note of run.notes as Note[]) byIndex.get(note.index)?.add(note.run);
   const groups = groupBy(byIndex.values(), (point) => {
-    const { setup, cleanup } = plan.commandsOf(point.planned);
-    return JSON.stringify([setup, cleanup]);
+    const commands = plan.commandsOf(point.planned);
+    rounds.programs.expect(commands);
+    return JSON.stringify([commands.setup, commands.cleanup]);
   });
   for (const group of groups) await measureGroup(rounds, group);
 }
@@ -76,12 +82,17 @@ async function takeTurns(rounds: Rounds, group: PointRuns[], report?: (point: Po
   }
 }
 
+function termsOf({ options }: Rounds, stdin?: string): Terms {
+  return { stdin, accepted: options.acceptedStatuses ?? [0] };
+}
+
 async function warmUp(rounds: Rounds, point: PointRuns): Promise<void> {
-  const { command, prepare } = rounds.plan.commandsOf(point.planned);
+  const { command, prepare, input } = rounds.plan.commandsOf(point.planned);
+  const add = (failure: Failure | null): void => (failure ? point.add(failure) : undefined);
   for (let i = 0; i < rounds.options.warmup && !point.isDone; i++) {
     await withHook(rounds, prepare, 'prepare', async (unprepared) => {
       if (unprepared) point.add(unprepared);
-      else await withHook(rounds, command, 'warmup', (failure) => (failure ? point.add(failure) : undefined));
+      else await withHook(rounds, command, 'warmup', add, termsOf(rounds, input));
     });
   }
 }
@@ -89,13 +100,17 @@ async function warmUp(rounds: Rounds, point: PointRuns): Promise<void> {
 async function runOnce(rounds: Rounds, point: PointRuns): Promise<void> {
   const { options, plan, shell, files } = rounds;
   const { planned, runs } = point;
-  const { command, prepare } = plan.commandsOf(planned);
+  const commands = plan.commandsOf(planned);
+  const { command, prepare, input } = commands;
   await shell.calibrate();
   await withHook(rounds, prepare, 'prepare', async (unprepared) => {
     if (unprepared) return point.add(unprepared);
     if (options.verbose) rounds.run.log(`${command}\n`);
     const paths = files?.pathsOf(planned, runs) ?? shell.scratch;
-    const timed = await shell.time(command, paths);
+    const timed = await shell.time(command, paths, termsOf(rounds, input));
+    for (const name of rounds.programs.review(commands)) {
+      rounds.run.log(`Warning: ${printable(name)} changed during the sweep, so runs before and after now differ.\n`);
+    }
     const run: Run = 'phase' in timed ? timed : { ...timed, ...(await readOutput(paths.stdout)) };
     files?.record(planned, runs, 'phase' in run ? run.status : 'ok');
     rounds.run.note({ index: planned.index, run } satisfies Note);
@@ -105,15 +120,17 @@ async function runOnce(rounds: Rounds, point: PointRuns): Promise<void> {
 
 /** Runs an untimed command, if there is one, and keeps what it left in the background alive for the time of `next`. */
 async function withHook(
-  { options, run, shell }: Rounds,
+  { options, run, shell, files }: Rounds,
   command: string | undefined,
   phase: string,
   next: (failure: Failure | null) => Promise<void> | void,
+  terms?: Terms,
 ): Promise<void> {
   if (command === undefined) return next(null);
   if (options.verbose) run.log(`${phase}: ${command}\n`);
-  const { failure, endGroup } = await shell.run(command, phase);
+  const { failure, endGroup } = await shell.run(command, phase, terms);
   try {
+    if (failure) assertHadRoom(files?.folder ?? dirname(shell.scratch.stdout), [], failure.message);
     await next(failure);
   } finally {
     endGroup();

@@ -14,13 +14,13 @@ const MOST_VALUE_CHARACTERS = 55;
 
 /** The output files of a shard's runs in a sweep's folder, and the index that says which run wrote each. */
 export class RunFiles {
-  readonly #folder: string;
+  readonly folder: string;
   readonly #indexPath: string;
   readonly #combinations: number;
   readonly #verboseNames: boolean;
 
   constructor(folder: string, combinations: number, verboseNames: boolean, shard?: Shard) {
-    this.#folder = folder;
+    this.folder = folder;
     this.#indexPath = join(folder, `${RUN_INDEX_PREFIX}${shardSuffix(shard)}.jsonl`);
     this.#combinations = combinations;
     this.#verboseNames = verboseNames;
@@ -34,7 +34,7 @@ export class RunFiles {
     const values = this.#verboseNames ? Object.values(point.params).map((value) => `_${value}`) : [];
     const safe = [...values.join('').replace(/[^\p{L}\p{N}_.+=-]/gu, '-')].slice(0, MOST_VALUE_CHARACTERS);
     const name = `${run * this.#combinations + point.index}${safe.join('')}.txt`;
-    return { stdout: join(this.#folder, `out_${name}`), stderr: join(this.#folder, `err_${name}`) };
+    return { stdout: join(this.folder, `out_${name}`), stderr: join(this.folder, `err_${name}`) };
   }
 
   /** Enters a finished run in the index, and removes its standard error if that is empty. */

@@ -1,15 +1,21 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { summarize } from '../../stats/summarize.js';
 import { findExecutable } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
 import { scratchFolder } from '../workers/reaper.js';
+import { assertHadRoom } from './disk-room.js';
+import { describeFailure } from './exit-status.js';
 import { type Exit, launch, type OutputPaths } from './launch.js';
+import { findPassage, lostVariables } from './pass-variables.js';
 import { readErrorTail } from './read-output.js';
 import { findSystemTime, type SystemTime, type Usage } from './system-time.js';
 
 /** Why a command failed. */
 export type Failure = { status: 'error' | 'timeout'; phase: string; message: string };
+
+/** What sets a run of a pattern apart from a hook: its input, and the exit statuses that are no failure. */
+export type Terms = { stdin?: string; accepted?: number[] };
 
 /** What one run of a command took. */
 export type Timing = {
@@ -50,6 +56,7 @@ export class Shell {
   readonly #signal: AbortSignal;
   readonly #timeoutMs?: number;
   readonly #time: SystemTime | null;
+  readonly #passage = findPassage();
   #launchesNs: number[] = [];
   #calibratedAtMs = 0;
 
@@ -67,11 +74,16 @@ export class Shell {
     return this.#time !== null;
   }
 
+  /** The variables of this process that commands will lack. */
+  get lostVariables(): string[] {
+    return lostVariables(this.#path, this.#passage);
+  }
+
   /** Runs a command untimed. What it starts in the background, such as a server, lives until `endGroup` is called. */
-  async run(command: string, phase: string): Promise<{ failure: Failure | null; endGroup(): void }> {
-    const paths = { stdout: '/dev/null', stderr: `${this.scratch.stderr}.${phase}` };
+  async run(command: string, phase: string, terms: Terms = {}): Promise<{ failure: Failure | null; endGroup(): void }> {
+    const paths = { stdout: '/dev/null', stderr: `${this.scratch.stderr}.${phase}`, stdin: terms.stdin };
     const exit = await this.#launch([], command, paths, this.#timeoutMs);
-    return { failure: this.#failureOf(exit, phase, paths), endGroup: exit.endGroup };
+    return { failure: this.#failureOf(exit, phase, paths, terms.accepted), endGroup: exit.endGroup };
   }
 
   /** Times empty commands, as far as that is due. */
@@ -87,34 +99,34 @@ export class Shell {
     }
   }
 
-  /** Times a command. `calibrate` comes first. */
-  async time(command: string, paths: OutputPaths): Promise<Timing | Failure> {
-    const exit = await this.#launch(this.#time?.argv ?? [], command, paths, this.#timeoutMs);
+  /** Times a command. `calibrate` comes first. Rejects where its output did not fit on the disk. */
+  async time(command: string, paths: OutputPaths, { stdin, accepted }: Terms = {}): Promise<Timing | Failure> {
+    const exit = await this.#launch(this.#time?.argv ?? [], command, { ...paths, stdin }, this.#timeoutMs);
     exit.endGroup();
+    const failure = this.#failureOf(exit, 'call', paths, accepted);
+    assertHadRoom(dirname(paths.stdout), [paths.stdout, paths.stderr], failure?.message);
     const usage = this.#time?.take() ?? null;
-    const failure = this.#failureOf(exit, 'call', paths);
     if (failure) return failure;
     const { median, p25, p75 } = summarize(this.#launchesNs);
     const complaint = NOT_RUN.exec(readErrorTail(paths.stderr))?.[0];
     return { wallNs: exit.elapsedNs - median, launchSpreadNs: p75 - p25, usage, complaint };
   }
 
-  async #launch(prefix: string[], command: string, paths: OutputPaths, timeoutMs?: number): Promise<Exit> {
+  async #launch(prefix: string[], command: string, paths: OutputPaths & Terms, timeoutMs?: number): Promise<Exit> {
     this.#signal.throwIfAborted();
     // The space keeps a command that starts with a dash from being read as the shell's option.
     const script = /^[-+]/.test(command) ? ` ${command}` : command;
-    const exit = await launch([...prefix, this.#path, '-c', script], paths, this.#signal, timeoutMs);
+    const { argv, env } = this.#passage;
+    const words = [...argv, ...prefix, this.#path, '-c', script];
+    const exit = await launch(words, { ...paths, env }, this.#signal, timeoutMs);
     if (!exit.timedOut && (exit.status === null || exit.status > 128)) await sleep(SIGNAL_LAG_MS);
     if (this.#signal.aborted) exit.endGroup();
     this.#signal.throwIfAborted();
     return exit;
   }
 
-  #failureOf({ status, signal, timedOut }: Exit, phase: string, paths: OutputPaths): Failure | null {
-    if (status === 0) return null;
-    let cause = status === null ? `killed by ${signal}` : `exit status ${status}`;
-    if (timedOut) cause = `stopped after the timeout of ${this.#timeoutMs} ms`;
-    const tail = readErrorTail(paths.stderr);
-    return { status: timedOut ? 'timeout' : 'error', phase, message: tail ? `${cause}: ${tail}` : cause };
+  #failureOf(exit: Exit, phase: string, paths: OutputPaths, accepted?: number[]): Failure | null {
+    const message = describeFailure(exit, paths.stderr, this.#timeoutMs, accepted);
+    return message === null ? null : { status: exit.timedOut ? 'timeout' : 'error', phase, message };
   }
 }

@@ -74,11 +74,24 @@ describe('a value that cannot be quoted for certain', () => {
     ['echo # {v}', 'a\nb', 'comment'],
     ['echo "$(case a in a) echo {v};; esac)"', '; b', 'read differently'],
     ['[[ {v} -eq 1 ]]', 'a[$(b)]', 'evaluate its brackets'],
+    ['declare -i n={v}', 'a[$(b)]', 'declare -i'],
+    ['f() { local -r -i n; n={v}; }; f', 'a[`b`]', 'declare -i'],
+    ['typeset -n r={v}; echo $r', 'a[$(b)]', 'declare -i'],
+    ['declare -a list={v}', '($(b))', 'declare -i'],
+    ['let n={v}', 'a[$(b)]', 'declare -i'],
+    ['printf -v {v} 1', 'a[$(b)]', 'declare -i'],
+    [`n={v}; echo $\{PATH:n}`, 'a[$(b)]', 'evaluate its brackets'],
+    [`n={v}; echo $\{!n}`, 'a[$(b)]', 'evaluate its brackets'],
     ['echo "[$,a]{v}"', '(b)', 'after a $'],
   ])('is refused in %j', (source, value, cause) => {
     const pattern = parsePattern(source, { named: [{ name: 'v', values: [value], isShellText: false }] });
     expect(() => fillPattern(pattern, { v: value, p0: '$' })).toThrow(cause);
   });
+});
+
+it('passes a number to declare -i, and any text to a plain declare', () => {
+  expect(fill('declare -i n={v}', '7')).toBe('declare -i n=7');
+  expect(fill('declare n={v}', 'a[$(b)]')).toBe("declare n='a[$(b)]'");
 });
 
 it('pastes raw values in as they are', () => {

@@ -1,0 +1,28 @@
+// In `list | while read x; do sweepbench exec ...; done`, our standard input is the loop's, and reading it would end
+// the loop. Linux shows which of our ancestors have the same one; elsewhere there is no telling.
+import { readFileSync, readlinkSync } from 'node:fs';
+import { basename } from 'node:path';
+
+const SHELL = /^(?:ba|da|z|k|mk|a)?sh$|^fish$/;
+const LOOP = /\b(?:while|until)\b.*\bread\b/s;
+
+/** A shell that only starts one command for its parent, as npx's does, has no use of its own for the input. */
+function mayReadInput(pid: number): boolean {
+  if (!SHELL.test(basename(readlinkSync(`/proc/${pid}/exe`)))) return false;
+  const [, flag, script] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
+  return flag !== '-c' || LOOP.test(script);
+}
+
+/** Whether a shell script or loop that started this process has the same standard input, and may want to read on. */
+export function isStdinShared(): boolean {
+  try {
+    const own = readlinkSync('/proc/self/fd/0');
+    for (let pid = process.ppid; readlinkSync(`/proc/${pid}/fd/0`) === own; ) {
+      if (mayReadInput(pid)) return true;
+      pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
+    }
+  } catch {
+    // Not Linux, or an ancestor is another user's.
+  }
+  return false;
+}
