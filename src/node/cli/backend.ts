@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { MAX_SHARDS } from '../../result/limits.js';
 import { parseNumber } from '../../space/axis-spec.js';
 import type { ListDelimiters } from '../exec/list.js';
 import { expandSets } from '../exec/pattern.js';
 import { BOOKKEEPING_PREFIX } from '../files/run-index.js';
 import { describeSubmissions, runOnCluster } from '../slurm/cluster.js';
 import type { ClusterJob } from '../slurm/job.js';
+import { refuseOwnFlags } from '../slurm/user-arguments.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
-import { INTERRUPTED } from './interrupt.js';
+import { INTERRUPTED, isHangUp } from './interrupt.js';
 import { type MeasuringFlags, wholeNumber } from './options.js';
 import { saveAndPrint, statusOf } from './output.js';
 
@@ -19,10 +21,11 @@ export interface BackendFlags extends MeasuringFlags {
   backendArgs?: string;
   jobSubmissionDelay?: number;
   shards?: number;
+  maxRunning?: number;
   wait: boolean;
 }
 
-const SLURM_ONLY = ['backend-args', 'job-submission-delay', 'shards', 'no-wait'];
+const SLURM_ONLY = ['backend-args', 'job-submission-delay', 'shards', 'max-running', 'no-wait'];
 
 /** Flags that concern the submitting command, and do not go on to the tasks. */
 const NOT_FOR_TASKS = [...SLURM_ONLY, 'backend', 'save', 'format', 'resume', 'dry-run', 'output-dir', 'sweep-dir'];
@@ -45,6 +48,7 @@ export function withBackendOptions(command: Command): Command {
     .option('-a, --backend-args <text>', 'arguments for sbatch; sets in them are swept')
     .option('-t, --job-submission-delay <seconds>', 'wait this long between two job arrays', seconds)
     .option('--shards <count>', 'how many tasks to split the sweep into', wholeNumber(1))
+    .option('--max-running <count>', 'how many tasks may run at once', wholeNumber(1))
     .option('--no-wait', 'return once the jobs are submitted; --resume gathers them later');
   for (const option of command.options)
     command.on(`option:${option.name()}`, (value) => typed.push([option.name(), value]));
@@ -68,8 +72,9 @@ export function taskFlags(): string[] {
 
 /** The texts that `-a` expands to. */
 export function variantsOf({ backendArgs = '' }: BackendFlags, delimiters?: ListDelimiters): string[] {
-  const variants = backendArgs.trim() ? expandSets(backendArgs, delimiters) : [''];
+  const variants = backendArgs.trim() ? expandSets(backendArgs, delimiters, MAX_SHARDS) : [''];
   if (variants.length === 0) throw new UsageError('a set in -a is empty, so nothing would be submitted');
+  for (const text of variants) refuseOwnFlags(text);
   return variants;
 }
 
@@ -82,12 +87,13 @@ export function clusterFolder({ save }: BackendFlags, outputFolder?: string): st
 
 /** Runs a sweep on the cluster, saves and prints what came of it, and returns the exit status. */
 export async function measureOnSlurm(
-  job: ClusterJob,
+  described: ClusterJob,
   sweep: Sweep,
   flags: BackendFlags,
   signal: AbortSignal,
 ): Promise<number> {
-  const { shards, resume, wait, progressBar: showProgress, jobSubmissionDelay = 0 } = flags;
+  const { shards, resume, retryFailed, wait, progressBar: showProgress, jobSubmissionDelay = 0 } = flags;
+  const job = { ...described, maxRunning: flags.maxRunning };
   if (flags.dryRun) {
     process.stdout.write(await describeSubmissions(job, sweep, shards));
     return 0;
@@ -95,12 +101,14 @@ export async function measureOnSlurm(
   const result = await runOnCluster(job, sweep, {
     shards,
     resume,
+    retryFailed,
+    keepsJobs: () => isHangUp(signal),
     wait,
     showProgress,
     signal,
     delayMs: jobSubmissionDelay * 1000,
   });
-  if (!result) return 0;
+  if (!result) return signal.aborted ? INTERRUPTED : 0;
   // An earlier file is worth more than an empty result.
   if (result.complete || result.points.length > 0 || !flags.save?.some((path) => existsSync(path)))
     await saveAndPrint(result, flags);

@@ -1,47 +1,33 @@
-import { renameSync, rmSync } from 'node:fs';
 import type { Result } from '../../result/result.js';
+import type { Shard } from '../../space/shard.js';
 import { quoted } from '../exec/quote.js';
-import { digestOf } from '../sweep/digest.js';
-import { journalMismatch } from '../sweep/resume.js';
-import type { OpenSweep, Sweep } from '../sweep/sweep.js';
-import { UsageError } from '../usage-error.js';
-import { maxArraySize } from './commands.js';
+import { lock } from '../files/lock.js';
+import { hasFailures } from '../sweep/retry.js';
+import type { Sweep } from '../sweep/sweep.js';
 import { describeMissing, gatherParts, joinParts, type Part } from './gather.js';
 import { batchScript, type ClusterJob, sbatchArguments } from './job.js';
-import { createLedger, type Ledger, readLedger } from './ledger.js';
+import type { Ledger } from './ledger.js';
+import { freshLedger, openLedger } from './open-ledger.js';
+import { assertFilesAsSubmitted, describeStale, setStaleAside } from './stale.js';
 import { planSubmissions, submitAll } from './submit.js';
-import { tasksOf, waitForTasks } from './wait.js';
+import { cancelTasks, tasksOf, waitForTasks } from './wait.js';
 
 /** How to run a sweep on a cluster. */
 export interface ClusterOptions {
   shards?: number;
   resume?: boolean;
+  retryFailed?: boolean;
   wait: boolean;
   delayMs: number;
   showProgress: boolean;
   signal: AbortSignal;
+  /** Whether the abort is one that leaves the jobs running. */
+  keepsJobs(): boolean;
 }
-
-/** Without `--shards`: enough to use a cluster without flooding it, and more where a shard would get too large. */
-const USUAL_SHARDS = 16;
-const MOST_COMBINATIONS_A_SHARD = 50_000;
 
 /** A sweep's identity and size, found through a shard so thin that it has one combination at most. */
-export function outline(open: OpenSweep): Promise<Sweep> {
+export function outline<Opened extends Sweep>(open: (shard: Shard) => Promise<Opened>): Promise<Opened> {
   return open({ index: 1, count: Number.MAX_SAFE_INTEGER });
-}
-
-/** What a ledger must match to be resumed. Plain `-a` arguments may change, such as a time limit that was too short. */
-export function ledgerIdentity({ identity }: Sweep, variants: string[]): Ledger['identity'] {
-  return variants.length > 1 ? { ...identity, 'sets in -a': digestOf(variants) } : identity;
-}
-
-function freshLedger(job: ClusterJob, sweep: Sweep, shards?: number): Ledger {
-  const usual = Math.max(
-    Math.min(sweep.combinations, USUAL_SHARDS),
-    Math.ceil(sweep.combinations / MOST_COMBINATIONS_A_SHARD),
-  );
-  return createLedger(ledgerIdentity(sweep, job.variants), shards ?? usual);
 }
 
 /** What `--dry-run` shows: each sbatch command, with its script. */
@@ -50,67 +36,58 @@ export async function describeSubmissions(job: ClusterJob, sweep: Sweep, shards?
   const all = job.variants.flatMap((_, variant) =>
     Array.from({ length: ledger.shardCount }, (_, i): [number, number] => [variant, i + 1]),
   );
-  return planSubmissions(ledger, all, await maxArraySize())
-    .map((submission) => {
+  return (await planSubmissions(job, ledger, all))
+    .map((submission, i) => {
       const script = batchScript(job, submission, ledger.shardCount).trimEnd().replace(/^/gm, '    ');
-      return `sbatch ${sbatchArguments(job, submission).map(quoted).join(' ')}\n${script}\n`;
+      const after = job.maxRunning && i > 0 ? [{ jobId: 'EARLIER_JOBS' }] : [];
+      return `sbatch ${sbatchArguments(job, submission, after).map(quoted).join(' ')}\n${script}\n`;
     })
     .join('');
 }
 
-async function openLedger(job: ClusterJob, sweep: Sweep, { resume, shards }: ClusterOptions): Promise<Ledger> {
-  const fresh = freshLedger(job, sweep, shards);
-  const earlier = readLedger(job.folder);
-  if (!earlier) return fresh;
-  if (resume) {
-    const resplit = shards && shards !== earlier.shardCount ? `it was split into ${earlier.shardCount} shards` : null;
-    const mismatch = journalMismatch(earlier, fresh) ?? resplit;
-    if (mismatch)
-      throw new UsageError(`cannot resume from ${job.folder}: ${mismatch}. Run without --resume to start afresh`);
-    return earlier;
-  }
-  const [queued] = await tasksOf(earlier);
-  if (queued)
-    throw new UsageError(
-      `job ${queued.jobId} is still writing to ${job.folder}: add --resume to wait for it, or cancel it`,
-    );
-  rmSync(`${job.folder}.old`, { recursive: true, force: true });
-  renameSync(job.folder, `${job.folder}.old`);
-  process.stderr.write(`Starting afresh. The earlier run's files are now in ${job.folder}.old\n`);
-  return fresh;
+/** The shards that have a live task, each as its variant and its index. */
+async function queuedShards(ledger: Ledger): Promise<Set<string>> {
+  const byName = new Map(ledger.submissions.map((submission) => [submission.name, submission]));
+  const tasks = await tasksOf(ledger);
+  return new Set(
+    tasks.map(({ name, arrayIndex }) => `${byName.get(name)?.variant} ${byName.get(name)?.shards[arrayIndex]}`),
+  );
 }
 
-/** Submits what is neither finished nor queued, waits, and joins the shards. Null where it was not to wait for them. */
+/** Submits what is neither finished nor queued, waits, and joins the shards. Null where the jobs are left running. */
 export async function runOnCluster(job: ClusterJob, sweep: Sweep, options: ClusterOptions): Promise<Result | null> {
   const { signal } = options;
-  const ledger = await openLedger(job, sweep, options);
-  const gather = (): Promise<Part[]> => gatherParts(job, sweep, ledger.shardCount);
-  const unfinishedOf = (parts: Part[]): Part[] => parts.filter((part) => !part.result.complete);
+  // Beside the folder and not in it, as a fresh start renames the folder.
+  await lock(`${job.folder}.lock`, job.folder);
+  const ledger = await openLedger(job, sweep, options.resume, options.shards);
 
   // The queue first: a task that ends in between then counts as queued, and never as lost.
-  const byName = new Map(ledger.submissions.map((submission) => [submission.name, submission]));
-  const queued = new Set(
-    (await tasksOf(ledger)).map(
-      ({ name, arrayIndex }) => `${byName.get(name)?.variant} ${byName.get(name)?.shards[arrayIndex]}`,
-    ),
-  );
-  let parts = await gather();
-  if (unfinishedOf(parts).length > 0) {
-    const wanted = unfinishedOf(parts)
-      .map(({ variant, shard }): [number, number] => [variant, shard.index])
-      .filter((task) => !queued.has(task.join(' ')));
-    await submitAll(job, ledger, planSubmissions(ledger, wanted, await maxArraySize()), options.delayMs, signal);
+  const queued = await queuedShards(ledger);
+  const isQueued = ({ variant, shard }: Part): boolean => queued.has(`${variant} ${shard.index}`);
+  let parts = await gatherParts(job, sweep, ledger.shardCount);
+  assertFilesAsSubmitted(job, sweep, ledger, parts);
+  const open = parts.filter(({ result }) => !result.complete || (options.retryFailed && hasFailures(result)));
+  if (open.length > 0) {
+    const wanted = open.filter((part) => !isQueued(part));
+    setStaleAside(job, wanted);
+    const tasks = wanted.map(({ variant, shard }): [number, number] => [variant, shard.index]);
+    await submitAll(job, ledger, await planSubmissions(job, ledger, tasks), options.delayMs, signal);
     if (!options.wait && !signal.aborted) {
-      const finished = parts.length - unfinishedOf(parts).length;
-      process.stderr.write(
-        `${finished} of ${parts.length} shards are finished. The same command with --resume gathers them.\n`,
-      );
+      const finished = `${parts.length - open.length} of ${parts.length} shards are finished.`;
+      process.stderr.write(`${finished} The same command with --resume gathers them.\n`);
       return null;
     }
     await waitForTasks(ledger, parts.length, options.showProgress, signal);
-    parts = await gather();
+    if (options.keepsJobs()) {
+      process.stderr.write('The terminal is gone, but the jobs go on. The same command with --resume gathers them.\n');
+      return null;
+    }
+    if (signal.aborted) await cancelTasks(ledger);
+    parts = await gatherParts(job, sweep, ledger.shardCount);
   }
-  const lost = signal.aborted ? [] : await describeMissing(job, unfinishedOf(parts));
+  const endedEarly = signal.aborted ? [] : parts.filter(({ result, stale }) => !result.complete && !stale);
+  const stale = describeStale(parts).map((line) => `${line} That work is left out; undo the change before resuming.`);
+  const lost = [...stale, ...(await describeMissing(job, endedEarly))];
   if (lost.length > 0) process.stderr.write(`${lost.join('\n')}\nThe tasks' logs are in ${job.folder}\n`);
   return joinParts(job, parts);
 }

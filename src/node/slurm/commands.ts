@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { groupBy } from '../../result/group.js';
 import { UsageError } from '../usage-error.js';
 
 /** Slurm's own default, for a cluster that will not say. */
@@ -16,10 +17,19 @@ export interface QueuedTask {
   name: string;
   jobId: string;
   arrayIndex: number;
+  /** Undefined for the local one. */
+  cluster?: string;
+}
+
+/** The arguments that send a command to a cluster. */
+function on(cluster?: string): string[] {
+  return cluster ? [`--clusters=${cluster}`] : [];
 }
 
 async function slurm(program: string, args: string[]): Promise<{ stdout: string; stderr: string }> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INTERFERING.test(name)));
+  // Only sbatch chooses a cluster. The others are told where the job went.
+  if (program !== 'sbatch') delete env.SLURM_CLUSTERS;
   try {
     return await promisify(execFile)(program, args, { env, maxBuffer: 1e9 });
   } catch (cause) {
@@ -30,34 +40,37 @@ async function slurm(program: string, args: string[]): Promise<{ stdout: string;
   }
 }
 
-/** Submits a job and returns its id. A refusal is a `UsageError` in sbatch's own words. */
-export async function sbatch(args: string[]): Promise<string> {
+/** Submits a job, and returns its id and any cluster that sbatch names. A refusal is a `UsageError` in sbatch's words. */
+export async function sbatch(args: string[]): Promise<{ jobId: string; cluster?: string }> {
   const { stdout, stderr } = await slurm('sbatch', args);
   process.stderr.write(stderr);
-  const [, id] = /^(\d+)(;.*)?$/m.exec(stdout) ?? [];
-  if (!id) throw new UsageError(`sbatch submitted no job${stdout && `: ${stdout.trim()}`}`);
-  return id;
+  const [, jobId, cluster] = /^(\d+)(?:;(\S+)?.*)?$/m.exec(stdout) ?? [];
+  if (!jobId) throw new UsageError(`sbatch submitted no job${stdout && `: ${stdout.trim()}`}`);
+  return { jobId, cluster };
 }
 
-/** The most tasks that the cluster takes in one array. */
-export async function maxArraySize(): Promise<number> {
-  const { stdout } = await slurm('scontrol', ['show', 'config']).catch(() => ({ stdout: '' }));
+/** The most tasks that a cluster takes in one array. */
+export async function maxArraySize(cluster?: string): Promise<number> {
+  const { stdout } = await slurm('scontrol', [...on(cluster), 'show', 'config']).catch(() => ({ stdout: '' }));
   const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(stdout)?.[1] ?? DEFAULT_MAX_ARRAY_SIZE);
   if (size === 0) throw new UsageError('this cluster has job arrays turned off (MaxArraySize is 0)');
   return Math.min(size, Number(/\bmax_array_tasks=(\d+)/.exec(stdout)?.[1] ?? size));
 }
 
 /** The live tasks of the jobs with these names. Asking by name works for jobs that Slurm has since forgotten. */
-export async function queuedTasks(names: string[]): Promise<QueuedTask[]> {
-  if (names.length === 0) return [];
+export async function queuedTasks(names: string[], cluster?: string): Promise<QueuedTask[]> {
   const args = ['--noheader', '--all', '--array', '--states=all', `--name=${names.join()}`, '--format=%T %j %F %K'];
-  const lines = (await slurm('squeue', args)).stdout.split('\n').map((line) => line.trim().split(/\s+/));
-  return lines
+  const { stdout } = await slurm('squeue', [...on(cluster), ...args]);
+  return stdout
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/))
     .filter(([state, name]) => names.includes(name) && !ENDED.test(state))
-    .map(([, name, jobId, arrayIndex]) => ({ name, jobId, arrayIndex: Number(arrayIndex) }));
+    .map(([, name, jobId, arrayIndex]) => ({ name, jobId, arrayIndex: Number(arrayIndex), cluster }));
 }
 
-/** Cancels the jobs that these tasks belong to. */
+/** Cancels the jobs that these tasks belong to. Each cluster numbers its own, so the name must match too. */
 export async function cancel(tasks: QueuedTask[]): Promise<void> {
-  if (tasks.length > 0) await slurm('scancel', ['--quiet', ...new Set(tasks.map((task) => task.jobId))]);
+  for (const [{ name, jobId, cluster }] of groupBy(tasks, (task) => `${task.cluster} ${task.jobId}`)) {
+    await slurm('scancel', [...on(cluster), '--quiet', `--name=${name}`, jobId]);
+  }
 }

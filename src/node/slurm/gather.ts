@@ -6,10 +6,8 @@ import { createResult, type Result } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { load } from '../files/load.js';
 import { digestOf } from '../sweep/digest.js';
-import { journalPathOf, readJournal } from '../sweep/journal.js';
-import { sourcesMismatch } from '../sweep/resume.js';
-import type { Sweep } from '../sweep/sweep.js';
-import { UsageError } from '../usage-error.js';
+import { type JournalContents, journalPathOf, readJournal } from '../sweep/journal.js';
+import type { FileDigests, Sweep } from '../sweep/sweep.js';
 import { type ClusterJob, resultPathOf } from './job.js';
 
 /** What there is of one shard under one variant. `result.complete` says whether that is all of it. */
@@ -17,29 +15,37 @@ export interface Part {
   variant: number;
   shard: Shard;
   result: Result;
+  /** Set where its work is of other files, and so is not in `result`: those that it recorded, and one that differs. */
+  stale?: { sources: FileDigests; changed?: string };
 }
 
 /** Listing a shard loads the bench files again, so only the first few have their missing points named. */
 const NAMED_SHARDS = 5;
 const NAMED_POINTS = 10;
 
+/** Where a shard's task saves its result, and where it keeps its journal. */
+export function filesOf(job: ClusterJob, variant: number, shard: Shard): [result: string, journal: string] {
+  const path = resultPathOf(job, variant, shard.index);
+  return [path, job.journalOf?.(variant, shard) ?? journalPathOf(path)];
+}
+
 async function readPart(job: ClusterJob, sweep: Sweep, variant: number, shard: Shard): Promise<Part> {
   const id = digestOf(sweep.identity);
-  const path = resultPathOf(job, variant, shard.index);
+  const [path, journalPath] = filesOf(job, variant, shard);
   const saved = existsSync(path) ? await load(path) : null;
   // A task that was killed saved nothing, but its journal has every point that it finished.
-  const journal = saved?.complete ? null : readJournal(job.journalOf?.(variant, shard) ?? journalPathOf(path));
-  const found = journal ? digestOf(journal.header.identity) : (saved?.sweep?.id ?? id);
-  if (found !== id || sourcesMismatch(sweep, journal?.sources ?? saved?.sweep?.sources)) {
-    throw new UsageError(
-      `shard ${shard.index} was measured from a different definition: did the files change after it was submitted?`,
-    );
-  }
-  const unfinished = {
-    ...createResult(journal?.environments ?? [], journal?.points ?? [], false),
+  const journal = saved?.complete ? null : readJournal(journalPath);
+  const unfinished = (work?: JournalContents): Result => ({
+    ...createResult(work?.environments ?? [], work?.points ?? [], false),
     sweep: { id, shards: { count: shard.count, finished: [] } },
-  };
-  return { variant, shard, result: journal ? unfinished : (saved ?? unfinished) };
+  });
+  const found = journal ? digestOf(journal.header.identity) : (saved?.sweep?.id ?? id);
+  const sources = journal?.sources ?? saved?.sweep?.sources ?? {};
+  const [changed] = sweep.sources?.changed(sources) ?? [];
+  if (found !== id || changed) {
+    return { variant, shard, result: unfinished(), stale: { changed, sources: found === id ? sources : {} } };
+  }
+  return { variant, shard, result: journal ? unfinished(journal) : (saved ?? unfinished()) };
 }
 
 /** Reads what the tasks have written so far. */

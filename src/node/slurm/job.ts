@@ -2,9 +2,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Shard } from '../../space/shard.js';
 import { quoted } from '../exec/quote.js';
+import { findExecutable } from '../load/runtimes.js';
 import type { OpenSweep } from '../sweep/sweep.js';
-import { UsageError } from '../usage-error.js';
+import type { QueuedTask } from './commands.js';
 import type { Submission } from './ledger.js';
+import { askedDependency, splitWords } from './user-arguments.js';
 
 /** A sweep to run on a cluster. */
 export interface ClusterJob {
@@ -13,6 +15,8 @@ export interface ClusterJob {
   folder: string;
   /** The texts that `-a` expands to. The whole sweep runs under each. */
   variants: string[];
+  /** How many tasks may run at once. */
+  maxRunning?: number;
   /** The subcommand and its flags for a task; the shard, where to save it, and the operands follow. */
   taskArguments(variant: number): string[];
   operands: string[];
@@ -25,27 +29,33 @@ export function resultPathOf(job: ClusterJob, variant: number, shard: number | s
   return join(job.folder, `shard-${variant + 1}-${shard}.json`);
 }
 
-/** Splits `-a` into arguments as a shell would, with quotes and backslashes, but expands nothing. */
-function splitWords(text: string): string[] {
-  const word = /(?:[^\s'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
-  if (text.replace(word, '').trim()) throw new UsageError(`-a has a quote that is not closed: ${text}`);
-  const unquote = (_: string, escaped?: string, single?: string, double?: string): string =>
-    escaped ?? single ?? (double as string).replace(/\\(["\\])/g, '$1');
-  return (text.match(word) ?? []).map((found) => found.replace(/\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"/gs, unquote));
-}
-
 /** The path of a submission's batch script. */
 export function scriptPathOf(job: ClusterJob, { name }: Submission): string {
   return join(job.folder, `${name}.sh`);
 }
 
-/** The arguments of sbatch. Ours come last, so that they hold whatever the user's say. */
-export function sbatchArguments(job: ClusterJob, submission: Submission): string[] {
+/** Jobs that must end before another starts. */
+export type Predecessors = Pick<QueuedTask, 'jobId' | 'cluster'>[];
+
+/** A job can wait only for those on its own cluster, so where sbatch has a choice, it is sent to theirs. */
+function waitingArguments(text: string, { clusters = [] }: Submission, after: Predecessors): string[] {
+  const reachable = after.filter(({ cluster }) => !cluster || clusters.includes(cluster) || clusters.includes('all'));
+  const cluster = reachable.at(-1)?.cluster;
+  const ids = new Set(reachable.filter((task) => task.cluster === cluster).map(({ jobId }) => jobId));
+  if (ids.size === 0) return [];
+  const conditions = [askedDependency(text), `afterany:${[...ids].join(':')}`].filter(Boolean);
+  return [`--dependency=${conditions.join()}`, ...(cluster ? [`--clusters=${cluster}`] : [])];
+}
+
+/** The arguments of sbatch. Ours come last, so that they hold whatever the environment says. */
+export function sbatchArguments(job: ClusterJob, submission: Submission, after: Predecessors): string[] {
+  const text = job.variants[submission.variant];
   return [
-    ...splitWords(job.variants[submission.variant]),
+    ...splitWords(text),
+    ...waitingArguments(text, submission, after),
     '--parsable',
     `--job-name=${submission.name}`,
-    `--array=0-${submission.shards.length - 1}`,
+    `--array=0-${submission.shards.length - 1}${job.maxRunning ? `%${job.maxRunning}` : ''}`,
     `--output=${join(job.folder.replaceAll('%', '%%'), '%x-%a.log')}`,
     scriptPathOf(job, submission),
   ];
@@ -56,7 +66,9 @@ export function batchScript(job: ClusterJob, { variant, shards }: Submission, sh
   const cli = join(dirname(fileURLToPath(import.meta.url)), 'cli.js');
   const [before, after] = resultPathOf(job, variant, '\0').split('\0').map(quoted);
   const command = [cli, ...job.taskArguments(variant), '--resume'].map(quoted).join(' ');
-  return `#!/bin/sh
+  // Where sh is dash, it would drop exported functions and variables such as app.mode.
+  const shell = findExecutable(['bash']) ? '/usr/bin/env bash' : '/bin/sh';
+  return `#!${shell}
 cd ${quoted(process.cwd())} || exit
 set -- ${shards.join(' ')}
 shift "$SLURM_ARRAY_TASK_ID"

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomic } from '../files/write-atomic.js';
+import type { FileDigests } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 
 /** One job array: task `i` measures `shards[i]`, under one of the texts that `-a` expands to. */
@@ -9,6 +10,8 @@ export interface Submission {
   name: string;
   variant: number;
   shards: number[];
+  /** The clusters that it may be on, and once sbatch has answered the one that it is on. None for the local one. */
+  clusters?: string[];
 }
 
 /** What has been submitted for a sweep. An entry is written before its sbatch runs, so no job can be unknown to it. */
@@ -16,6 +19,8 @@ export interface Ledger {
   version: 1;
   /** The sweep's identity, with the expansion of `-a` where it has sets. */
   identity: Record<string, string>;
+  /** The files beyond the identity, as they were when the sweep was first submitted. */
+  sources?: FileDigests;
   shardCount: number;
   /** Starts the name of each job, and belongs to this sweep alone. */
   prefix: string;

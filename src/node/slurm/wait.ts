@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { groupBy } from '../../result/group.js';
 import { ProgressDisplay } from '../sweep/progress-display.js';
 import { cancel, type QueuedTask, queuedTasks } from './commands.js';
 import type { Ledger } from './ledger.js';
@@ -15,11 +16,19 @@ const MOST_FAILURES = 5;
 const LEAVING_POLLS = 5;
 
 /** The live tasks of all that a ledger has submitted. */
-export function tasksOf(ledger: Ledger): Promise<QueuedTask[]> {
-  return queuedTasks(ledger.submissions.map((submission) => submission.name));
+export async function tasksOf({ submissions }: Ledger): Promise<QueuedTask[]> {
+  const places = submissions.flatMap(({ name, clusters }) =>
+    (clusters?.length ? clusters : [undefined]).map((cluster) => ({ name, cluster })),
+  );
+  let tasks: QueuedTask[] = [];
+  for (const same of groupBy(places, ({ cluster }) => cluster)) {
+    const names = same.map(({ name }) => name);
+    tasks = tasks.concat(await queuedTasks(names, same[0].cluster));
+  }
+  return tasks;
 }
 
-/** Shows progress until none of the ledger's tasks is queued. An abort cancels them, and no other job. */
+/** Shows progress until none of the ledger's tasks is queued, or the signal aborts. */
 export async function waitForTasks(
   ledger: Ledger,
   total: number,
@@ -42,7 +51,10 @@ export async function waitForTasks(
     if (left > 0) await sleep(delayMs, null, { signal }).catch(() => {});
   }
   display?.finish(total - left);
-  if (!signal.aborted) return;
+}
+
+/** Cancels a ledger's tasks, and no other job. */
+export async function cancelTasks(ledger: Ledger): Promise<void> {
   await cancel(await tasksOf(ledger));
   for (let poll = 0; poll < LEAVING_POLLS && (await tasksOf(ledger)).length > 0; poll++) await sleep(1000);
 }
