@@ -4,6 +4,7 @@ import { formatPercent, formatTime } from '../../result/units.js';
 import { CallTimes, withCallStatistics, withLatency } from '../../stats/call-times.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
+import { MetricMeans } from '../collect/metrics.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import type { ExecOptions } from './options.js';
 import { outputWarnings } from './output-warnings.js';
@@ -40,11 +41,12 @@ export class PointRuns {
   readonly #samples = new Samples(MOST_SAMPLES);
   readonly #times: CallTimes;
   readonly #outputs: Json[] = [];
-  readonly #metrics = new Map<string, { mean: number; count: number }>();
+  readonly #metrics = new MetricMeans();
   readonly #usage = { count: 0, userNs: 0, systemNs: 0, peakBytes: 0 };
   #launchSpreadNs = 0;
   #partlyRead = false;
   #complaint?: string;
+  #passedOver?: string;
   #failure?: Failure;
   #failedRuns = 0;
   #givenUp = false;
@@ -72,10 +74,8 @@ export class PointRuns {
     this.#launchSpreadNs += (run.launchSpreadNs - this.#launchSpreadNs) / this.#samples.totalCalls;
     this.#partlyRead ||= run.partlyRead;
     this.#complaint ??= run.complaint;
-    for (const [name, value] of Object.entries(run.metrics)) {
-      const { mean, count } = this.#metrics.get(name) ?? { mean: 0, count: 0 };
-      this.#metrics.set(name, { mean: mean + (value - mean) / (count + 1), count: count + 1 });
-    }
+    this.#passedOver ??= run.passedOver;
+    this.#metrics.add(run);
     if (!run.usage) return;
     this.#usage.count++;
     this.#usage.userNs += unrounded(run.usage.userNs);
@@ -106,14 +106,15 @@ export class PointRuns {
       return { ...point, status, error: { phase, message: message + share } };
     }
     const peak = this.#usage.peakBytes;
+    const { warnings, ...metrics } = this.#metrics.summary();
     return this.#withSingleRuns({
       ...point,
       calls: this.runs,
       wall: this.#wall(),
       cpu: this.#cpu(),
       memory: peak > 0 ? { allocated: null, peak, retained: null } : null,
-      metrics: Object.fromEntries(Array.from(this.#metrics, ([name, { mean }]) => [name, mean])),
-      warnings: [...this.#warnings()],
+      ...metrics,
+      warnings: [...this.#warnings(), ...warnings],
     });
   }
 
@@ -160,7 +161,7 @@ export class PointRuns {
       const remedy = this.runs < MOST_FOR_PRECISION && !runs ? 'raise --max-time' : 'ask for more --runs';
       yield { code: 'imprecise', message: `${reached}, short of the precision asked for: ${remedy}.` };
     }
-    yield* outputWarnings({ complaint: this.#complaint, partlyRead: this.#partlyRead });
+    yield* outputWarnings({ complaint: this.#complaint, partlyRead: this.#partlyRead, passedOver: this.#passedOver });
   }
 }
 
