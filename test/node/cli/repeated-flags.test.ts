@@ -67,5 +67,7 @@ it('knows a flag by any of its names, a switch by its opposite, and -p by its pa
 });
 
 it('says nothing where nothing is dropped', () => {
-  expect(parse(() => new Command().argument('<x>').option('--a <x>').option('-v'), ['--a', '1', '--a', '1', '-vv']).said).toBe('');
+  expect(
+    parse(() => new Command().argument('<x>').option('--a <x>').option('-v'), ['--a', '1', '--a', '1', '-vv']).said,
+  ).toBe('');
 });
