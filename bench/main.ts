@@ -7,11 +7,22 @@ import { COMMANDS } from './sections/commands.js';
 import { gate } from './sections/gate.js';
 import { laws } from './sections/laws.js';
 import { loading } from './sections/loading.js';
+import { profile } from './sections/profile.js';
 import { real } from './sections/real.js';
 import type { Findings, Section } from './sections/section.js';
 import { SPEED } from './sections/speed.js';
 
-const SECTIONS: Record<string, Section> = { real, ...ACCURACY, browsers, loading, laws, ...SPEED, gate, ...COMMANDS };
+const SECTIONS: Record<string, Section> = {
+  real,
+  ...ACCURACY,
+  browsers,
+  loading,
+  laws,
+  ...SPEED,
+  gate,
+  profile,
+  ...COMMANDS,
+};
 
 function cell(value: number | null | undefined): string {
   if (value == null) return '–';
