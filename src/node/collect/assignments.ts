@@ -4,7 +4,8 @@
  */
 import { isBlankAt, matchEnd } from './characters.js';
 import { annotatedKeyStart, keyStart, namedKeyStart, weirdKeyStart } from './key.js';
-import { readValue, type Value } from './value.js';
+import { isCount } from './label.js';
+import { isNumeric, readValue, type Value } from './value.js';
 
 export { cleanLine } from './clean-line.js';
 export { isPlainNumber } from './numbers.js';
@@ -25,8 +26,11 @@ export interface KeyRules {
   weirdKeywords?: boolean;
 }
 
+/** The first sign of a link. */
+const LINK_START = /[=:＝：→]|-(?=>)/g;
+
 /** Runs of `=` and `:` are matched whole, so that `==` and `::` can be passed over. */
-const LINK = /=+>?|:+|->|[＝：→]/g;
+const LINK = /=+>?|:+|->|[＝：→]/y;
 
 /** These match at a colon that belongs to something else, and take in the rest of that thing. */
 const URL_REST = /:\/\/[^\s"'<>]*/y;
@@ -52,38 +56,42 @@ export function forEachAssignment(line: string, rules: KeyRules, visit: (assignm
   let position = 0;
   let labelFloor = 0;
   for (;;) {
-    LINK.lastIndex = position;
-    const match = LINK.exec(line);
-    if (!match) return;
+    const linkStart = matchEnd(LINK_START, line, position) - 1;
+    if (linkStart < 0) return;
     const floor = position;
-    const link = match[0];
-    position = match.index + link.length;
+    const link = linkAt(line, linkStart);
+    position = linkStart + link.length;
     if (link.length > 1 && !link.endsWith('>')) continue;
-    const foreignEnd = link === ':' ? foreignColonEnd(line, match.index) : -1;
+    const foreignEnd = link === ':' ? foreignColonEnd(line, linkStart) : -1;
     if (foreignEnd >= 0) {
       position = foreignEnd;
       continue;
     }
     if (rules.weirdKeywords && matchEnd(BRACKET_THEN_LINK, line, position) >= 0) continue;
 
-    let keyEnd = match.index;
+    let keyEnd = linkStart;
     while (link === '->' && keyEnd > floor && line[keyEnd - 1] === '-') keyEnd--;
     while (keyEnd > floor && isBlankAt(line, keyEnd - 1)) keyEnd--;
     let start = rules.keys ? namedKeyStart(line, keyEnd, rules.keys) : -1;
     if (start < 0)
       start = rules.weirdKeywords ? weirdKeyStart(line, keyEnd, labelFloor) : keyStart(line, keyEnd, floor);
-    // Brackets before a link are common in prose and code, so only a number makes a key of them.
-    const needsNumber = start === keyEnd && !rules.weirdKeywords;
-    if (needsNumber) start = annotatedKeyStart(line, keyEnd, labelFloor);
+    const isAnnotated = start === keyEnd && !rules.weirdKeywords;
+    if (isAnnotated) start = annotatedKeyStart(line, keyEnd, labelFloor);
+    // `open(path): failed` and `Epoch 3: train loss` assign nothing, so only a number makes a key of these.
+    const needsNumber = isAnnotated || (link === ':' && isCount(line, start, keyEnd));
 
     const value = start < keyEnd ? valueAfter(line, link, position) : null;
-    if (value && (!needsNumber || /^[-+.]?\d/.test(value.value))) {
+    if (value && (!needsNumber || isNumeric(value))) {
       const { quoted, unit, end } = value;
       visit({ key: line.slice(start, keyEnd), value: value.value, quoted, unit, start, end, floor: labelFloor });
       position = value.end;
     }
     labelFloor = position;
   }
+}
+
+function linkAt(line: string, start: number): string {
+  return line[start + 1] === ' ' ? line[start] : line.slice(start, matchEnd(LINK, line, start));
 }
 
 /** Where the URL, Windows path or time of day around a colon ends, or -1 where the colon is a link. */

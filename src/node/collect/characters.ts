@@ -7,6 +7,12 @@ export function isBlankAt(line: string, index: number): boolean {
   return code === 32 || code === 9 || (code > 127 && /\s/.test(line[index]));
 }
 
+/** Whether a line has one of the digits 0 to 9 at an index. */
+export function isDigitAt(line: string, index: number): boolean {
+  const code = line.charCodeAt(index);
+  return code >= 48 && code <= 57;
+}
+
 /** Whether a line has `_`, or a letter or digit of any script, at an index. Both halves of a surrogate pair count. */
 export function isWordCharacterAt(line: string, index: number): boolean {
   if (index < 0 || index >= line.length) return false;

@@ -71,7 +71,7 @@ export class Entries {
       known = { slots: [], isSeries: false };
       this.#byKey.set(key, known);
     }
-    let slot = known.isSeries ? known.slots[0] : known.slots.find((other) => isSamePlace(key, other.place, place));
+    let slot = known.isSeries ? known.slots[0] : slotAt(known.slots, place);
     if (!slot && known.slots.length === MOST_PLACES) {
       for (const other of known.slots.splice(1)) this.#slots.delete(other);
       known.isSeries = true;
@@ -112,11 +112,17 @@ export class Entries {
   }
 }
 
+function slotAt(slots: Slot[], place: Place): Slot | undefined {
+  for (const slot of slots) if (isSamePlace(slot.key, slot.place, place)) return slot;
+}
+
 function isSamePlace(key: string, a: Place, b: Place): boolean {
   if (a.qualifier !== b.qualifier || a.remark !== b.remark || a.headings.length !== b.headings.length) return false;
-  return a.headings.every(
-    ({ name, unit }, i) => name === b.headings[i].name && (unit === b.headings[i].unit || STATISTIC.test(key)),
-  );
+  for (let i = 0; i < a.headings.length; i++) {
+    const { name, unit } = a.headings[i];
+    if (name !== b.headings[i].name || (unit !== b.headings[i].unit && !STATISTIC.test(key))) return false;
+  }
+  return true;
 }
 
 /** A slice keeps the whole text it was cut from alive, which would hold every log of a sweep in memory. */

@@ -3,7 +3,7 @@
  * used where that word alone would mislead, or would stand for two things.
  */
 import { isKnownUnit } from '../../result/unit-scales.js';
-import { isBlankAt, isWordCharacterAt } from './characters.js';
+import { isBlankAt, isDigitAt, isWordCharacterAt } from './characters.js';
 import { isCalendarWord } from './dates.js';
 
 /** A key, and the words before it that can tell it from its namesakes: `train` for the `loss` of `train loss`. */
@@ -11,6 +11,9 @@ export interface Label {
   key: string;
   qualifier: string;
 }
+
+/** The kind of value that ends where a label begins, if one does. */
+export type Follows = 'number' | 'text' | undefined;
 
 /** A longer run of words is a sentence. */
 export const MOST_LABEL_CHARACTERS = 80;
@@ -36,17 +39,29 @@ export function labelStart(line: string, start: number, floor: number): number {
   const least = Math.max(floor, start - MOST_LABEL_CHARACTERS);
   let from = start;
   while (from > least) {
+    if (isWordCharacterAt(line, from - 1) || isBlankAt(line, from - 1)) {
+      from--;
+      continue;
+    }
     const before = line[from - 1];
+    if (before === ',' || before === ':') break;
     if (before === ')') {
       const open = line.slice(least, from).lastIndexOf('(');
       if (open < 0) break;
       from = least + open;
-    } else if (isBlankAt(line, from - 1) || before === '%' || isWordCharacterAt(line, from - 1)) from--;
+    } else if (before === '%') from--;
     else if ("-./@'".includes(before) && from - 2 >= least && isWordCharacterAt(line, from - 2)) from--;
     else if ('+#'.includes(before) && /\p{L}(?:\+\+?|#)$/u.test(line.slice(Math.max(least, from - 3), from))) from--;
     else break;
   }
   return from;
+}
+
+/** Whether the key that starts here is only the count in `Epoch 3` or `step 3/10`. */
+export function isCount(line: string, start: number, end: number): boolean {
+  if (!isDigitAt(line, start) || !/^\d+$/.test(line.slice(start, end))) return false;
+  const before = line.slice(Math.max(0, start - MOST_LABEL_CHARACTERS), start);
+  return COUNTER.test(/(?<![A-Za-z])([A-Za-z]+) +(?:\d+\/)?$/.exec(before)?.[1] ?? '');
 }
 
 /** The words that name something, without times, counters and log levels. `onlyLast` keeps only those after the last such. */
@@ -65,8 +80,8 @@ export function namingWords(words: readonly string[], onlyLast: boolean): string
   return kept;
 }
 
-/** Makes a label of a key and the text before it, from `labelStart` on. `follows` is the value that ends there, if any. */
-export function readLabel(before: string, written: string, follows?: 'number' | 'text'): Label {
+/** Makes a label of a key and the text before it, from `labelStart` on. */
+export function readLabel(before: string, written: string, follows: Follows): Label {
   // `Requests/sec` and `acc@5` are one word.
   const attached = /[^\s()]*[/@']$/.exec(before)?.[0] ?? '';
   const key = attached + written;

@@ -20,6 +20,7 @@ export function hasSeparators(value: string): boolean {
 
 /** The number in a word such as `1.5e3MB/s`, as written. Any other word is returned whole. */
 export function dropUnit(word: string): string {
+  if (PLAIN.test(word)) return word;
   const digits = DIGITS.exec(word)?.[0];
   if (digits === undefined) return word;
   if (digits.length < word.length) {

@@ -1,5 +1,6 @@
 /** The headings that a line stands under: those of less indented lines above it, and its own, as in `read: IOPS=304`. */
 import { isKnownUnit } from '../../result/unit-scales.js';
+import { isBlankAt } from './characters.js';
 import { MOST_LABEL_CHARACTERS, namingWords } from './label.js';
 
 /** A heading, and the unit that it gives in brackets: `Latency (ms)`. */
@@ -46,9 +47,9 @@ export class Outline {
 
   enter(line: string): void {
     let indent = 0;
-    while (line[indent] === ' ' || line[indent] === '\t') indent++;
+    while (indent < line.length && isBlankAt(line, indent)) indent++;
     const levels = this.#levels;
-    let last = levels[levels.length - 1];
+    let last = levels.at(-1);
     this.#indent = indent === line.length ? -1 : indent;
     if (this.#indent < 0) {
       if (last?.isTitle && last.text.trimEnd().endsWith(':')) last.isTitle = false;
@@ -57,7 +58,7 @@ export class Outline {
     if (last?.isTitle && indent > last.indent) last.isTitle = false;
     while (last && (last.indent > indent || (last.indent === indent && !last.isTitle))) {
       levels.pop();
-      last = levels[levels.length - 1];
+      last = levels.at(-1);
     }
   }
 

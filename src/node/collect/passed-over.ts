@@ -30,16 +30,30 @@ const SET_OFF = [
   /(?<=\p{L} )(?<![Vv]ersion )-?\d+\.\d+(?:e[-+]?\d+)?(?=,?(?:\s|$))/u,
   /(?<=^\p{L}[\p{L}\d]*[_.-]\S+ )-?\d+$/u,
 ];
+
+/** True of all the lines that these match, and of few others. */
+const MAY_BE_SET_OFF = /(?:\s\s|[\t|,;]|\| |["']: ?)-?\.?\d|^\d[\d.,]{3,} | -?\d+(?:\.\d|$)/;
 const TABLE_ROW = /^[^,;\s]*(?:[,;][^,;\s]*)*[,;]-?[\d.]+(?:[,;][^,;\s]*)*$/;
 
 type Span = [start: number, end: number];
+
+/** Every number in a log has a word after it, and a log has few words. */
+const sureUnits = new Map<string, boolean>();
+const MOST_CACHED_WORDS = 10_000;
+
+function isSureUnit(word: string): boolean {
+  if (sureUnits.size >= MOST_CACHED_WORDS) sureUnits.clear();
+  const isSure = sureUnits.get(word) ?? (!DOUBTFUL_UNIT.test(word) && isKnownUnit(word));
+  sureUnits.set(word, isSure);
+  return isSure;
+}
 
 function numberWithUnit(line: string): Span | undefined {
   const duration = DURATION.exec(line);
   if (duration) return [duration.index, duration.index + duration[0].length];
   WITH_UNIT.lastIndex = 0;
   for (let match = WITH_UNIT.exec(line); match; match = WITH_UNIT.exec(line)) {
-    if (!DOUBTFUL_UNIT.test(match[2]) && isKnownUnit(match[2])) return [match.index, match.index + match[1].length];
+    if (isSureUnit(match[2])) return [match.index, match.index + match[1].length];
   }
 }
 
@@ -54,7 +68,7 @@ export function betterExample(known: PassedOver | undefined, line: string, start
   const rest = line.slice(start);
   if (!/\d(?![\d:\]-])/.test(rest)) return known;
   const hasUnit = numberWithUnit(rest) !== undefined;
-  const isBetter = hasUnit || (!known && (numberSetOff(rest) || TABLE_ROW.test(rest)));
+  const isBetter = hasUnit || (!known && MAY_BE_SET_OFF.test(rest) && (numberSetOff(rest) || TABLE_ROW.test(rest)));
   return isBetter ? { line: Buffer.from(line).toString(), hasUnit } : known;
 }
 

@@ -68,8 +68,8 @@ export const PROGRAMS: readonly Program[] = [
   },
   // go test -bench
   {
-    sign: ' ns/op',
-    banners: /^ok\s/,
+    sign: 'Benchmark',
+    banners: /^ok +\t/,
     lines: [
       [
         /^(Benchmark\S*)\s+\d+((?:\s+[\d.]+ \S+)+)$/,

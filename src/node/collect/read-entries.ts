@@ -3,12 +3,14 @@ import { type Assignment, forEachAssignment, type KeyRules } from './assignments
 import { Entries, type Entry, NOWHERE } from './entries.js';
 import { flatten } from './flatten.js';
 import { KnownLines } from './known-lines.js';
-import { type Label, labelStart, readLabel } from './label.js';
+import { type Label, labelStart } from './label.js';
+import { LabelCache } from './label-cache.js';
 import { forEachLine } from './lines.js';
 import { LiteralReader } from './object-literal.js';
 import { type Heading, Outline } from './outline.js';
 import { betterExample, type PassedOver } from './passed-over.js';
 import { slashedFigures } from './slashed.js';
+import { isNumeric } from './value.js';
 
 /** How to read a text. */
 export interface ReadOptions extends KeyRules {
@@ -27,10 +29,6 @@ export interface Reading {
 
 const OBJECT_START = /\{\s*["']/g;
 const REMARK = /(?: +[^\s()]{1,24})? +(\(\p{L}[\p{L} ,-]{2,60}\))\s*$/uy;
-const NUMERIC = /^[-+.]?\d/;
-
-/** Logs repeat a few labels millions of times. Past this many the cache starts again, so that it stays small. */
-const MOST_CACHED_LABELS = 1000;
 
 /** Reads a cleaned text (see `cleanLine`), in time linear in its length. */
 export function readEntries(text: string, options: ReadOptions = {}): Reading {
@@ -63,11 +61,12 @@ class EntryReader {
   readonly #rules: KeyRules;
   readonly #knownLines: KnownLines;
   readonly #outline = new Outline();
-  readonly #labels = new Map<string, Label>();
+  readonly #labels: LabelCache;
 
   constructor(options: ReadOptions, knownLines: KnownLines) {
     this.entries = new Entries(options.mostKeys);
     this.#rules = options;
+    this.#labels = new LabelCache(options.keys);
     this.#knownLines = knownLines;
   }
 
@@ -87,7 +86,7 @@ class EntryReader {
     this.#outline.enter(line);
     const known = this.#knownLines.read(line);
     let headings = known?.length ? this.#outline.below('') : undefined;
-    for (const [key, cell] of known ?? []) this.entries.add(key, { ...NOWHERE, headings: headings ?? [] }, cell);
+    if (known && headings) for (const [key, cell] of known) this.entries.add(key, { ...NOWHERE, headings }, cell);
     // A key that the user named is read wherever it stands.
     if (headings && !this.#rules.keys) return;
     let previous: Assignment | undefined;
@@ -98,13 +97,20 @@ class EntryReader {
       const { key, qualifier } = this.#label(line, from, assignment, previous?.end === from ? previous : undefined);
       if (known?.some(([name]) => name === key)) return;
       headings ??= this.#outline.below(line.slice(0, from));
-      REMARK.lastIndex = assignment.end;
-      const remark = (mayHaveRemark && REMARK.exec(line)?.[1]) || '';
-      const place = { qualifier, headings, remark };
+      // In `Test set: Average loss: 0.1`, what was read as an assignment is as much the heading of the rest.
+      if (
+        previous?.floor === 0 &&
+        previous.end === from &&
+        !hasNumber &&
+        line[previous.start + previous.key.length] === ':'
+      ) {
+        headings = this.#outline.below(`${line.slice(0, assignment.start)}|`);
+      }
+      const place = { qualifier, headings, remark: mayHaveRemark ? remarkAfter(line, assignment.end) : '' };
       const several = slashedFigures(key, assignment, line);
       if (several) for (const [name, cell] of several) this.entries.add(name, place, cell);
       else this.entries.add(key, place, assignment, line);
-      hasNumber ||= NUMERIC.test(assignment.value);
+      hasNumber ||= isNumeric(assignment);
       previous = assignment;
     });
     if (!headings) this.#outline.pass(line);
@@ -116,16 +122,11 @@ class EntryReader {
   #label(line: string, from: number, { key, start }: Assignment, previous?: Assignment): Label {
     const isBare = from === start || (from === start - 1 && line[from] === ' ');
     if (isBare || this.#rules.weirdKeywords) return { key, qualifier: '' };
-    const follows = previous && (NUMERIC.test(previous.value) ? 'number' : 'text');
-    const id = `${follows} ${line.slice(from, start + key.length)}`;
-    let label = this.#labels.get(id);
-    if (label) return label;
-    label = readLabel(line.slice(from, start), key, follows);
-    if (this.#rules.keys?.includes(key) && label.key !== key) {
-      label = { key, qualifier: label.key.slice(0, -key.length).trim() };
-    }
-    if (this.#labels.size >= MOST_CACHED_LABELS) this.#labels.clear();
-    this.#labels.set(id, label);
-    return label;
+    return this.#labels.read(line.slice(from, start), key, previous && (isNumeric(previous) ? 'number' : 'text'));
   }
+}
+
+function remarkAfter(line: string, end: number): string {
+  REMARK.lastIndex = end;
+  return REMARK.exec(line)?.[1] ?? '';
 }

@@ -14,6 +14,9 @@ const HEAD_BYTES = 8000;
 const UNPRINTABLE = /[\x01-\x06\x10-\x19\x1c-\x1f]/g;
 const MOST_UNPRINTABLE = 0.03;
 
+/** Normalising leaves text without these as it is, and is slow to find that out. */
+const MAY_COMBINE = /[^\0-\u02ff]/;
+
 /** A file's text with `\n` line ends and every line cleaned, or null for a binary file. */
 export function readText(path: string, encoding: string | undefined, warn: (message: string) => void): string | null {
   const bytes = reading(path, () => readUnlessBinary(path));
@@ -47,5 +50,5 @@ function cleanText(text: string): string {
   const lineEnd = text.includes('\n') ? '\n' : '\r';
   const clean = NEEDS_CLEANING.test(text) ? text.split(lineEnd).map(cleanLine).join('\n') : text;
   // macOS writes `ö` as two characters; both spellings must give the same key.
-  return clean.normalize();
+  return MAY_COMBINE.test(clean) ? clean.normalize() : clean;
 }

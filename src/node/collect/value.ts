@@ -1,4 +1,4 @@
-import { isBlankAt, matchEnd } from './characters.js';
+import { isBlankAt, isDigitAt, isWordCharacterAt, matchEnd } from './characters.js';
 import { dateEnd } from './dates.js';
 import { durationEnd } from './durations.js';
 import { dropUnit } from './numbers.js';
@@ -27,6 +27,7 @@ const MEANINGFUL = /[\p{L}\p{N}\p{So}_/∞]|^[.~]/u;
  * a fixed number of calls that move along a line, so a line takes linear time.
  */
 export function readValue(line: string, start: number): Value | null {
+  if (isDigitAt(line, start)) return readWord(line, start);
   const first = line[start];
   if (first === undefined || '=:>,;|)]}，；'.includes(first)) return null;
   if ('([{'.includes(first)) return readBracketed(line, start);
@@ -35,13 +36,21 @@ export function readValue(line: string, start: number): Value | null {
   return end < 0 ? readWord(line, start) : { value: line.slice(start + 1, end - 1), quoted: true, end };
 }
 
+/** Whether a value begins as a number does. */
+export function isNumeric({ value }: Value): boolean {
+  return isDigitAt(value, 0) || /^[-+.]\d/.test(value);
+}
+
 function readQuoted(line: string, start: number): Value | null {
   const quote = line[start];
-  const hasEscapes = matchEnd(WINDOWS_PATH, line, start + 1) < 0;
+  let hasEscapes: boolean | undefined;
   for (let i = start + 1; i < line.length; i++) {
-    if (line[i] === '\\' && hasEscapes) i++;
-    else if (line[i] === quote) {
-      return { value: line.slice(start + 1, i).replaceAll(`\\${quote}`, quote), quoted: true, end: i + 1 };
+    if (line[i] === '\\') {
+      hasEscapes ??= matchEnd(WINDOWS_PATH, line, start + 1) < 0;
+      if (hasEscapes) i++;
+    } else if (line[i] === quote) {
+      const text = line.slice(start + 1, i);
+      return { value: hasEscapes ? text.replaceAll(`\\${quote}`, quote) : text, quoted: true, unit: '', end: i + 1 };
     }
   }
   return null;
@@ -61,14 +70,18 @@ function readBracketed(line: string, start: number): Value | null {
 
 function readWord(line: string, start: number): Value | null {
   // Looking at the start first keeps a long row of punctuation from being walked again at each colon in it.
-  if (!MEANINGFUL.test(line.slice(start, start + 12))) return null;
-  let end = wordEnd(line, Math.max(start, matchEnd(SPACED, line, start)));
-  const phraseEnd = line[end] === ' ' ? Math.max(dateEnd(line, start), durationEnd(line, start)) : -1;
+  const startsWithDigit = isDigitAt(line, start);
+  if (!startsWithDigit && !MEANINGFUL.test(line.slice(start, start + 12))) return null;
+  let end = wordEnd(line, start);
+  const spacedEnd = isDigitAt(line, end + 1) ? matchEnd(SPACED, line, start) : -1;
+  if (spacedEnd > end) end = wordEnd(line, spacedEnd);
+  const phraseEnd =
+    line[end] === ' ' ? Math.max(dateEnd(line, start), startsWithDigit ? durationEnd(line, start) : -1) : -1;
   if (phraseEnd > end) return { value: line.slice(start, phraseEnd), quoted: false, end: phraseEnd };
   const isDots = end - start <= 2 && line[start] === '.' && line[end - 1] === '.';
   while (!isDots && end > start && CLOSING_PUNCTUATION.includes(line[end - 1])) end--;
   const word = line.slice(start, end);
-  if (!MEANINGFUL.test(word)) return null;
+  if (!startsWithDigit && !MEANINGFUL.test(word)) return null;
   const value = dropUnit(word);
   return { value, quoted: false, unit: word.slice(value.length), end };
 }
@@ -77,6 +90,7 @@ function readWord(line: string, start: number): Value | null {
 function wordEnd(line: string, start: number): number {
   let depth = 0;
   for (let i = start; i < line.length; i++) {
+    if (isWordCharacterAt(line, i)) continue;
     switch (line[i]) {
       case '(':
       case '[':

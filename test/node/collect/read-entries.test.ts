@@ -17,6 +17,7 @@ describe('labels', () => {
     ['C++ time: 5\nC# time: 2', 'C++ time|C# time'],
     ['read: IOPS=5\nwrite: IOPS=2', 'read IOPS|write IOPS'],
     ['12:30:45 INFO [train] loss=5\n12:30:46 INFO [val] loss=2', 'train loss|val loss'],
+    ['Epoch 3/9: train loss: 5 - val loss: 2', 'train loss|val loss'],
     ['quick:\n  t: 5\nmerge:\n  t: 2', 'quick t|merge t'],
     ['[read]\nt=5\n[write]\nt=2', 'read t|write t'],
     ['t: 5 ms (mean)\nt: 2 ms (best of all)', 't (mean)|t (best of all)'],
@@ -40,6 +41,13 @@ describe('labels', () => {
     const { lines, warnings } = await collected({ log });
     expect(lines).toEqual(['n', '2']);
     expect(warnings).toContain('"n" is assigned more than once');
+  });
+
+  it('count a heading that reads as an assignment', async () => {
+    expect(await read('Train: mean loss: 5\nTest: mean loss: 2')).toEqual([
+      'Train|Train mean loss|Test|Test mean loss',
+      'mean|5|mean|2',
+    ]);
   });
 
   it('name a column alike in a file that has only one of them', async () => {
