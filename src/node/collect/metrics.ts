@@ -1,7 +1,7 @@
 /** The numbers in a command's output, and their means over its runs. */
 
 import { unitOf } from '../../result/metric-units.js';
-import type { Json, Point, Warning } from '../../result/result.js';
+import type { Environment, Json, Point, Warning } from '../../result/result.js';
 import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
 import { cleanLine, NEEDS_CLEANING } from './clean-line.js';
 import { entryNamer, fillRow } from './name-entries.js';
@@ -84,10 +84,10 @@ export class MetricMeans {
   }
 }
 
-/** A point from a journal without units, with its metrics read again where it kept what every run printed. */
-export function withRecoveredUnits(point: Point): Point {
-  const { command, units, metrics, outputs, calls } = point;
-  if (command === undefined || units || Object.keys(metrics).length === 0) return point;
+/** A command's point from a journal without units, with its metrics read again where it kept what every run printed. */
+export function withRecoveredUnits(point: Point, environments: readonly Environment[]): Point {
+  const { environment, units, metrics, outputs, calls } = point;
+  if (environments[environment].runtime !== 'shell' || units || Object.keys(metrics).length === 0) return point;
   if (outputs.length !== calls || outputs.some((output) => typeof output !== 'string')) return point;
   const means = new MetricMeans();
   for (const output of outputs) means.add({ output, metrics: {} });

@@ -67,7 +67,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   const earlier = journalPath && resume ? resumeJournal(journalPath, header, sweep) : null;
   const environments = earlier?.environments ?? [];
   const sources = earlier?.sources ?? {};
-  const finished = new Map(earlier?.points.map((point) => [point.index, withRecoveredUnits(point)]));
+  const finished = new Map(earlier?.points.map((point) => [point.index, withRecoveredUnits(point, environments)]));
   let added = [...finished.values()].filter((point) => point.refined).length;
   const declaredDone = (): number => finished.size - added;
   const display = new ProgressDisplay(sweep.points.length, declaredDone(), options.showProgress);

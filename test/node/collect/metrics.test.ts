@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { MetricMeans, MOST_METRICS, readMetrics, withRecoveredUnits } from '../../../src/node/collect/metrics.js';
-import { samplePoint } from '../../result/sample.js';
+import { samplePoint, sampleResult } from '../../result/sample.js';
 
 type Run = Parameters<MetricMeans['add']>[0];
 
@@ -59,11 +59,13 @@ describe('the mean over runs', () => {
 it('corrects a journalled point that kept the output of every run', () => {
   const point = {
     ...samplePoint('a', 1),
-    command: 'a',
     calls: 2,
     metrics: { sort: 490.51 },
     outputs: ['sort: 980ms', 'sort: 1.020s'],
   };
-  expect(withRecoveredUnits(point)).toMatchObject({ metrics: { sort: 1000 }, units: { sort: 'ms' } });
-  expect(withRecoveredUnits({ ...point, calls: 3 }).units).toBeUndefined();
+  const [environment] = sampleResult([]).environments;
+  const shell = [{ ...environment, runtime: 'shell' }];
+  expect(withRecoveredUnits(point, shell)).toMatchObject({ metrics: { sort: 1000 }, units: { sort: 'ms' } });
+  expect(withRecoveredUnits({ ...point, calls: 3 }, shell).units).toBeUndefined();
+  expect(withRecoveredUnits(point, [{ ...environment, runtime: 'node' }])).toBe(point);
 });
