@@ -99,7 +99,12 @@ export class ProfilePass {
       const worker = await this.#workerFor(lane);
       if (!subject) return void (await callOnce(worker, point));
       const { wall, memory } = subject.timed;
-      return await recordPoint(worker, point, { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined });
+      return await recordPoint(
+        worker,
+        point,
+        { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined },
+        this.#options.signal,
+      );
     } catch (error) {
       await this.#endWorker();
       return error as Error;

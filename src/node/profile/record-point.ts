@@ -36,15 +36,23 @@ function inspect<Value>(worker: RemoteExecutor, method: string, params?: object)
   return worker.profile({ type: 'inspect', method, params }) as Promise<Value>;
 }
 
-function call(worker: RemoteExecutor, lengthMs: number): Promise<Calls> {
+function call(worker: RemoteExecutor, lengthMs: number, signal?: AbortSignal): Promise<Calls> {
+  // So that `teardown` still runs after Ctrl-C.
+  signal?.throwIfAborted();
   return worker.profile({ type: 'call', lengthMs }) as Promise<Calls>;
 }
 
-async function warmUp(worker: RemoteExecutor, { settings }: BenchPoint, sliceMs: number, callNs = 0): Promise<void> {
+async function warmUp(
+  worker: RemoteExecutor,
+  { settings }: BenchPoint,
+  sliceMs: number,
+  signal: AbortSignal,
+  callNs = 0,
+): Promise<void> {
   let [count, spentMs, isWarm] = [0, 0, false];
   while (count < settings.warmup || (!isWarm && spentMs < MOST_SLICES * sliceMs)) {
     const startMs = performance.now();
-    const slice = await call(worker, sliceMs);
+    const slice = await call(worker, sliceMs, signal);
     count += slice.count;
     spentMs += performance.now() - startMs;
     isWarm = (slice.elapsedMs * 1e6) / slice.count <= WARM_RATIO * callNs;
@@ -117,6 +125,7 @@ export async function recordPoint(
   worker: RemoteExecutor,
   point: BenchPoint,
   { callNs, callBytes }: Expectation,
+  signal: AbortSignal,
 ): Promise<Recording> {
   const { maxTimeMs = MAX_TIME_MS } = point.settings;
   const samplingMs = Math.min(Math.max(maxTimeMs / 2, LEAST_SAMPLING_MS), MOST_SAMPLING_MS);
@@ -124,8 +133,9 @@ export async function recordPoint(
   // From the very start: only in code that is compiled meanwhile does V8 always know what it has inlined.
   await startProfiler(worker, callNs);
   return whileOpen(worker, point, async (landmarks) => {
-    await warmUp(worker, point, sliceMs, callNs);
-    const calls = await call(worker, samplingMs);
+    await warmUp(worker, point, sliceMs, signal, callNs);
+    const calls = await call(worker, samplingMs, signal);
+    signal.throwIfAborted();
     // Where it is not known, a byte a nanosecond: about the most that an engine allocates.
     const bytesPerNs = callNs && callBytes !== undefined ? callBytes / callNs : 1;
     const heap = await recordHeap(worker, sliceMs, bytesPerNs * Math.max(sliceMs * 1e6, callNs ?? 0));
