@@ -27,6 +27,9 @@ export interface VitestSettings {
 
 type Tree = { [key: string]: unknown };
 
+/** Flags for Node that would put another loader in the way of ours. */
+const LOADER_FLAG = /^--(import|require|(experimental-)?loader|inspect)/;
+
 const isTree = (value: unknown): value is Tree => Object.prototype.toString.call(value) === '[object Object]';
 const treeOf = (value: unknown): Tree => (isTree(value) ? value : {});
 const listOf = <Item>(value: unknown): Item[] => [value ?? []].flat(Number.POSITIVE_INFINITY).filter(Boolean) as Item[];
@@ -64,7 +67,10 @@ function settingsOf(config: Tree): VitestSettings {
   const [test, resolve] = [treeOf(config.test), treeOf(config.resolve)];
   const code = (value: unknown): string => (typeof value === 'string' ? value : `${JSON.stringify(value)}`);
   const pools = [test, ...Object.values(treeOf(test.poolOptions)).map(treeOf)];
+  const flags = [...new Set(pools.flatMap((pool) => listOf<string>(pool.execArgv)))];
+  const execArgv = flags.filter((flag) => flag.startsWith('--') && !LOADER_FLAG.test(flag));
   const unused = {
+    execArgv: execArgv.length < flags.length,
     globalSetup: listOf(test.globalSetup).length > 0,
     browser: treeOf(test.browser).enabled,
     projects: listOf(test.projects).some(differs),
@@ -82,7 +88,7 @@ function settingsOf(config: Tree): VitestSettings {
     environmentOptions: treeOf(test.environmentOptions) as Record<string, object>,
     globals: !!test.globals,
     setupFiles: listOf(test.setupFiles),
-    execArgv: [...new Set(pools.flatMap((pool) => listOf<string>(pool.execArgv)))],
+    execArgv,
     plugins: listOf<Tree>(config.plugins).map(({ name }) => String(name ?? 'unnamed')),
     unused: Object.keys(unused).filter((key) => unused[key as keyof typeof unused]),
   };

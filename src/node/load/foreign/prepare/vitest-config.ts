@@ -8,25 +8,39 @@ import { savePlan } from '../../native/loader-plan.js';
 import { writeForRun } from '../../native/run-file.js';
 import { foldersUpFrom, isFile } from '../../nearest-file.js';
 import { NO_HELP, type TranslationCache } from '../../program.js';
+import { readSource } from '../../source-text.js';
 import type { VitestSettings } from './config-reader.js';
 
-const NAMES = ['vitest.bench', 'vitest', 'vite'].flatMap((tool) =>
+const NAMES = ['vitest', 'vite'].flatMap((tool) =>
   ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${tool}.config.${extension}`),
 );
 
 /** A configuration that takes longer than this to import is waiting for something. */
 const TIMEOUT_MS = 60_000;
 
-/** The configuration that is nearest to a file, within its repository. */
-export function vitestConfigOf(path: string): string | undefined {
-  for (const folder of foldersUpFrom(dirname(path))) {
-    const found = NAMES.map((name) => join(folder, name)).find(isFile);
-    if (found || existsSync(join(folder, '.git'))) return found;
-  }
-  return undefined;
+/** A package's script that runs benchmarks by a configuration in some other place. */
+const NAMED_IN_SCRIPT = /\bvitest\b(?=[^"&|;]*\sbench\b)[^"&|;]*\s(?:--config|-c)[= ]'?([^\s"']+)/;
+
+function namedIn(folder: string): string[] {
+  const manifest = join(folder, 'package.json');
+  return (isFile(manifest) && NAMED_IN_SCRIPT.exec(readSource(manifest).text)?.slice(1)) || [];
 }
 
-async function read(path: string, cache: TranslationCache, signal: AbortSignal): Promise<VitestSettings | string> {
+/** The configuration that is nearest to a file within its repository, and the folder that vitest would be started in. */
+export function vitestConfigOf(file: string): { path?: string; folder: string } {
+  for (const folder of foldersUpFrom(dirname(file))) {
+    const path = [...namedIn(folder), ...NAMES].map((name) => join(folder, name)).find(isFile);
+    if (path || existsSync(join(folder, '.git'))) return { path, folder };
+  }
+  return { folder: dirname(file) };
+}
+
+async function read(
+  path: string,
+  cwd: string,
+  cache: TranslationCache,
+  signal: AbortSignal,
+): Promise<VitestSettings | string> {
   const reader = new URL('./foreign-config.js', import.meta.url);
   const standIn = { path: fileURLToPath(reader), always: false };
   const substitutes = { vite: standIn, 'vitest/config': standIn };
@@ -35,7 +49,7 @@ async function read(path: string, cache: TranslationCache, signal: AbortSignal):
   const [from, config, to] = [reader, pathToFileURL(path), answerPath].map((value) => JSON.stringify(value));
   const code = `import { writeSettings } from ${from};\nwriteSettings(() => import(${config}), ${to});`;
   const child = spawn(process.execPath, ['--import', loaderUrl, writeForRun(cache, code, 'mjs')], {
-    cwd: dirname(path),
+    cwd,
     detached: true,
     stdio: 'ignore',
     windowsHide: true,
@@ -51,8 +65,13 @@ async function read(path: string, cache: TranslationCache, signal: AbortSignal):
 const answers = new Map<string, ReturnType<typeof read>>();
 
 /** The settings in a configuration, or why it cannot be read. It is run once, in a process of its own. */
-export function readVitestConfig(path: string, cache: TranslationCache, signal: AbortSignal): ReturnType<typeof read> {
-  const answer = answers.get(path) ?? read(path, cache, signal);
+export function readVitestConfig(
+  path: string,
+  cwd: string,
+  cache: TranslationCache,
+  signal: AbortSignal,
+): ReturnType<typeof read> {
+  const answer = answers.get(path) ?? read(path, cwd, cache, signal);
   answers.set(path, answer);
   return answer;
 }

@@ -3,7 +3,6 @@ import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { UsageError } from '../../../usage-error.js';
 import { completePath } from '../../hooks/resolve.js';
 import { takenFrom } from '../../native/import-clause.js';
 import { writeForRun } from '../../native/run-file.js';
@@ -62,7 +61,7 @@ function vitestFor(scripts: Scripts, globals: boolean, cache: TranslationCache):
   if (!needy) return ours;
   const [real] = filesUpFrom(dirname(needy.path), ['node_modules/vitest/dist/index.js']);
   if (!real) {
-    throw new UsageError(
+    throw new NotMeasurable(
       `${placeOf(needy, /['"]vitest['"]/)}: it uses more of vitest than declarations and hooks, so vitest must be installed`,
     );
   }
@@ -82,7 +81,7 @@ function domOf(name: string, place: string, path: string): string {
   try {
     return createRequire(path).resolve(name);
   } catch {
-    throw new UsageError(`${place}: the environment needs ${name}, which is not installed`);
+    throw new NotMeasurable(`${place}: the environment needs ${name}, which is not installed`);
   }
 }
 
@@ -91,7 +90,7 @@ function notesOn(config: { path: string; text: string }, { plugins, unused }: Vi
   const unrun = plugins.filter((name) => !HARMLESS_PLUGINS.test(name));
   return [
     ...(unrun.length > 0 ? [{ place: at('plugins'), message: `Vite's plugins are not run: ${unrun.join(', ')}` }] : []),
-    ...unused.map((key) => ({ place: at(key), message: `the settings under ${key} are not used` })),
+    ...unused.map((key) => ({ place: at(key), message: `settings under ${key} are not used` })),
   ];
 }
 
@@ -99,15 +98,15 @@ function notesOn(config: { path: string; text: string }, { plugins, unused }: Vi
 export async function adaptVitest({ scripts }: Recognized, { cache, signal, inBrowser }: Setting): Promise<Adaptation> {
   refuseUnsupported(scripts);
   const [file] = scripts;
-  const path = vitestConfigOf(file.path);
+  const { path, folder } = vitestConfigOf(file.path);
   const config = path === undefined ? undefined : { path, text: readSource(path).text };
-  const settings = config && (await readVitestConfig(config.path, cache, signal));
+  const settings = config && (await readVitestConfig(config.path, folder, cache, signal));
   if (typeof settings === 'string')
-    throw new UsageError(
+    throw new NotMeasurable(
       `${relative('.', path ?? '')}: cannot be read, and ${relative('.', file.path)} runs by it: ${settings}`,
     );
 
-  const root = resolve(dirname(path ?? file.path), settings?.root ?? '.');
+  const root = resolve(folder, settings?.root ?? '.');
   const setupFiles = (settings?.setupFiles ?? []).map(
     (name) => completePath(resolve(root, name)) ?? createRequire(join(root, 'index.js')).resolve(name),
   );
