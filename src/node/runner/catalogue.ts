@@ -24,6 +24,8 @@ export interface BenchSelection {
   searched?: ReadonlySet<string>;
   /** Receives the files that were skipped. */
   skipped?: Set<string>;
+  /** In a comparison: what the user calls each file, and how many of them, at the start, are the baseline's. */
+  sides?: { files: { name: string }[]; oldFiles: number };
   /** Whether the user left the runtime open. Deno's own benchmarks then run in Deno. */
   anyRuntime?: boolean;
   /** Hears of a file that cannot be loaded, by its place in `files`. Unless it throws, the others go on without it. */
