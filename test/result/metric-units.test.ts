@@ -4,6 +4,7 @@ import { toGitHubAction } from '../../src/report/formats/github-action.js';
 import { toGoogleBenchmark } from '../../src/report/formats/google-benchmark.js';
 import { toMarkdown } from '../../src/report/formats/markdown.js';
 import { toTable } from '../../src/report/formats/table.js';
+import { measuresOf } from '../../src/report/html/model/measures.js';
 import { merge } from '../../src/result/merge.js';
 import { alignUnits } from '../../src/result/metric-units.js';
 import type { Point } from '../../src/result/result.js';
@@ -64,6 +65,15 @@ describe('reports', () => {
       x: 980,
       label: expect.stringContaining('x in ms'),
     });
+  });
+
+  it('give units that do not convert an axis each in HTML', () => {
+    const points = [pointOf('a', 5, 'ms'), pointOf('b', 3, 'MB')];
+    const axes = measuresOf(points).filter(({ label }) => label.startsWith('x'));
+    expect(axes.map(({ label, of }) => [label, ...points.map(of)])).toEqual([
+      ['x (ms)', 5, null],
+      ['x (MB)', null, 3],
+    ]);
   });
 
   it('add a last column to CSV, and change no other', () => {

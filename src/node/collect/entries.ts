@@ -33,7 +33,10 @@ export const NOWHERE: Place = { qualifier: '', headings: [], remark: '' };
 /** A key in more places than this is one series whose lines vary, as in `a.txt size: 5`. fio needs 15 for a job. */
 const MOST_PLACES = 48;
 
-/** Under `Latency (ms):` these are in ms, while a count of `samples` is not. */
+/** Under `Latency (ms):` these are not in ms. */
+const COUNT = /^(?:n|num.*|.*count|samples|runs|calls|iter.*|events|errors|threads)$/i;
+
+/** These say nothing of their own, and are in the unit of any heading above them. */
 const STATISTIC =
   /^(?:min(?:imum)?|max(?:imum)?|avg|average|mean|median|std?d?ev|std|sd|sum|p\d+(?:\.\d+)?|[\d.]+(?:th|%)(?: percentile)?)$/i;
 
@@ -97,7 +100,8 @@ export class Entries {
       let cell = 'text' in value ? value : valueCell(line, value);
       // fio pads a percentile in brackets.
       if (isStatistic && /^\[ *\d+\]$/.test(cell.text)) cell = textCell(cell.text.slice(1, -1).trim());
-      const unit = cell.unit || (isStatistic && cell.literal && place.headings.find((one) => one.unit)?.unit);
+      const heading = isStatistic ? place.headings.find((one) => one.unit) : place.headings[0];
+      const unit = cell.unit || (cell.literal && !COUNT.test(key) && heading?.unit);
       const { qualifier, headings, remark } = this.#byKey.get(key)?.isSeries ? NOWHERE : place;
       return {
         key: detach(key),

@@ -13,13 +13,14 @@ export class KnownLines {
   #header = '';
 
   constructor(text: string) {
-    this.#programs = PROGRAMS.filter(({ sign }) => text.includes(sign));
+    const plain = withPlainSpaces(text);
+    this.#programs = PROGRAMS.filter(({ sign }) => plain.includes(sign));
   }
 
   /** The cells of a known line, which are none for a line that only looks like figures. Null for any other line. */
   read(line: string): [key: string, cell: Cell][] | null {
     if (this.#programs.length === 0 || line.length > MOST_CHARACTERS) return null;
-    const text = line.trim();
+    const text = withPlainSpaces(line).trim();
     for (const { lines, header, banners } of this.#programs) {
       if (header?.test(text)) this.#header = text;
       if (header?.test(text) || banners?.test(text)) return [];
@@ -32,6 +33,11 @@ export class KnownLines {
     }
     return null;
   }
+}
+
+/** Output that was pasted from a web page or a mail has no-break spaces. */
+function withPlainSpaces(text: string): string {
+  return text.replaceAll('\u00a0', ' ');
 }
 
 function cellOf(printed: string, impliedUnit = ''): Cell {

@@ -46,9 +46,11 @@ describe('a column whose units differ', () => {
     expect(warnings).toContain('1: "x" has no unit here, but is in ms elsewhere');
   });
 
-  it('takes the unit from a heading, for statistics alone', async () => {
+  it('takes the unit from a heading, but not for a count', async () => {
     const files = { a: 'lat (usec): min=52, samples=3', b: 'lat (msec): min=2, samples=4' };
     expect((await collected(files)).lines).toEqual(['min|samples', '52|3', '2000|4']);
+    const sections = { a: 'Times (ms):\n  sort: 980', b: 'Times (s):\n  sort: 1.02' };
+    expect((await collected(sections)).lines).toEqual(['sort', '980', '1020']);
   });
 
   it('is converted before it is sorted', async () => {

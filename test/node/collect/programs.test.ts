@@ -60,6 +60,10 @@ it("counts wrk's sizes in powers of 1024, as it does", async () => {
   expect((await collected(files, { keys: ['Transfer/sec'] })).lines).toEqual(['Transfer/sec', '704.70', '2048']);
 });
 
+it('reads output whose spaces became no-break spaces', () => {
+  expect(figuresOf(outputOf('wrk').replaceAll(' ', '\u00a0'))).toEqual(figuresOf(outputOf('wrk')));
+});
+
 it("leaves a program's lines alone in a text that is not that program's", () => {
   expect(figuresOf('  50%  3\nTotal: 1 2 3 4 5\n')).toEqual({ Total: '1' });
 });
