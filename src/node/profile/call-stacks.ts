@@ -33,11 +33,11 @@ function reader({ script, loop, marker }: Landmarks, frames: Frames): (above: Re
     const { url, functionName } = callFrame;
     const inWorker = url === script;
     if (inWorker && functionName === loop) return { ...ROOT, owner: 'call', endsInOurs: true };
-    if (inWorker && above.owner !== 'call') {
+    const frame = inWorker ? null : frames.find(callFrame);
+    if (!frame && above.owner !== 'call') {
       return { ...ROOT, owner: 'ours', endsInOurs: true, isMarker: above.isMarker || functionName === marker };
     }
     if (above.owner === 'ours') return above;
-    const frame = inWorker ? null : frames.find(callFrame);
     return { ...above, stack: frame ? [...above.stack, frame] : above.stack, endsInOurs: !frame };
   };
 }

@@ -33,6 +33,7 @@ export async function profileOf(
 ): Promise<Outcome> {
   const { calls, heap, landmarks } = recording;
   const callNs = timed.wall?.estimate ?? (calls.elapsedMs * 1e6) / calls.count;
+  if (calls.timesItself) return { failure: 'it times a part of itself, which a profiler cannot tell from the rest' };
   frames.learn(recording.traced);
   const samples = sampledStacks(recording, frames);
   if (samples.length < FEWEST_SAMPLES) {

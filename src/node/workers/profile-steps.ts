@@ -39,6 +39,8 @@ export interface Calls {
   /** The time that they took. */
   elapsedMs: number;
   awaited: boolean;
+  /** Whether the function said how long it took, as those of other tools may. */
+  timesItself: boolean;
   /** When calls were under way, and no hook was. */
   spans: Span[];
   /** How long the worker kept still before and after each span. */

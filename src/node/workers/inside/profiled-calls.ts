@@ -6,11 +6,10 @@ import { OpenPoint } from '../../../measure/execute/open-point.js';
 import { RunWatcher } from '../../../measure/memory/run-growth.js';
 import { Instruments, type Marker } from '../../../measure/timing/instruments.js';
 import { loopFor } from '../../../measure/timing/loop.js';
+import type { MeteredFunction } from '../../../measure/timing/meter.js';
 import { Abandoned } from '../../../measure/timing/watchdog.js';
 import type { Calls, Landmarks, ProfileStep, Span, StepAnswer } from '../profile-steps.js';
-
-// Taken now, since a bench file may replace it. A definition's own clock is of no use beside a profiler's.
-const nowMs = performance.now.bind(performance);
+import { firstMarks, markClock, nowMs } from './clock-marks.js';
 
 /** Long beside our own work between two batches. */
 const BATCH_NS = 5e6;
@@ -18,28 +17,11 @@ const BATCH_NS = 5e6;
 /** Where `setupEach` takes most of the time, calling is given up at this many times the length asked for. */
 const MOST_OVERRUN = 3;
 
-/** The marks on the clock differ in length, so that they fit the samples in one way only. */
-const MARKS = 14;
-const FIRST_MARK_MS = 1;
-const MARK_GROWTH_MS = 0.13;
-
 /**
  * Only its time tells whether code after an `await` is a call's or a `setupEach`'s, and the two clocks can be matched
  * only to some tens of microseconds. So the two are kept this far apart, and each gap is one more mark.
  */
 const GAP_MS = 0.25;
-
-function spin(lengthMs: number): Span {
-  const startMs = nowMs();
-  let endMs = startMs;
-  while (endMs - startMs < lengthMs) endMs = nowMs();
-  return [startMs, endMs];
-}
-
-/** Samples with this function on their stack show how the profiler's clock stands to ours. */
-function markClock(lengthMs: number): Span {
-  return spin(lengthMs);
-}
 
 /** Carries out the steps of the profile pass, for one point at a time. */
 export class ProfiledCalls {
@@ -48,6 +30,9 @@ export class ProfiledCalls {
   #point?: OpenPoint;
   #enteredMs = 0;
   #gapMs = 0;
+  /** The last batch's time before a meter corrected it. */
+  #unmeteredNs?: number;
+  readonly #metered = new WeakSet<MeteredFunction>();
   #marks: Span[] = [];
 
   constructor(plan: Plan, taskAt: (index: number) => Task, mark: Marker) {
@@ -79,25 +64,50 @@ export class ProfiledCalls {
   async #open(index: number): Promise<Landmarks> {
     const planned = this.#taskAt(index);
     this.#gapMs = 0;
+    this.#unmeteredNs = undefined;
+    this.#watchMeter(planned.fn);
     // With fixed runs a point gets the shared loop, which inlines no function, and so leaves each its own frame.
     const task = { ...planned, plan: { ...planned.plan, runs: 1 } };
-    const marks = Array.from({ length: MARKS }, (_, i) => {
-      spin(FIRST_MARK_MS);
-      return markClock(FIRST_MARK_MS + i * MARK_GROWTH_MS);
-    });
+    const marks = firstMarks();
     this.#point = new OpenPoint(task, this.#instruments, new RunWatcher(this.#instruments.host));
     await this.#point.open();
     return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name, marks };
   }
 
+  #watchMeter(fn: MeteredFunction): void {
+    const meter = fn.sweepbenchMeter;
+    if (!meter || this.#metered.has(fn)) return;
+    this.#metered.add(fn);
+    fn.sweepbenchMeter = (time, ...rest) => {
+      const watched = async () => {
+        const batch = await time();
+        this.#unmeteredNs = batch.elapsedNs + batch.lostNs;
+        return batch;
+      };
+      return meter(watched, ...rest);
+    };
+  }
+
   /** Makes one call at least. */
   async #call({ caller }: OpenPoint, lengthMs: number): Promise<Calls> {
-    const calls: Calls = { count: 0, elapsedMs: 0, awaited: false, spans: [], gapMs: this.#gapMs, marks: [] };
+    const calls: Calls = {
+      count: 0,
+      elapsedMs: 0,
+      awaited: false,
+      timesItself: false,
+      spans: [],
+      gapMs: this.#gapMs,
+      marks: [],
+    };
     this.#marks = calls.marks;
     const limitMs = nowMs() + MOST_OVERRUN * lengthMs;
     do {
       const batch = await caller.batch(caller.batchCalls(BATCH_NS) || 1);
-      const endMs = nowMs();
+      const countedNs = batch.elapsedNs + batch.lostNs;
+      const tookNs = this.#unmeteredNs ?? countedNs;
+      // Our own work after a short batch would bring its collections in. Only on a definition's own clock is it left.
+      const endMs = caller.task.plan.definition.host?.now ? nowMs() : this.#enteredMs + tookNs / 1e6;
+      calls.timesItself ||= tookNs !== countedNs;
       calls.count += batch.calls;
       calls.elapsedMs += endMs - this.#enteredMs;
       calls.awaited ||= Boolean(batch.awaits);

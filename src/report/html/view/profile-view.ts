@@ -23,10 +23,14 @@ import { type Column, sortableTable } from './table.js';
 /** The dearest few tell the story, and the rest are a press away. */
 const ROWS_A_PAGE = 8;
 
-const PLACE_COLUMNS: Column<CodePlace>[] = [
-  { header: 'function', cell: functionName, key: ({ name }) => name },
-  { header: 'place', cell: (place) => h('span', { class: 'muted' }, describePlace(place)), key: describePlace },
-];
+const NAME: Column<CodePlace> = { header: 'function', cell: functionName, key: ({ name }) => name };
+
+/** It comes last, since a long path would push the figures off a narrow screen. */
+const PLACE: Column<CodePlace> = {
+  header: 'place',
+  cell: (place) => h('span', { class: 'muted' }, describePlace(place)),
+  key: describePlace,
+};
 
 function figureColumn<Item>(
   header: string,
@@ -88,10 +92,11 @@ export function profileView(chosen: Row, rows: Row[], widthPx: number): Child {
       `Functions of ${name}`,
       functions,
       [
-        ...PLACE_COLUMNS,
+        NAME,
         figureColumn('share', ({ selfNs }) => selfNs / wholeNs, formatShare),
         figureColumn('own time', ({ selfNs }) => selfNs, formatTime),
         figureColumn('with callees', ({ totalNs }) => totalNs, formatTime),
+        PLACE,
       ],
       ROWS_A_PAGE,
     ),
@@ -102,7 +107,7 @@ export function profileView(chosen: Row, rows: Row[], widthPx: number): Child {
         sortableTable(
           `Allocation of ${name}`,
           allocations,
-          [...PLACE_COLUMNS, figureColumn('allocated', ({ bytes }) => bytes, formatBytes)],
+          [NAME, figureColumn('allocated', ({ bytes }) => bytes, formatBytes), PLACE],
           ROWS_A_PAGE,
         ),
       ],
