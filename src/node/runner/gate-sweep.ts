@@ -24,7 +24,7 @@ export async function openGateSweep(
   listed: ListedFiles,
   { threshold, timeLimitMs }: Pick<GateRules, 'threshold' | 'timeLimitMs'>,
 ): Promise<GateSweep> {
-  const entries = await listEntries(options);
+  const entries = await listEntries({ ...options, sides: listed });
   const points = nameApart(pointsOf(entries), listed);
   const counterparts = findCounterparts(points, listed);
   const shared = counterparts.filter(({ before, after }) => before && after).length;
