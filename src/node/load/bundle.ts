@@ -4,11 +4,14 @@ import { join, resolve } from 'node:path';
 import type { BuildFailure } from 'esbuild';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
+import { restoreDeclarations } from './constants.js';
 import { resolvePackages } from './packages-plugin.js';
+import { META_MAKER, META_PRELUDE } from './page-address.js';
 import type { TranslationCache } from './program.js';
 import { isBrowser, type RuntimeName } from './runtimes.js';
 import { loadSources } from './sources-plugin.js';
-import type { Substitutes } from './substitutes.js';
+import { applyingStyles, locateStyleAssets } from './styles-plugin.js';
+import { OWN_ENTRIES, type Substitutes } from './substitutes.js';
 import { describeMessage } from './translate/cache.js';
 
 /** A bench file with its own imports, as one ES module. */
@@ -36,13 +39,29 @@ function withoutGetters(code: string): string {
   );
 }
 
-/** Compiles a bench file for a runtime. A mistake in it is a `UsageError` that names the file and the line. */
-export async function bundleBenchFile(
+/** The bundle with its constants constant again. A guess is kept only if no constant is then assigned to. */
+async function withConstants(bundle: string, sourceMap: Parameters<typeof restoreDeclarations>[1]): Promise<string> {
+  const { code, guessed } = restoreDeclarations(bundle, sourceMap);
+  if (guessed === code) return code;
+  const { transform } = await import('esbuild');
+  return transform(guessed, { logLevel: 'silent', logOverride: { 'assign-to-constant': 'error' } }).then(
+    () => guessed,
+    () => code,
+  );
+}
+
+/** A page has no `process`, so it is told the one variable by which packages choose their build. */
+function modeOfPages(): Record<string, string> {
+  return { 'process.env.NODE_ENV': JSON.stringify(process.env.NODE_ENV) ?? 'undefined' };
+}
+
+/** Compiles a script with its imports. A mistake in it is a `UsageError` that names the file and the line. */
+export async function bundleScript(
   file: string,
   runtime: RuntimeName,
   { folder, target }: TranslationCache,
-  substitutes: Substitutes,
-): Promise<Bundle> {
+  substitutes: Substitutes = OWN_ENTRIES,
+): Promise<Bundle & { code: string; exports: string[] }> {
   const { build } = await import('esbuild');
   const browser = isBrowser(runtime);
   const path = join(folder, `${randomUUID()}.mjs`);
@@ -58,20 +77,39 @@ export async function bundleBenchFile(
     platform: browser ? 'browser' : 'node',
     target,
     conditions: runtime === 'deno' || runtime === 'bun' ? [runtime] : browser ? undefined : [],
-    banner: { js: browser ? '' : REQUIRE(file) },
+    define: browser ? modeOfPages() : {},
+    // One line, which is filled in below.
+    banner: { js: ';' },
     sourcemap: 'external',
-    sourcesContent: false,
     logLevel: 'silent',
-    plugins: [resolvePackages(browser, substitutes, packages), loadSources(browser, sources)],
+    plugins: [locateStyleAssets(), resolvePackages(browser, substitutes, packages), loadSources(browser, sources)],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? new UsageError(failure.errors.slice(0, 5).map(describeMessage).join('\n')) : failure;
   });
-  if (!Object.values(metafile.outputs).some(({ exports }) => exports.includes('default'))) {
-    throw new UsageError(`${file}:1: there is no default export. Add: export default defineBenchmark({ ... })`);
-  }
   const textOf = (name: string): string => outputFiles.find((output) => output.path === name)?.text ?? '';
-  await writeFile(path, withoutGetters(textOf(path))).catch((error) => {
-    throw fileError('write', path, error);
+  const map = JSON.parse(textOf(`${path}.map`));
+  const body = await withConstants(withoutGetters(textOf(path)), map);
+  const styles = textOf(path.replace(/mjs$/, 'css'));
+  const meta = body.includes(META_MAKER) ? META_PRELUDE : '';
+  const prelude = browser ? meta + (styles && applyingStyles(styles)) : REQUIRE(file);
+  return {
+    path,
+    code: body.replace(/^;$/m, () => prelude),
+    exports: Object.values(metafile.outputs).flatMap(({ exports }) => exports ?? []),
+    sourceMap: JSON.stringify({ ...map, sourcesContent: undefined }),
+    sources: [...sources],
+    packages: [...packages],
+  };
+}
+
+/** Compiles a bench file for a runtime, and writes it. */
+export async function bundleBenchFile(...parts: Required<Parameters<typeof bundleScript>>): Promise<Bundle> {
+  const { code, exports, ...bundle } = await bundleScript(...parts);
+  if (!exports.includes('default')) {
+    throw new UsageError(`${parts[0]}:1: there is no default export. Add: export default defineBenchmark({ ... })`);
+  }
+  await writeFile(bundle.path, code).catch((error) => {
+    throw fileError('write', bundle.path, error);
   });
-  return { path, sourceMap: textOf(`${path}.map`), sources: [...sources], packages: [...packages] };
+  return bundle;
 }
