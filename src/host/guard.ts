@@ -60,10 +60,10 @@ export function guardProbes(host: Host): { host: Host; losses: Losses } {
     const always = (): boolean => true;
     const startWatching = guard('memory.watch', use, undefined, () => probe.watch?.(), always);
     return {
+      ...probe,
       used: guard('memory.used', [], Number.NaN, () => probe.used()),
       collect: guard('memory.collect', ['retained'], Number.NaN, (young?: boolean) => probe.collect(young)),
       holdCompiler: (held) => unlessRefused(() => probe.holdCompiler?.(held)),
-      freesLate: probe.freesLate,
       freshPage: () => unlessRefused(() => probe.freshPage?.()),
       watch:
         probe.watch &&

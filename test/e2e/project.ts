@@ -10,7 +10,7 @@ import { describeWith } from './browsers.js';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist', 'cli.js');
 export const PROCESS_RUNTIMES = ['node', 'deno', 'bun'];
-export const BROWSERS = ['chromium', 'firefox'];
+export const BROWSERS = ['chromium', 'firefox', 'webkit'];
 export const RUNTIMES = [...PROCESS_RUNTIMES, ...BROWSERS];
 
 /** A project lies outside this repository, so it is told where the runtimes are. */

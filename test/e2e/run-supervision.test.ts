@@ -115,7 +115,9 @@ describeInEach(BROWSERS, 'supervision', (runtime) => {
     );
     const run = project.start(`run --runs 1 --format json --runtime ${runtime}`);
     await until(() => run.stderr.includes('spinning'));
-    const tabs = descendantsOf(run.pid).filter(({ args }) => /--type=renderer|-contentproc.* tab$/.test(args));
+    const tabs = descendantsOf(run.pid).filter(({ args }) =>
+      /--type=renderer|-contentproc.* tab$|WebKitWebProcess/.test(args),
+    );
     for (const { pid } of tabs) process.kill(pid, 'SIGKILL');
     const { stdout, stderr } = await run.ended;
     expect(statusesOf(JSON.parse(stdout))).toEqual({ crashes: 'error', good: 'ok' });
@@ -125,7 +127,7 @@ describeInEach(BROWSERS, 'supervision', (runtime) => {
   it.each(['SIGINT', 'SIGKILL'])('leaves nothing behind after %s while the browser starts', async (signal) => {
     const project = createProject(SPINS);
     const run = project.start(`run --runtime ${runtime}`);
-    await until(() => descendantsOf(run.pid).some(({ args }) => /--type=|-contentproc/.test(args)));
+    await until(() => descendantsOf(run.pid).some(({ args }) => /--type=|-contentproc|MiniBrowser/.test(args)));
     const started = descendantsOf(run.pid);
     run.signal(signal);
     expect((await run.ended).stderr).not.toContain('sweepbench:');

@@ -4,17 +4,25 @@ import type { Caller } from '../timing/caller.js';
 import type { MemoryReadings } from './readings.js';
 import type { Start, StartedBatch } from './use-readings.js';
 
+/** A probe that may need more than the batch's own moment to tell what it used, as that of a driven page does. */
+export interface WatchingProbe extends MemoryProbe {
+  amend?(makeBatch: () => Promise<WatchedBatch>, subject: Subject, start: Start): Promise<WatchedBatch>;
+}
+
 /** A point whose memory is measured. */
 export interface Subject {
   caller: Caller;
-  probe: MemoryProbe;
+  probe: WatchingProbe;
   readings: MemoryReadings;
 }
 
 /** Makes some watched calls. `collected` says that the caller has just forced a full collection. */
-export async function watchBatch({ caller }: Subject, start: Start, calls = 1): Promise<StartedBatch> {
+export async function watchBatch(subject: Subject, start: Start, calls = 1): Promise<StartedBatch> {
+  const { caller, probe } = subject;
   caller.takeOutput();
-  const batch = await caller.batch(calls, { watched: true, onFreshPage: start !== 'as it is' });
+  const makeBatch = (): Promise<WatchedBatch> =>
+    caller.batch(calls, { watched: true, onFreshPage: start !== 'as it is' });
+  const batch = await (probe.amend?.(makeBatch, subject, start) ?? makeBatch());
   const hasCollected = start !== 'collected' || !caller.instruments.losses.retained;
   return { ...batch, start: hasCollected ? start : 'fresh page' };
 }

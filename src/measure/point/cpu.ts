@@ -19,6 +19,9 @@ function isTooCoarse(totalNs: number, batches: number, stepNs: number): boolean 
 /** The CPU time of a call in one process; null where it is not measured, or was too short to see. */
 export function cpuOf({ timing, facts, task, findings }: Measurement): Cpu | null {
   if (!timing || !facts.hasCpu || !task.settings.cpu || findings?.losses.cpu) return null;
+  // A browser does not tell user time from system time.
+  const sampledNs = (findings?.cpuShare ?? Number.NaN) * timing.estimate.costNs;
+  if (sampledNs >= 0) return { estimate: sampledNs, user: sampledNs, system: 0 };
   const { userNs, systemNs, besideNs, elapsedNs, batches } = timing.total;
   const readNs = userNs + systemNs;
   const compilingNs = !task.settings.runs && besideNs < elapsedNs * OWN_THREADS_SHARE ? besideNs : 0;

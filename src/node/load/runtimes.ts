@@ -13,6 +13,7 @@ const COMMANDS = {
     'chromium',
     'chromium-browser',
     'google-chrome',
+    'google-chrome-stable',
     'chrome',
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     'C:/Program Files/Google/Chrome/Application/chrome.exe',
@@ -23,6 +24,7 @@ const COMMANDS = {
     '/Applications/Firefox.app/Contents/MacOS/firefox',
     'C:/Program Files/Mozilla Firefox/firefox.exe',
   ],
+  webkit: ['WebKitWebDriver', 'safaridriver'],
 };
 
 export type RuntimeName = keyof typeof COMMANDS;
@@ -33,8 +35,15 @@ export interface Runtime {
   path: string;
 }
 
-export function isBrowser(name: RuntimeName): name is 'chromium' | 'firefox' {
-  return name === 'chromium' || name === 'firefox';
+export type BrowserName = Exclude<RuntimeName, 'node' | 'deno' | 'bun'>;
+
+export function isBrowser(name: RuntimeName): name is BrowserName {
+  return name === 'chromium' || name === 'firefox' || name === 'webkit';
+}
+
+/** Whether a runtime's path is that of Safari's driver, which allows one session at a time. */
+export function isSafari(path: string): boolean {
+  return basename(path) === 'safaridriver';
 }
 
 function isExecutable(path: string): boolean {
@@ -57,10 +66,14 @@ function placeOf(command: string, folder: string): string {
   return resolve(folder, process.platform === 'win32' && !/\.(exe|com)$/i.test(command) ? `${command}.exe` : command);
 }
 
+function placesOf(commands: readonly string[]): string[] {
+  const folders = searchFolders();
+  return commands.flatMap((command) => folders.map((folder) => placeOf(command, folder)));
+}
+
 /** The path of the first of these commands that is installed. */
 export function findExecutable(commands: readonly string[]): string | null {
-  const folders = searchFolders();
-  return commands.flatMap((command) => folders.map((folder) => placeOf(command, folder))).find(isExecutable) ?? null;
+  return placesOf(commands).find(isExecutable) ?? null;
 }
 
 /** The npm package that a command of Deno or Bun belongs to, where the command is only a stand-in for the binary. */
@@ -101,6 +114,13 @@ export function findRuntime(name: RuntimeName): string | null {
   return findExecutable(setting ? [setting] : COMMANDS[name]);
 }
 
+/** Every installation of a browser, in the order of preference. There is none besides the one that its setting names. */
+export function installedAs(name: BrowserName): string[] {
+  const paths = process.env[settingOf(name)] ? [] : placesOf(COMMANDS[name]).filter(isExecutable);
+  const real = paths.map((path) => realpathSync(path));
+  return paths.filter((_, i) => real.indexOf(real[i]) === i);
+}
+
 /** Finds every named runtime, or says which are unknown or missing. */
 export function requireRuntimes(names: readonly string[]): Runtime[] {
   const problems: string[] = [];
@@ -112,10 +132,11 @@ export function requireRuntimes(names: readonly string[]): Runtime[] {
     const path = findRuntime(name);
     if (path) return [{ name, path }];
     const setting = settingOf(name);
+    const wanted = name === 'webkit' ? 'its driver (apt install webkit2gtk-driver xvfb)' : 'it';
     problems.push(
       process.env[setting]
         ? `${name} was not found at ${process.env[setting]}, where ${setting} points`
-        : `${name} was not found on PATH or in node_modules/.bin: install it, or set ${setting} to its path`,
+        : `${name} was not found on PATH or in node_modules/.bin: install ${wanted}, or set ${setting} to its path`,
     );
     return [];
   });

@@ -12,6 +12,8 @@ const OPTIONS: Record<'chromium' | 'firefox', LaunchOptions> = {
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-domain-reliability',
+      // Pages of its own interface, which it would load in the first second of measuring.
+      '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
       '--disable-gpu',
       '--disable-quic',
       '--disable-sync',

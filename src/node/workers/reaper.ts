@@ -62,12 +62,12 @@ export function adoptProcessGroup(pid: number): () => void {
 }
 
 /** A temporary folder that is removed when this process ends, however it does. */
-export function scratchFolder(): string {
+export function scratchFolder(parent = tmpdir()): string {
   let folder: string;
   try {
-    folder = mkdtempSync(join(tmpdir(), 'sweepbench-'));
+    folder = mkdtempSync(join(parent, 'sweepbench-'));
   } catch (error) {
-    throw fileError('write', `in the temporary folder ${tmpdir()}`, error);
+    throw fileError('write', `in the temporary folder ${parent}`, error);
   }
   hold(folder);
   process.once('exit', () => {
