@@ -2,8 +2,7 @@
 /** One call of a job. */
 export type Work = () => unknown;
 
-/** Some packages have no types of their own, so the part that is used is described where it is loaded. */
-const load = <Module>(name: string): Promise<Module> => import(name);
+// Some packages have no types of their own. Their names are cast, and the part that is used is described in place.
 
 const list = <Item>(count: number, make: (i: number) => Item): Item[] =>
   Array.from({ length: count }, (_, i) => make(i));
@@ -97,7 +96,7 @@ export const SUITES: Record<string, Record<string, () => Promise<Work>>> = {
       return () => marked.parse(MANUAL);
     },
     async 'markdown-it'() {
-      const renderer = (await load<{ default(): { render(text: string): string } }>('markdown-it')).default();
+      const renderer: { render(text: string): string } = (await import('markdown-it' as string)).default();
       return () => renderer.render(MANUAL);
     },
   },
@@ -113,7 +112,7 @@ export const SUITES: Record<string, Record<string, () => Promise<Work>>> = {
   },
   yaml: {
     async 'js-yaml'() {
-      const yaml = await load<{ load(text: string): unknown }>('js-yaml');
+      const yaml: { load(text: string): unknown } = await import('js-yaml' as string);
       return () => yaml.load(WORKFLOW);
     },
     async yaml() {
