@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { ACCURACY } from './sections/accuracy.js';
+import { browserProbes } from './sections/browser-probes.js';
 import { browsers } from './sections/browsers.js';
 import { COMMANDS } from './sections/commands.js';
 import { gate } from './sections/gate.js';
@@ -9,6 +10,7 @@ import { laws } from './sections/laws.js';
 import { loading } from './sections/loading.js';
 import { profile } from './sections/profile.js';
 import { real } from './sections/real.js';
+import { realInChromium } from './sections/real-in-chromium.js';
 import type { Findings, Section } from './sections/section.js';
 import { SPEED } from './sections/speed.js';
 
@@ -16,6 +18,8 @@ const SECTIONS: Record<string, Section> = {
   real,
   ...ACCURACY,
   browsers,
+  'browser-probes': browserProbes,
+  'real-chromium': realInChromium,
   loading,
   laws,
   ...SPEED,

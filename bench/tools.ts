@@ -1,6 +1,7 @@
 // Each tool at its defaults, used as its own README shows.
 import type { Scenario } from './scenarios/scenarios.js';
 import type { Reading } from './scenarios/scoring.js';
+import { readWithTinybench } from './scenarios/tinybench.js';
 
 interface Tool {
   /** The flags that Node needs for it. */
@@ -31,15 +32,7 @@ export const TOOLS = {
   },
   tinybench: {
     flags: [],
-    async read({ make }) {
-      const bench = new (await import('tinybench')).Bench();
-      for (const [i, makeWork] of make.entries()) bench.add(String(i), makeWork());
-      return (await bench.run()).map(({ result }): Reading => {
-        if (result.state !== 'completed') return { ns: Number.NaN };
-        const { mean, moe } = result.latency;
-        return { ns: mean * 1e6, interval: [(mean - moe) * 1e6, (mean + moe) * 1e6] };
-      });
-    },
+    read: async (scenario) => readWithTinybench(new (await import('tinybench')).Bench(), scenario),
   },
   'bench-node': {
     flags: ['--allow-natives-syntax'],

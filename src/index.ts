@@ -5,6 +5,7 @@ export type * from './analysis/scaling-types.js';
 export type * from './analysis/types.js';
 export type { CpuReading, Host, MemoryProbe, MemoryUse } from './host/host.js';
 export { benchmark } from './measure/benchmark.js';
+export { benchmarkWithRetained } from './measure/benchmark-with-retained.js';
 export type { Case } from './measure/define/case.js';
 export { defineBenchmark } from './measure/define/define-benchmark.js';
 export type {

@@ -20,7 +20,11 @@ export interface BenchFlags extends MeasuringFlags {
 /** Adds the flags of `BenchFlags`, but for `--isolate`. */
 export function withBenchOptions(command: Command): Command {
   command
-    .option('--runtime <names>', 'node (the default), deno, bun, chromium or firefox, with commas', repeatable(String))
+    .option(
+      '--runtime <names>',
+      'node (the default), deno, bun, chromium, firefox or webkit, with commas',
+      repeatable(String),
+    )
     .option(
       '--filter <text>',
       'only a benchmark, case or value that matches, as in sort or n=10 (repeatable)',
@@ -38,7 +42,7 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
   const runtimes = requireRuntimes(
     (flags.runtime ?? ['node']).flatMap((list) => list.split(',').map((name) => name.trim())),
   );
-  if (runtimes.some((runtime) => isBrowser(runtime.name))) await loadPuppeteer();
+  if (runtimes.some(({ name }) => isBrowser(name) && name !== 'webkit')) await loadPuppeteer();
   const { runs, warmup, precision, seed, latency, timeout: timeoutMs, maxTime: maxTimeMs } = flags;
   // Flags that were not given are undefined, and drop out on the way to a worker.
   const settings: Settings = { runs, warmup, precision, seed, latency, timeoutMs, maxTimeMs };
