@@ -28,7 +28,7 @@ it.each(['table', 'markdown'] as const)('states growth laws and crossovers benea
     samplePoint('filter', n * n, { params: { n } }),
   ]);
   const [, findings] = TEXT_FORMATS[format](sampleResult(points), {}).split('Findings');
-  expect(findings).toMatch(/filter is faster below n = 40.*filter: time is O\(n\^2\)/s);
+  expect(findings).toMatch(/filter is faster up to n = 30, and set from n = 100.*filter: time is O\(n\^2\)/s);
 });
 
 it("writes hyperfine's fields in seconds, with parameters as text", () => {
