@@ -130,7 +130,7 @@ function slotOf(reported: Environment, environments: Environment[], append: (ent
   const node = process.env.SLURMD_NODENAME;
   const environment = node ? { ...reported, node } : reported;
   const same = (other: Environment): boolean =>
-    (['runtime', 'version', 'os', 'cpu', 'cores', 'node', 'seed'] as const).every(
+    (['runtime', 'version', 'os', 'cpu', 'cores', 'node', 'nodeEnv', 'seed'] as const).every(
       (key) => other[key] === environment[key],
     );
   const found = environments.findIndex(same);
