@@ -1,4 +1,5 @@
 /** The units that programs print, and how to convert between them. */
+import { detached } from './detach.js';
 
 /** One way to understand a unit: so many of the base unit of a kind. `m` is 60 seconds, and also one of the kind `m`. */
 interface Scale {
@@ -69,11 +70,20 @@ function scalesOf(unit: string): Scale[] {
   );
 }
 
+/** Every number in a log has a word after it, and a log has few words. */
+let knownWords: Map<string, boolean> | undefined;
+const MOST_CACHED_WORDS = 10_000;
+
 /** Whether text is a unit of time or size, a rate, or a multiple such as `k`, and not just any word. */
 export function isKnownUnit(text: string): boolean {
-  if (text === '') return false;
-  const isNamed = (unit: string) => OTHER_UNITS.test(unit) || OTHER_UNITS.test(unit.slice(1).trim());
-  return scalesOf(text).some(({ kind }) => /(?:^|\/)(?:time|size|count)|^:b$/.test(kind)) || isNamed(text);
+  if (!knownWords || knownWords.size >= MOST_CACHED_WORDS) knownWords = new Map([['', false]]);
+  let isKnown = knownWords.get(text);
+  if (isKnown === undefined) {
+    const hasScale = scalesOf(text).some(({ kind }) => /(?:^|\/)(?:time|size|count)|^:b$/.test(kind));
+    isKnown = hasScale || OTHER_UNITS.test(text) || (/^[kKMGTP]/.test(text) && OTHER_UNITS.test(text.slice(1).trim()));
+    knownWords.set(detached(text), isKnown);
+  }
+  return isKnown;
 }
 
 /** The unit that all of these convert to, or null where they measure different things. The order does not matter. */

@@ -1,5 +1,5 @@
 /** The last value under each label of one text. */
-import { type Cell, textCell } from './cell.js';
+import { type Cell, NO_VALUE, textCell } from './cell.js';
 import type { Heading } from './outline.js';
 import { valueCell } from './quantity.js';
 import type { Value } from './value.js';
@@ -108,7 +108,10 @@ export class Entries {
         qualifier: detach(qualifier),
         headings: headings.map((one) => detach(one.unit && !isStatistic ? `${one.name} (${one.unit})` : one.name)),
         remark: detach(remark),
-        cell: cell.text === '' ? cell : { ...cell, text: detach(cell.text), ...(unit && { unit: detach(unit) }) },
+        cell:
+          cell === NO_VALUE
+            ? cell
+            : { text: detach(cell.text), literal: cell.literal, unit: detach(unit || ''), verbatim: cell.verbatim },
         order,
         repeated,
       };

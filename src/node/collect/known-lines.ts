@@ -6,6 +6,9 @@ import { quantityOf, splitQuantity } from './quantity.js';
 /** Real lines of these programs are shorter, and the patterns need not be quick on longer ones. */
 const MOST_CHARACTERS = 400;
 
+/** Signs are looked for in this much at each end of a text, as searching all of a long log for each is slow. */
+const END_CHARACTERS = 2 ** 20;
+
 /** The lines of the programs whose signs are in one text. */
 export class KnownLines {
   readonly #programs: Program[];
@@ -13,7 +16,8 @@ export class KnownLines {
   #header = '';
 
   constructor(text: string) {
-    const plain = withPlainSpaces(text);
+    const isLong = text.length > 2 * END_CHARACTERS;
+    const plain = withPlainSpaces(isLong ? text.slice(0, END_CHARACTERS) + text.slice(-END_CHARACTERS) : text);
     this.#programs = PROGRAMS.filter(({ sign }) => plain.includes(sign));
   }
 

@@ -37,23 +37,12 @@ const TABLE_ROW = /^[^,;\s]*(?:[,;][^,;\s]*)*[,;]-?[\d.]+(?:[,;][^,;\s]*)*$/;
 
 type Span = [start: number, end: number];
 
-/** Every number in a log has a word after it, and a log has few words. */
-const sureUnits = new Map<string, boolean>();
-const MOST_CACHED_WORDS = 10_000;
-
-function isSureUnit(word: string): boolean {
-  if (sureUnits.size >= MOST_CACHED_WORDS) sureUnits.clear();
-  const isSure = sureUnits.get(word) ?? (!DOUBTFUL_UNIT.test(word) && isKnownUnit(word));
-  sureUnits.set(word, isSure);
-  return isSure;
-}
-
 function numberWithUnit(line: string): Span | undefined {
   const duration = DURATION.exec(line);
   if (duration) return [duration.index, duration.index + duration[0].length];
   WITH_UNIT.lastIndex = 0;
   for (let match = WITH_UNIT.exec(line); match; match = WITH_UNIT.exec(line)) {
-    if (isSureUnit(match[2])) return [match.index, match.index + match[1].length];
+    if (!DOUBTFUL_UNIT.test(match[2]) && isKnownUnit(match[2])) return [match.index, match.index + match[1].length];
   }
 }
 

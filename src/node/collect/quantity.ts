@@ -78,5 +78,5 @@ export function valueCell(line: string, { value, quoted, unit: attached, end }: 
   if (quoted) return { text: value, literal: false, verbatim: true };
   const cell = textCell(value);
   const unit = cell.literal || hasSeparators(value) ? unitAfter(line, end, attached) : '';
-  return unit ? { ...cell, unit } : cell;
+  return { text: value, literal: cell.literal, unit };
 }

@@ -16,12 +16,13 @@ export interface AutoOptions {
 
 /** Gives one row of all that a file says. Its columns are named in `finish`, once every file has been seen. */
 export function autoExtractor({ skipsObjects, hints }: AutoOptions): Extractor {
-  const files: (Reading & { row: Row; warn: ExtractorContext['warn'] })[] = [];
+  const files: (Omit<Reading, 'isPartial'> & { row: Row; warn: ExtractorContext['warn'] })[] = [];
   return {
     source: 'output',
     extract(text, { keyRules, warn }) {
       const { keys, weirdKeywords } = keyRules;
-      const file = { ...readEntries(text, { keys, weirdKeywords, skipsObjects }), row: new Map(), warn };
+      const { entries, passedOver } = readEntries(text, { keys, weirdKeywords, skipsObjects });
+      const file = { entries, passedOver, row: new Map(), warn };
       files.push(file);
       return { rows: [file.row], rest: () => withoutAssignments(text, keyRules) };
     },
