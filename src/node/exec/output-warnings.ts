@@ -15,7 +15,7 @@ export function* outputWarnings({
   passedOver?: string;
 }): Generator<Warning> {
   if (complaint) {
-    const message = `The exit status was 0, but the command printed "${complaint}": only its last part decides the status, unless it starts with "set -e -o pipefail;".`;
+    const message = `The exit status was no failure, but the command printed "${complaint}": only its last part decides the status, unless it starts with "set -e -o pipefail;".`;
     yield { code: 'hidden-failure', message };
   }
   if (partlyRead) {
