@@ -15,3 +15,13 @@ it.each([
   expect(await project.refusal(['exec', '--shell', '/bin/sh', ...args], { env })).toContain(cause);
   expect(readdirSync(project.path('.'))).toEqual([]);
 });
+
+it('a bench file that does not finish loading is refused with the limit and the flag that raises it', async () => {
+  // The supervisor counts its checks, so a quicker timer brings the limit sooner.
+  const project = createProject({
+    'a.bench.js': 'for (;;); export default { fn() {} };',
+    'hurry.cjs': 'const real = setInterval; globalThis.setInterval = (tick) => real(tick, 1);',
+  });
+  const shell = '"$1" --require ./hurry.cjs "$2" run --timeout 90s';
+  expect(await project.refusal([], { shell })).toMatch(/did not finish loading in node within 90 s.*--timeout/);
+});

@@ -47,7 +47,10 @@ describeWith('Slurm (to be run as root)', hasSlurm, 'on a real Slurm', () => {
     await until(() => callsOf(project).length === 2);
     expect(await project.refusal(args, cluster)).toContain(`being written by process ${first.pid}`);
     first.signal('SIGHUP');
-    expect(await first.ended).toMatchObject({ status: 130, stderr: expect.stringMatching(/jobs go on.*--resume/) });
+    expect(await first.ended).toMatchObject({
+      status: 130,
+      stderr: expect.stringMatching(/gone, but the jobs go on.*--resume/),
+    });
     project.write('go', '');
     const { stdout, stderr } = await project.run(args, cluster);
     expect(JSON.parse(stdout).points.map(({ outputs }) => outputs[0])).toEqual(['fast', 'fast']);
@@ -91,7 +94,11 @@ describeWith('Slurm (to be run as root)', hasSlurm, 'on a real Slurm', () => {
     const args = ['exec', '-b', 'slurm', '--max-running', '1', '--save', 'out.json', 'sh a.sh range(4)'];
     expect((await project.run(args, cluster)).status).toBe(1);
     project.write('mended', '');
-    expect((await project.run([...args, '--retry-failed'], cluster)).status).toBe(0);
+    const retry = await project.run([...args, '--retry-failed', '--no-wait', '-a', '--hold'], cluster);
+    const gathering = project.start([...args, '--resume'], cluster);
+    await until(() => gathering.stderr.includes('3/4 shards'));
+    cluster.call('scontrol', 'release', /job (\d+)/.exec(retry.stderr)[1]);
+    expect((await gathering.ended).status).toBe(0);
     expect(callsOf(project).sort()).toEqual(['0', '1', '1', '2', '3']);
     project.write('a.sh', 'true');
     expect(await project.refusal([...args, '--resume'], cluster)).toContain('changed: ./a.sh');

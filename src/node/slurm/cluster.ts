@@ -25,6 +25,8 @@ export interface ClusterOptions {
   keepsJobs(): boolean;
 }
 
+const GO_ON = 'the jobs go on, and the same command with --resume gathers them.';
+
 /** A sweep's identity and size, found through a shard so thin that it has one combination at most. */
 export function outline<Opened extends Sweep>(open: (shard: Shard) => Promise<Opened>): Promise<Opened> {
   return open({ index: 1, count: Number.MAX_SAFE_INTEGER });
@@ -66,7 +68,9 @@ export async function runOnCluster(job: ClusterJob, sweep: Sweep, options: Clust
   const isQueued = ({ variant, shard }: Part): boolean => queued.has(`${variant} ${shard.index}`);
   let parts = await gatherParts(job, sweep, ledger.shardCount);
   assertFilesAsSubmitted(job, sweep, ledger, parts);
-  const open = parts.filter(({ result }) => !result.complete || (options.retryFailed && hasFailures(result)));
+  // A shard whose failures an earlier command is retrying still has its old result.
+  const isRetried = (part: Part): boolean => hasFailures(part.result) && (options.retryFailed || isQueued(part));
+  const open = parts.filter((part) => !part.result.complete || isRetried(part));
   if (open.length > 0) {
     const wanted = open.filter((part) => !isQueued(part));
     setStaleAside(job, wanted);
@@ -77,9 +81,11 @@ export async function runOnCluster(job: ClusterJob, sweep: Sweep, options: Clust
       process.stderr.write(`${finished} The same command with --resume gathers them.\n`);
       return null;
     }
+    // Now, while there is a terminal to say it on.
+    if (!signal.aborted) process.stderr.write(`Ctrl-C cancels the jobs. If the terminal closes, ${GO_ON}\n`);
     await waitForTasks(ledger, parts.length, options.showProgress, signal);
     if (options.keepsJobs()) {
-      process.stderr.write('The terminal is gone, but the jobs go on. The same command with --resume gathers them.\n');
+      process.stderr.write(`The terminal is gone, but ${GO_ON}\n`);
       return null;
     }
     if (signal.aborted) await cancelTasks(ledger);
