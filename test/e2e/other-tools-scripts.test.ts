@@ -6,7 +6,7 @@ describe('tinybench', () => {
   test('each bench is measured as the script had it then, and its own report goes nowhere', async () => {
     const project = foreignProject({
       'results.json': 'mine',
-      'a.mjs': `import { writeFileSync } from 'node:fs';
+      'a.mjs': `import { writeFileSync } from 'node:fs'; import { exit } from 'node:process';
         import { Bench } from 'tinybench';
         console.log('preparing');
         let size;
@@ -23,7 +23,7 @@ describe('tinybench', () => {
             writeFileSync('results.json', JSON.stringify(bench.results));
           }
           size = 'gone';
-          process.exit(0);
+          exit(0);
         }
         main();`,
     });

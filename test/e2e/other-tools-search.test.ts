@@ -64,4 +64,7 @@ test('compare finds a slowdown through an alias, which leads to each side’s ow
     expect.stringMatching(/^Note: a\.bench\.js:1: time is not used/),
   ]);
   expect(project.has('ran.txt')).toBe(false);
+
+  project.write('lib.js', `import './gone.js'; export const work = () => {};`);
+  expect(await project.refusal('compare main')).toMatch(/^sweepbench: lib\.js:1:.*gone\.js/);
 });

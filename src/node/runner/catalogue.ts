@@ -49,6 +49,13 @@ export interface BenchPoint extends PlannedPoint {
   caseIndex: number;
 }
 
+/** The place of the same file on the other side of a comparison, or -1. */
+function twinOf(place: number, { sides }: BenchSelection): number {
+  if (!sides) return -1;
+  const { files, oldFiles } = sides;
+  return files.findIndex(({ name }, other) => name === files[place].name && other < oldFiles !== place < oldFiles);
+}
+
 /** Loads every bench file in every runtime, so that any mistake shows before anything is measured. */
 export async function listEntries(selection: BenchSelection, shard?: Shard): Promise<Entry[]> {
   const entries: Entry[] = [];
@@ -60,21 +67,24 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
       const isSearched = !!selection.searched?.has(file);
       const known = recognized(file);
       const runtime = (selection.anyRuntime && runtimeFor(known)) || chosen;
-      // A comparison's baseline comes first, with copies of today's files in a folder that will be gone.
-      const isCopy = !!selection.onUnloadable && !isSearched && place < selection.files.length / 2;
+      const twin = twinOf(place, selection);
+      // The baseline's version of a file is only heard of where it fails.
+      const isOld = twin > place;
       try {
-        if (isSearched || isCopy) requireSomebodys(file, known);
+        if (isSearched || (isOld && selection.searched?.has(selection.files[twin]))) requireSomebodys(file, known);
         const { listings, notes: own, ...loaded } = await listFile(file, { ...selection, runtime, shard, seat }, known);
         entries.push(
           ...listings.map((listing, definition) => ({ runtime, file: place, definition, listing, ...loaded })),
         );
-        if (!isCopy) notes.push(...own);
+        if (!isOld) notes.push(...own);
         seat += listings.reduce((sum, listing) => sum + listing.size, 0);
       } catch (error) {
         // Ctrl-C reaches the bundler's process too.
         selection.signal.throwIfAborted();
         if (!(error instanceof UsageError)) throw error;
-        if (isSearched && maySkip(file, known, error)) skipped.set(file, error.message);
+        // A file that runs on the baseline was broken by the change.
+        const ranBefore = entries.some((entry) => entry.file === twin && entry.runtime.name === runtime.name);
+        if (isSearched && !ranBefore && maySkip(file, known, error)) skipped.set(file, error.message);
         else if (selection.onUnloadable) selection.onUnloadable(place, error);
         else throw error;
       }

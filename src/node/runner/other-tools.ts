@@ -24,12 +24,17 @@ export function requireSomebodys(file: string, known?: Recognized): void {
   );
 }
 
+/** What runtimes and the bundler say of an import that is not there. */
+const MISSING_IMPORT = /Could not resolve|Cannot find (module|package)|Module not found/;
+
 /**
- * Whether the run goes on without a file that a search found. A mistake in a file that is named as a benchmark stops
- * it. Any other script was a guess: it may need arguments, a build or an install of its own.
+ * Whether the run goes on without a file that a search found. Another tool's file may need a build or an install of
+ * its own, and a script that is not named as a benchmark was a guess. Any other mistake stops the run.
  */
 export function maySkip(file: string, known: Recognized | undefined, error: UsageError): boolean {
-  return error instanceof NotMeasurable || (!BENCH_NAME.test(file) && !!known?.tools.size);
+  if (error instanceof NotMeasurable) return true;
+  const isForeign = !!known?.tools.size && !(known.mayExport && BENCH_NAME.test(file));
+  return isForeign && (!BENCH_NAME.test(file) || MISSING_IMPORT.test(error.message));
 }
 
 /** Says why each file was skipped. Where nothing is left to measure, that is an error. */

@@ -56,6 +56,8 @@ class Benchmark extends Emitter implements Test {
 
 function memberOf(bench: Benchmark): Member {
   const member = { ...testMember(bench), name: bench.name ?? (bench.fn as Callable).name ?? '' };
+  if (bench.listeners('cycle').length > 0)
+    recorder().note('a benchmark’s own cycle listeners are not called while it is measured: renew its state in setup');
   // Listeners that only print need no point to be measured alone, and a test has no others unless it has this one.
   if (bench.listeners('start').length === 0) return member;
   return {

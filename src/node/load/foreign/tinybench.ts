@@ -27,6 +27,10 @@ class Emitter {
     if (listener) this.#listeners.remove(type, listener);
   }
 
+  listensTo(type: string): boolean {
+    return this.#listeners.of(type).length > 0;
+  }
+
   dispatchEvent(event: { type: string; task?: Task }): void {
     this.#listeners.emit(this, event);
   }
@@ -51,7 +55,15 @@ function start(bench: Bench, tasks: Task[]): boolean {
 }
 
 function groupOf(bench: Bench, tasks: Task[]): Group {
-  const memberOf = (task: Task): Member => taskMember(task, task.fn, bench, task.opts);
+  const memberOf = (task: Task): Member => {
+    const member = taskMember(task, task.fn, bench, task.opts);
+    if (!task.listensTo('start')) return member;
+    const setup: Member['setup'] = (params) => {
+      task.dispatchEvent({ type: 'start', task });
+      return member.setup?.(params);
+    };
+    return { ...member, setup };
+  };
   return { name: bench.name, members: tasks.map(memberOf), check: checkUnreported };
 }
 

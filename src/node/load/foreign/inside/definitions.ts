@@ -83,5 +83,5 @@ function definitionOf(name: string, members: Member[], { rank, open, check }: Gr
 /** A group as definitions: one, unless its members differ in their parameters' names or in their fixed counts. */
 export function definitionsOf(group: Group, nameOf: (name?: string) => string): object[] {
   const kinds = groupBy(group.members, ({ axes, counts }) => JSON.stringify([Object.keys(axes ?? {}).sort(), counts]));
-  return kinds.map((members) => definitionOf(nameOf(group.name?.trim()), members, group));
+  return kinds.map((members) => definitionOf(nameOf(group.name?.trim() && group.name), members, group));
 }

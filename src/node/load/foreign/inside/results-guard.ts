@@ -12,6 +12,11 @@ export interface OutputRules {
 
 type Owner = Record<string, unknown> | undefined;
 
+/** Passes changes to Node's own modules on to those who import their members by name. */
+export function shareWithImports(): void {
+  globalThis.process?.getBuiltinModule?.('module').syncBuiltinESMExports?.();
+}
+
 /** Replaces methods, and returns what puts them back. One that the file has replaced in turn stays. */
 export function replaceMethods(
   owner: unknown,
@@ -64,7 +69,6 @@ export function guardOutput({ isMuted, onMuted, refuses }: OutputRules): () => v
       return pretend(args, name.endsWith('Sync') ? new TextEncoder().encode(text).length : Promise.resolve());
     };
   const fs = process?.getBuiltinModule?.('fs');
-  const share = (): void => process?.getBuiltinModule?.('module').syncBuiltinESMExports?.();
   const undos = [
     replaceMethods(console, PRINTERS, printer),
     ...[process?.stdout, process?.stderr].map((stream) => replaceMethods(stream, ['write'], printer)),
@@ -72,9 +76,9 @@ export function guardOutput({ isMuted, onMuted, refuses }: OutputRules): () => v
     replaceMethods(Deno, ['writeTextFile', 'writeTextFileSync'], writer),
     replaceMethods(Bun, ['write'], writer),
   ];
-  share();
+  shareWithImports();
   return () => {
     for (const undo of undos) undo();
-    share();
+    shareWithImports();
   };
 }

@@ -1,5 +1,5 @@
 // A script is not over when its import is: it may declare benchmarks from a promise or a timer, and may throw or exit there.
-import { replaceMethods } from './results-guard.js';
+import { replaceMethods, shareWithImports } from './results-guard.js';
 
 // Taken now, since a file may replace them with fakes.
 const [every, stopEvery] = [setInterval, clearInterval].map((timer) => timer.bind(globalThis)) as [
@@ -66,8 +66,10 @@ export function catchStrays(onError: (reason: unknown) => void): () => void {
 export function catchExit(onExit: (status: unknown) => never): () => void {
   const { Deno } = globalThis as { Deno?: object };
   const undos = [processOf(), Deno].map((owner) => replaceMethods(owner, ['exit'], () => onExit));
+  shareWithImports();
   return () => {
     for (const undo of undos) undo();
+    shareWithImports();
   };
 }
 

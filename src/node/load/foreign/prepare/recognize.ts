@@ -27,7 +27,8 @@ export interface Recognized {
 }
 
 const SPECIFIERS = /\b(?:from|import|require)\s*\(?\s*['"`]([^'"`\n]+)['"`]/g;
-const EXPORTS = /\bexport\s*(?:default\b|=|\{[^}]*\bdefault\b|\*\s*as\s+default\b)|\bexports\b/;
+const EXPORTS =
+  /\bexport\s*(?:default\b|=|\{[^}]*\bdefault\b|\*\s*as\s+default\b)|\bmodule\s*(?:\.\s*exports\b|\[)|(?<![.\w$])exports\s*(?:\.[\w$]+\s*=|[[=,])/;
 const DENO_BENCH = '__sweepbenchDenoBench';
 
 /** A test of Vitest 5 gets `bench` from its context. */
