@@ -1,4 +1,5 @@
 import { exactRepeats, type RepeatPolicy, UNTIL_PRECISE } from '../../measure/schedule/repeats.js';
+import { isSafari } from '../load/runtimes.js';
 import type { BenchPoint } from './catalogue.js';
 
 /** What the command line says about processes. */
@@ -29,6 +30,9 @@ export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes
   if (!isolate && !byDefault) return inOneProcess;
   if (byDefault && entry.listing.hasCallbacks) {
     return { ...inOneProcess, fallback: 'its onPoint, onProgress or signal expects the whole sweep in one process' };
+  }
+  if (byDefault && isSafari(entry.runtime.path)) {
+    return { ...inOneProcess, fallback: 'Safari allows one automated window at a time' };
   }
   const policy = processes || settings.runs ? inOneProcess.policy : UNTIL_PRECISE;
   return { laneOf: (point) => point.case, policy, checksSharing: byDefault && entry.listing.chosen.length > 1 };
