@@ -1,9 +1,9 @@
 // Stands in for benchmark.js 1 and 2.
-import { Emitter, type Options } from './inside/benchmark-js-events.js';
-import { type Test, testMember } from './inside/benchmark-js-test.js';
+import { Emitter, memberOf, type Options } from './inside/benchmark-js-events.js';
+import type { Test } from './inside/benchmark-js-test.js';
 import { blanks } from './inside/blanks.js';
-import { type Callable, requireFunction } from './inside/calls.js';
-import { type Group, type Member, recorder } from './inside/group.js';
+import { requireFunction } from './inside/calls.js';
+import { type Group, recorder } from './inside/group.js';
 
 const BUDGETS = ['minTime', 'maxTime', 'minSamples', 'initCount'];
 
@@ -52,25 +52,6 @@ class Benchmark extends Emitter implements Test {
   override toString(): string {
     return `${this.name} x NaN ops/sec ±NaN% (0 runs sampled)`;
   }
-}
-
-function memberOf(bench: Benchmark): Member {
-  const member = { ...testMember(bench), name: bench.name ?? (bench.fn as Callable).name ?? '' };
-  if (bench.listeners('cycle').length > 0)
-    recorder().note('a benchmark’s own cycle listeners are not called while it is measured: renew its state in setup');
-  // Listeners that only print need no point to be measured alone, and a test has no others unless it has this one.
-  if (bench.listeners('start').length === 0) return member;
-  return {
-    ...member,
-    setup(params) {
-      bench.emit('start');
-      return member.setup?.(params);
-    },
-    teardown(input) {
-      member.teardown?.(input);
-      recorder().quietly(() => bench.emit('complete'));
-    },
-  };
 }
 
 /** Hands benchmarks over. Where the script goes on, it is told that they have run: at once, or later if it said `async`. */

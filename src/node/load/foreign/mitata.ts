@@ -1,10 +1,9 @@
 // Stands in for mitata 0.1 and 1.
 import { groupBy } from '../../../result/group.js';
-import type { ParamValue } from '../../../result/result.js';
 import { blanks } from './inside/blanks.js';
 import { type Callable, requireFunction, whenDone } from './inside/calls.js';
-import { createNamer } from './inside/definitions.js';
 import { forEver, type Group, type Member, recorder } from './inside/group.js';
+import { labelled, stepped } from './inside/mitata-arguments.js';
 import { trialOf } from './inside/mitata-trial.js';
 
 /** The file itself, or a call of `group`, `summary` or a plot. */
@@ -18,19 +17,6 @@ const declared: B[] = [];
 const sink = { value: undefined as unknown };
 
 const blankStats = (): object => ({ ...blanks('min max avg p25 p50 p75 p99 p995 p999 ticks'), samples: [] });
-
-/** An argument's values by what stands for each in a result, where only plain values can. */
-function labelled(values: unknown[]): Map<ParamValue, unknown> {
-  const unique = createNamer();
-  const labelOf = (value: unknown): ParamValue => {
-    if (value === null || Number.isFinite(value) || /^(string|boolean)$/.test(typeof value)) return value as ParamValue;
-    if (Object(value) !== value) return String(value);
-    const { name, length, constructor: kind } = value as { name?: unknown; length?: unknown };
-    if (name && typeof name === 'string') return unique(name);
-    return unique(`${kind?.name ?? 'Object'}${typeof length === 'number' ? `(${length})` : ''}`);
-  };
-  return new Map([...new Set(values)].map((value) => [labelOf(value), value]));
-}
 
 export class B {
   readonly scope = scope;
@@ -66,18 +52,17 @@ export class B {
   }
 
   range(name: string, first: number, last: number, factor = 8): this {
-    return this.#stepped(name, first, last, (value) => value * factor);
+    return this.args(
+      name,
+      stepped(name, first, last, (value) => value * factor),
+    );
   }
 
   dense_range(name: string, first: number, last: number, step = 1): this {
-    return this.#stepped(name, first, last, (value) => value + step);
-  }
-
-  #stepped(name: string, first: number, last: number, next: (value: number) => number): this {
-    if (!(next(first) > first)) throw new RangeError(`the range of ${name} never gets from ${first} to ${last}`);
-    const values: number[] = [];
-    for (let value = first; value < last; value = next(value)) values.push(value);
-    return this.args(name, [...values, last]);
+    return this.args(
+      name,
+      stepped(name, first, last, (value) => value + step),
+    );
   }
 
   gc(when: unknown): this {

@@ -2,7 +2,7 @@
 import { blanks } from './inside/blanks.js';
 import { type Callable, requireFunction } from './inside/calls.js';
 import { forEver, type Group, type Member, recorder } from './inside/group.js';
-import { Listeners } from './inside/listeners.js';
+import { Dispatcher } from './inside/listeners.js';
 import {
   type BenchOptions,
   checkUnreported,
@@ -15,26 +15,6 @@ const STATISTICS = 'aad critical df mad max mean min moe p50 p75 p99 p995 p999 r
 
 /** The benches that have not been run, with where each was made. */
 const waiting = new Map<Bench, string | undefined>();
-
-class Emitter {
-  readonly #listeners = new Listeners();
-
-  addEventListener(type: string, listener: Callable | { handleEvent: Callable }): void {
-    this.#listeners.add(type, typeof listener === 'function' ? listener : (event) => listener.handleEvent(event));
-  }
-
-  removeEventListener(type: string, listener: unknown): void {
-    if (listener) this.#listeners.remove(type, listener);
-  }
-
-  listensTo(type: string): boolean {
-    return this.#listeners.of(type).length > 0;
-  }
-
-  dispatchEvent(event: { type: string; task?: Task }): void {
-    this.#listeners.emit(this, event);
-  }
-}
 
 /** Hands tasks over, and says whether the script goes on. If so, it is told that they have run. */
 function start(bench: Bench, tasks: Task[]): boolean {
@@ -76,7 +56,7 @@ function collect(hasRun: boolean): Group[] {
   return [];
 }
 
-export class Task extends Emitter {
+export class Task extends Dispatcher {
   readonly runs = 0;
   result?: object;
 
@@ -103,7 +83,7 @@ export class Task extends Emitter {
   reset(): void {}
 }
 
-export class Bench extends Emitter {
+export class Bench extends Dispatcher {
   declare name?: string;
   declare concurrency?: unknown;
   readonly runtime = 'unknown';

@@ -1,4 +1,6 @@
+import { type Test, testMember } from './benchmark-js-test.js';
 import type { Callable } from './calls.js';
+import { type Member, recorder } from './group.js';
 import { Listeners } from './listeners.js';
 
 /** Settings, and listeners under names such as `onCycle`. */
@@ -47,4 +49,24 @@ export class Emitter {
   reset(): this {
     return this;
   }
+}
+
+/** A benchmark as a member, with its own listeners around it. */
+export function memberOf(bench: Emitter & Test): Member {
+  const member = { ...testMember(bench), name: bench.name ?? (bench.fn as Callable).name ?? '' };
+  if (bench.listeners('cycle').length > 0)
+    recorder().note('a benchmark’s own cycle listeners are not called while it is measured: renew its state in setup');
+  // Listeners that only print need no point to be measured alone, and a test has no others unless it has this one.
+  if (bench.listeners('start').length === 0) return member;
+  return {
+    ...member,
+    setup(params) {
+      bench.emit('start');
+      return member.setup?.(params);
+    },
+    teardown(input) {
+      member.teardown?.(input);
+      recorder().quietly(() => bench.emit('complete'));
+    },
+  };
 }

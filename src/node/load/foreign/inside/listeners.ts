@@ -21,3 +21,24 @@ export class Listeners {
     for (const listener of this.of(event.type)) listener.call(owner, event);
   }
 }
+
+/** Listeners in the form of an `EventTarget`, as tinybench has them. */
+export class Dispatcher {
+  readonly #listeners = new Listeners();
+
+  addEventListener(type: string, listener: Callable | { handleEvent: Callable }): void {
+    this.#listeners.add(type, typeof listener === 'function' ? listener : (event) => listener.handleEvent(event));
+  }
+
+  removeEventListener(type: string, listener: unknown): void {
+    if (listener) this.#listeners.remove(type, listener);
+  }
+
+  listensTo(type: string): boolean {
+    return this.#listeners.of(type).length > 0;
+  }
+
+  dispatchEvent(event: { type: string; task?: object }): void {
+    this.#listeners.emit(this, event);
+  }
+}
