@@ -33,8 +33,14 @@ describeInBrowser('chromium', 'a page in Chromium', () => {
       executablePath: findRuntime('chromium'),
       pipe: true,
       timeout: 0,
-      // The last only spares the wait for a collection.
-      args: ['--no-sandbox', '--disable-component-update', '--enable-blink-features=ForceEagerMeasureMemory'],
+      args: [
+        ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-domain-reliability',
+        // This only spares the wait for a collection.
+        '--enable-blink-features=ForceEagerMeasureMemory',
+      ],
     });
     onTestFinished(() => browser.close());
     const { points, environments } = await inPage(browser, ISOLATED, LEAK);

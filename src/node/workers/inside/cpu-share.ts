@@ -17,13 +17,15 @@ export interface StampQuality {
 /** A stamp that follows real work costs more than one that follows another, by up to this share. */
 const OVERHEAD_DOUBT = 0.3;
 
-/** A figure is given where that doubt is within this share of the wall time, and rounding within this share of itself. */
+/** A figure is given where that doubt is within the first share of the wall time, and rounding within the second. */
 const MOST_DOUBT = 0.05;
 const MOST_ROUNDING = 0.1;
 
-/** Other threads count from this share of the wall time, and of the main thread's. Below, they are the browser's own. */
-const OTHERS_OF_WALL = 0.25;
+/** Other threads count from this share of the main thread's time. Below, they are the compiler's and the browser's. */
 const OTHERS_OF_MAIN = 0.5;
+
+/** Idle threads catch a step of their clock now and then. It is ignored up to this share of the wall time. */
+const STRAY_STEP_SHARE = 0.25;
 
 /** A main thread that is busy for this share of the time is not waiting for others. */
 const BUSY_SHARE = 0.5;
@@ -37,9 +39,10 @@ export function cpuShareOf(
   const [wallNs, otherNs, stampsNs] = [sum('wallNs'), sum('otherNs'), batches.length * overheadNs];
   if (!(OVERHEAD_DOUBT * stampsNs < MOST_DOUBT * wallNs)) return 'too short';
   const mainNs = Math.min(Math.max(sum('mainNs') - stampsNs, 0), wallNs);
-  if (otherNs < OTHERS_OF_WALL * wallNs || otherNs < OTHERS_OF_MAIN * mainNs) return mainNs / wallNs;
+  const isStrayStep = otherNs < Math.min(1.5 * otherStepNs, STRAY_STEP_SHARE * wallNs);
+  if (isStrayStep || otherNs < OTHERS_OF_MAIN * mainNs) return mainNs / wallNs;
   // User and system time are each rounded at both ends of a batch.
   const deviationNs = otherStepNs * Math.sqrt(batches.length / 3);
-  if (2 * deviationNs < MOST_ROUNDING * (mainNs + otherNs)) return (mainNs + otherNs) / wallNs;
+  if (2 * deviationNs < MOST_ROUNDING * Math.max(mainNs + otherNs, wallNs)) return (mainNs + otherNs) / wallNs;
   return mainNs > BUSY_SHARE * wallNs && otherNs < 3 * deviationNs ? mainNs / wallNs : 'threads';
 }

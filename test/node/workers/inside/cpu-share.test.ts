@@ -17,10 +17,12 @@ describe("a page's share of CPU time", () => {
 
   it('takes no step of the coarse clock for the work of other threads', () => {
     expect(shareOf([10, 10.1, 10])).toBeCloseTo(1);
+    expect(shareOf([50, 0.6, 10], [50, 0.6, 0])).toBeCloseTo(0.01);
   });
 
   it('counts threads that do the work, or says that their clock cannot tell', () => {
     expect(shareOf([250, 5.1, 240])).toBeCloseTo(0.98);
+    expect(shareOf([250, 0.1, 40])).toBeCloseTo(0.16);
     expect(shareOf([10, 0.3, 10])).toBe('threads');
   });
 
