@@ -14,8 +14,9 @@ export type Planted = [first: number, last: number];
 /** Moves every function of the slower copy down, as an edit near the top of a file would. */
 const HEADER = `const plantedState = new Int32Array(1);${'\n'.repeat(25)}`;
 
-const WARM_UP_MS = 600;
-const TIMING_MS = 200;
+/** The planted work is sized by the quickest of these slices, which is warm and undisturbed. */
+const SLICES = 30;
+const SLICE_MS = 20;
 
 const stepsOf = (count: number): string =>
   `{ let x = plantedState[0]; for (let i = 0; i < ${count}; i++) x = (Math.imul(x, 1103515245) + 12345) | 0; plantedState[0] = x; }`;
@@ -54,12 +55,12 @@ function insertInto(source: string, codeOf: (index: number) => string): string {
 }
 
 function msPerCall(work: Work): number {
-  const [, timed] = [WARM_UP_MS, TIMING_MS].map((lengthMs) => {
+  const slices = Array.from({ length: SLICES }, () => {
     let calls = 0;
-    for (const endMs = performance.now() + lengthMs; performance.now() < endMs; calls++) work();
-    return lengthMs / calls;
+    for (const endMs = performance.now() + SLICE_MS; performance.now() < endMs; calls++) work();
+    return SLICE_MS / calls;
   });
-  return timed;
+  return Math.min(...slices);
 }
 
 /** How often one call of a job enters each function, by the function's index. */

@@ -40,7 +40,9 @@ describeInEach(['node', 'deno', 'chromium'], '--profile', (runtime) => {
   it('shares a call among the functions of the sources, and leaves out hooks and our frames', async () => {
     const project = createProject({
       'lib.ts': LIBRARY,
+      'namesake.ts': 'const split = () => 1; globalThis.split = split;',
       'a.bench.ts': `import { most, least, litter } from './lib.ts';
+        import './namesake.ts';
         ${loop('hook')}
         const split = () => most(80000) + least(20000);
         export default { agree: false, setup: () => hook(5e6), teardown: () => hook(5e6), cases: {
@@ -104,6 +106,14 @@ it("follows a built file's own source map, to its names too", async () => {
     'built/lib.mjs': `${code}//# sourceMappingURL=lib.map\r\n`,
     'built/lib.map': `\ufeff${map}`,
     'a.bench.mjs': `import { run } from './built/lib.mjs'; export default { fn: run };`,
+  });
+  expectSplit((await project.measure(QUICK)).points[0]);
+});
+
+it('finds the lines of TypeScript that is required', async () => {
+  const project = createProject({
+    'lib.ts': LIBRARY,
+    'a.bench.cjs': `const { most, least } = require('./lib.ts'); module.exports = { fn: () => most(80000) + least(20000) };`,
   });
   expectSplit((await project.measure(QUICK)).points[0]);
 });
@@ -178,6 +188,7 @@ it('gives shards files of their own, and merge keeps their profiles', async () =
 it('refuses a folder that is a file, or was left out, before it measures', async () => {
   const project = createProject({ ...SPLIT, taken: '' });
   expect(await project.refusal('run --profile taken')).toContain('taken is a file');
+  expect(await project.refusal('run --profile taken/below')).toContain('taken/below');
   expect(await project.refusal('run --profile a.bench.ts')).toContain('must be a folder');
 });
 

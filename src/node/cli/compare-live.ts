@@ -14,7 +14,7 @@ import { changedSubjects } from './compare-profiles.js';
 import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { printPlan } from './dry-run.js';
 import { measureLocally } from './measure-locally.js';
-import { profileAndDeliver } from './profiling.js';
+import { profileAndDeliver, succeededIn } from './profiling.js';
 
 function withReview(comparison: ConcludedComparison, { gaps, warnings }: Review): ConcludedComparison {
   return withGaps({ ...comparison, warnings: [...comparison.warnings, ...warnings] }, gaps);
@@ -83,9 +83,10 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
         outputComparison(reviews.reduce(withReview, comparison), flags);
       const timed = compare(...results, settings);
       if (flags.profile === undefined) return deliver(timed);
+      const layout = { points: succeededIn(result, sweep.points), isShared: sweep.isShared };
       return profileAndDeliver(
         changedSubjects(timed, results, sweep.points, sides),
-        sweep,
+        layout,
         options,
         flags,
         (addProfiles) => deliver(compare(addProfiles(results[0]), addProfiles(results[1]), settings)),

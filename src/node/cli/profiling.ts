@@ -1,8 +1,10 @@
 // `--profile`, for `run` and for `compare`.
-import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Result } from '../../result/result.js';
 import { fileError } from '../files/file-error.js';
+import { foldersUpFrom, isFile } from '../load/nearest-file.js';
 import type { Subject } from '../profile/point-profile.js';
 import { type PassOptions, ProfilePass } from '../profile/profile-pass.js';
 import { withProfiles } from '../profile/with-profiles.js';
@@ -30,16 +32,23 @@ export function withProfileOption(command: Command, description: string): Comman
   return command.option('--profile <dir>', description, folderOf);
 }
 
-/** Makes the folder, so that one which cannot be written is refused before anything is measured. */
+/** Refuses a folder that cannot be written, before anything is measured. */
 export function checkProfileFolder({ profile, dryRun }: ProfileFlags): void {
   if (profile === undefined || dryRun) return;
+  if (isFile(profile)) throw new UsageError(`--profile needs a folder, but ${profile} is a file`);
   try {
+    // Permission bits miss read-only mounts and access lists; only creating something tells.
+    rmdirSync(mkdtempSync(join(foldersUpFrom(resolve(profile)).find(existsSync) ?? '.', '.sweepbench-')));
     mkdirSync(profile, { recursive: true });
-    accessSync(profile, constants.W_OK);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw fileError('write', profile, error);
-    throw new UsageError(`--profile needs a folder, but ${profile} is a file`);
+    throw fileError('write', profile, error);
   }
+}
+
+/** The planned points that succeeded in a result. Those that `--refine` added were never planned. */
+export function succeededIn({ points }: Result, planned: BenchPoint[]): BenchPoint[] {
+  const indices = new Set(points.flatMap(({ status, refined, index }) => (status === 'ok' && !refined ? [index] : [])));
+  return planned.filter(({ index }) => indices.has(index));
 }
 
 /**
@@ -80,16 +89,17 @@ export function finishWithProfiles(
   const job = flags.shard && process.env.SLURM_ARRAY_JOB_ID;
   const suffix = job ? `job${Number(job)}` : undefined;
   return (result) => {
-    const plannedAt = new Map(sweep.points.map((point) => [point.index, point]));
+    const points = succeededIn(result, sweep.points);
+    const plannedAt = new Map(points.map((point) => [point.index, point]));
     const subjects = result.points.flatMap((timed): Subject[] => {
-      const planned = timed.refined ? undefined : plannedAt.get(timed.index as number);
-      const isDue = timed.status === 'ok' && !existsSync(timed.profile?.path ?? '');
+      const planned = plannedAt.get(timed.index as number);
+      const isDue = !existsSync(timed.profile?.path ?? '');
       return planned && isDue && result.complete ? [{ planned, timed, suffix }] : [];
     });
     const isShared = (point: BenchPoint): boolean =>
       strategyOf(point, options).laneOf(point) === null ||
       result.environments.some(({ notes }) => notes?.[`isolation of ${point.benchmark}`]);
-    return profileAndDeliver(subjects, { points: sweep.points, isShared }, options, flags, async (addProfiles) => {
+    return profileAndDeliver(subjects, { points, isShared }, options, flags, async (addProfiles) => {
       await saveAndPrint(addProfiles(result), flags);
       return statusOf(result);
     });

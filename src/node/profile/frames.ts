@@ -1,8 +1,11 @@
 // From the functions of the code that ran to those of the user's sources.
 import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { originOf } from '../load/locate.js';
+import { originOf, type Place } from '../load/locate.js';
+import { isFile } from '../load/nearest-file.js';
 import type { Program } from '../load/program.js';
+import { readSource } from '../load/source-text.js';
+import { cachedTranslation } from '../load/translate/cache.js';
 import type { CallFrame, Traced } from './recording.js';
 import { sourceOf } from './source-maps.js';
 
@@ -33,6 +36,23 @@ const nameOf = ({ functionName }: CallFrame): string => functionName || '(anonym
 
 function keyOf({ url, lineNumber, columnNumber, functionName }: CallFrame): string {
   return JSON.stringify([url, lineNumber, columnNumber, functionName]);
+}
+
+/** A script's address as a stack would have it: a profiler gives a URL also where the file was translated for `require`. */
+function addressOf(url: string, { cache, help }: Program): string {
+  const path = url.startsWith('file:///') ? fileURLToPath(url) : undefined;
+  return path && !help.esModules.includes(path) && cachedTranslation(cache, path, 'require') ? path : url;
+}
+
+/** A bundler numbers names that clash, and its map does not lead back from an arrow function to its name. */
+function withoutNumber(name: string, { path, line }: Place): string {
+  const stem = name.replace(/\d+$/, '');
+  if (stem === name || !isFile(path)) return name;
+  const words: string[] =
+    readSource(path)
+      .text.split(/\r\n?|\n/)
+      [line - 1]?.match(/[\w$]+/g) ?? [];
+  return words.includes(stem) && !words.includes(name) ? stem : name;
 }
 
 /** The functions of one program. */
@@ -66,14 +86,17 @@ export class Frames {
     if (!url || lineNumber < 0) return { name, path: null, line: null, column: null };
     if (url.startsWith('wasm:')) return { name, path: url, line: null, column: null };
     const [line, column] = [lineNumber + 1, columnNumber + 1];
-    const loaded = originOf(url, { line, column }, [this.#program]);
+    const address = addressOf(url, this.#program);
+    const loaded = originOf(address, { line, column }, [this.#program]);
     if (!loaded) return { name, path: moduleName(url), line, column, isRuntime: true };
     if (isOwnFile(loaded.path)) return null;
     // An engine places a function at its parameters. A name just before those may have been another in the source.
     const named =
       functionName && column > name.length
-        ? originOf(url, { line, column: column - name.length }, [this.#program])
+        ? originOf(address, { line, column: column - name.length }, [this.#program])
         : null;
-    return { ...sourceOf(loaded), name: (named && (sourceOf(named).name ?? named.name)) ?? name };
+    const source = sourceOf(loaded);
+    const mapped = named && (sourceOf(named).name ?? named.name);
+    return { ...source, name: mapped ?? (this.#program.sourceMap ? withoutNumber(name, source) : name) };
   }
 }

@@ -14,7 +14,7 @@ export interface PassOptions extends Omit<Workplace, 'log'> {
   /** The folder for the `.cpuprofile` files. */
   profileFolder: string;
   showProgress?: boolean;
-  /** All the sweep's points. */
+  /** All the sweep's points that succeeded. */
   points: BenchPoint[];
   /** Whether the cases of a point's benchmark were timed in one process. */
   isShared(point: BenchPoint): boolean;
