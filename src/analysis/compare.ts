@@ -118,6 +118,7 @@ function environmentWarnings(baseline: Result, current: Result): string[] {
   const aspects: Record<string, (environment: Environment) => string> = {
     machines: ({ cpu, cores, os }) => [cpu, cores && `${cores} cores`, os].filter(Boolean).join(', '),
     runtimes: ({ runtime, version }) => [runtime, version].filter(Boolean).join(' '),
+    'values of NODE_ENV': ({ nodeEnv }) => nodeEnv ?? 'none',
   };
   return Object.entries(aspects).flatMap(([aspect, describe]) => {
     const [before, after] = [baseline, current].map(({ environments }) =>

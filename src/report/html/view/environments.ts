@@ -14,6 +14,7 @@ function setup(same: Environment[]): HTMLElement {
     abridge([...new Set(same.flatMap((environment) => read(environment) ?? []).map(String))], MOST_VALUES);
   return factList([
     ['Runtime', describeRuntime(same[0])],
+    ['NODE_ENV', list(({ nodeEnv }) => nodeEnv)],
     ['Processor', list(({ cpu }) => cpu)],
     ['Cores', list(({ cores }) => cores)],
     ['System', list(({ os }) => os)],
