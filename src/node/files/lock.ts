@@ -2,13 +2,14 @@
 // Its holder touches it now and then. So another machine, which cannot look for the process, can still tell a live lock
 // from one that kill -9 left: by whether its time changes, which needs no agreement between clocks.
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { readFile, utimes } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printable } from '../../report/text/printable.js';
 import { UsageError } from '../usage-error.js';
 import { fileError } from './file-error.js';
+import { create, look, type Sighting } from './lock-file.js';
 import { describeHolder, isRunning, ownHolder, parseHolder } from './lock-holder.js';
 import { BOOKKEEPING_PREFIX } from './run-index.js';
 
@@ -23,43 +24,6 @@ const TIMES: LockTimes = { touchMs: 2000, silenceMs: 20_000 };
 
 /** Clocks that share a file system differ by less than this, so a lock that is older needs no watching. */
 const CLOCK_DOUBT_MS = 3_600_000;
-
-type Sighting = { text: string; touchedMs: number };
-
-/** Opening the file makes NFS ask the server, where a plain stat may answer from its cache. */
-function look(path: string): Sighting | null {
-  let file: number;
-  try {
-    file = openSync(path, 'r');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
-    throw error;
-  }
-  try {
-    return { text: readFileSync(file, 'utf8'), touchedMs: fstatSync(file).mtimeMs };
-  } finally {
-    closeSync(file);
-  }
-}
-
-function create(path: string, text: string): boolean {
-  let file: number;
-  try {
-    file = openSync(path, 'wx');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-    throw error;
-  }
-  try {
-    writeFileSync(file, text);
-    return true;
-  } catch (error) {
-    rmSync(path, { force: true });
-    throw error;
-  } finally {
-    closeSync(file);
-  }
-}
 
 /** Whether the holder of a lock is at work, has left it behind, or whether the lock is by now another. */
 async function judge(path: string, seen: Sighting, times: LockTimes): Promise<'held' | 'left' | 'changed'> {
@@ -92,7 +56,7 @@ async function acquire(path: string, text: string, subject: string, times: LockT
     // Two commands may find the same lock left behind. Only one at a time may remove it, or the slower would remove
     // the quicker's new lock.
     const name = createHash('sha256')
-      .update(`${path.split(/[\\/]/).at(-1)}${seen.text}`)
+      .update(`${basename(path)}${seen.text}`)
       .digest('hex')
       .slice(0, 16);
     const claim = join(dirname(path), `${BOOKKEEPING_PREFIX}${name}.claim`);
@@ -108,7 +72,11 @@ function keepTouching(path: string, text: string, times: LockTimes, lost: (found
   const check = (found = text): void => (found === text ? undefined : lost(found));
   const timer = setInterval(() => {
     // After a suspension nothing may be written before the lock is checked. Otherwise this must not hold up a timing.
-    if (Date.now() - touchedAtMs > times.silenceMs / 2) check(look(path)?.text);
+    try {
+      if (Date.now() - touchedAtMs > times.silenceMs / 2) check(look(path)?.text);
+    } catch {
+      // A file server that is away just now is no reason to end the sweep.
+    }
     touchedAtMs = Date.now();
     readFile(path, 'utf8')
       .then(check)
