@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } 
 import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll } from 'vitest';
 import { findExecutable } from '../../src/node/load/runtimes.js';
 import { until } from './project.js';
 
@@ -94,4 +95,18 @@ export async function startCluster() {
     throw error;
   }
   return { env, call, stop };
+}
+
+/** A cluster for the tests of one suite, whose queue is emptied after each. */
+export function useCluster() {
+  const cluster = { queue: () => cluster.call('squeue', '-h', '-o', '%i') };
+  beforeAll(async () => {
+    Object.assign(cluster, await startCluster());
+  });
+  afterEach(async () => {
+    cluster.call('scancel', '--partition=main');
+    await until(() => cluster.queue() === '');
+  });
+  afterAll(() => cluster.stop?.());
+  return cluster;
 }

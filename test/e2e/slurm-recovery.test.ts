@@ -1,9 +1,9 @@
 import { chmodSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { findExecutable } from '../../src/node/load/runtimes.js';
 import { describeWith } from './browsers.js';
 import { createProject, until } from './project.js';
-import { hasSlurm, startCluster } from './slurm-cluster.js';
+import { hasSlurm, useCluster } from './slurm-cluster.js';
 
 const GATED = 'echo range(2) >> calls; until [ -e go ]; do sleep 0.05; done';
 const callsOf = (project) => (project.has('calls') ? project.read('calls').trim().split('\n') : []);
@@ -29,16 +29,8 @@ function withFarCluster(project, env) {
 }
 
 describeWith('Slurm (to be run as root)', hasSlurm, 'on a real Slurm', () => {
-  let cluster;
-  const queue = () => cluster.call('squeue', '-h', '-o', '%i');
-  beforeAll(async () => {
-    cluster = await startCluster();
-  });
-  afterEach(async () => {
-    cluster.call('scancel', '--partition=main');
-    await until(() => queue() === '');
-  });
-  afterAll(() => cluster?.stop());
+  const cluster = useCluster();
+  const { queue } = cluster;
 
   it('a second submitter is refused, and a closed terminal leaves the jobs to --resume', async () => {
     const project = createProject();

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { describeWith } from './browsers.js';
 import { createProject, until } from './project.js';
-import { hasSlurm, startCluster } from './slurm-cluster.js';
+import { hasSlurm, useCluster } from './slurm-cluster.js';
 
 const QUICK = `export default { params: { n: [1, 2, 3, 4, 5, 6, 7, 8] }, cases: { plus: ({ n }) => n + n, twice: ({ n }) => 2 * n }, runs: 2, memory: false };`;
 
@@ -21,16 +21,8 @@ const nodesOf = ({ environments }) => [...new Set(environments.map((environment)
 const callsOf = (project) => (project.has('calls') ? project.read('calls').trim().split('\n').map(Number) : []);
 
 describeWith('Slurm (to be run as root)', hasSlurm, 'on a real Slurm', () => {
-  let cluster;
-  const queue = () => cluster.call('squeue', '-h', '-o', '%i');
-  beforeAll(async () => {
-    cluster = await startCluster();
-  });
-  afterEach(async () => {
-    cluster.call('scancel', '--partition=main');
-    await until(() => queue() === '');
-  });
-  afterAll(() => cluster?.stop());
+  const cluster = useCluster();
+  const { queue } = cluster;
 
   it('a function sweep spreads over both nodes, in arrays that fit, and equals a local run', async () => {
     const project = createProject({ "it's 100%.bench.js": QUICK });
