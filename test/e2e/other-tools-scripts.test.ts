@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BRIEFLY, foreignProject, LOG, namesOf, SPIN } from './other-tools-project.js';
 import { describeInEach } from './project.js';
+import { describeInVersions, OLD_DENO } from './versions.js';
 
 describe('tinybench', () => {
   test('each bench is measured as the script had it then, and its own report goes nowhere', async () => {
@@ -198,4 +199,29 @@ describeInEach(['deno', 'bun', 'chromium'], 'every stand-in', (runtime) => {
     expect(namesOf(result), result.stderr).toEqual(['late / tinybench', 'all / vitest']);
     expect(result.stderr).not.toMatch(/busy|bundle/);
   });
+});
+
+async function expectNoBlanksWritten(runtime, options) {
+  const project = foreignProject({
+    'a.mjs': `import { readFileSync, writeFileSync as save } from 'node:fs';
+      import * as promises from 'node:fs/promises';
+      import { exit } from 'node:process';
+      import { Bench } from 'tinybench';
+      save('input.txt', 'kept');
+      const bench = new Bench().add('reads', () => readFileSync('input.txt'));
+      await bench.run();
+      save('one.json', JSON.stringify(bench.results));
+      await promises.writeFile('two.md', bench.results[0].hz + ' ops/s');
+      exit(0);`,
+  });
+  expect(namesOf(await project.measure(`a.mjs ${BRIEFLY} --runtime ${runtime}`, options))).toEqual(['a / reads']);
+  expect(['one.json', 'two.md'].filter(project.has)).toEqual([]);
+}
+
+describeInEach(['deno', 'bun'], 'a script', (runtime) => {
+  test('writes no blank results through an import by name', () => expectNoBlanksWritten(runtime, {}));
+});
+
+describeInVersions(['node-26', OLD_DENO], 'a script', ({ runtime, options }) => {
+  test('writes no blank results', () => expectNoBlanksWritten(runtime, options));
 });

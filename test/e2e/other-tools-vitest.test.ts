@@ -14,7 +14,7 @@ test('suites, tables, modes and hooks', async () => {
         bench.runIf(false)('not run', () => {});
         describe.each([[1, 'x'], [2, 'y']])('%i %s', (n, letter) => {
           afterAll(() => log('/' + letter));
-          bench('b', () => log(letter + n));
+          bench('b', () => log(letter + n), { setup(task) { task.opts.beforeEach = () => log('each'); } });
         });
       });
       describe.skip('off', () => { throw new Error('declared'); });
@@ -30,7 +30,9 @@ test('suites, tables, modes and hooks', async () => {
     'outer > 2 y / b',
     'outer (b.bench.ts) / b',
   ]);
-  expect(project.read('events.txt')).toBe('file warmup down run a down /file file x1 /x /file file y2 /y /file ');
+  expect(project.read('events.txt')).toBe(
+    'file warmup down run a down /file file each x1 /x /file file each y2 /y /file ',
+  );
   expect(result.stderr).toMatch(/^Note: a\.bench\.ts:7: iterations is not used/m);
 });
 

@@ -36,7 +36,7 @@ function start(bench: Bench, tasks: Task[]): boolean {
 
 function groupOf(bench: Bench, tasks: Task[]): Group {
   const memberOf = (task: Task): Member => {
-    const member = taskMember(task, task.fn, bench, task.opts);
+    const member = taskMember(task, task.fn, bench);
     if (!task.listensTo('start')) return member;
     const setup: Member['setup'] = (params) => {
       task.dispatchEvent({ type: 'start', task });

@@ -2,7 +2,7 @@
 import { type Callable, requireFunction } from './inside/calls.js';
 import { rowsOf, titleOf } from './inside/each-titles.js';
 import { recorder } from './inside/group.js';
-import { type BenchOptions, noteOptions } from './inside/tinybench-task.js';
+import { type BenchOptions, HOOKS, noteOptions } from './inside/tinybench-task.js';
 import { createSuite, currentSuite, type HookName, type Modes } from './inside/vitest-suites.js';
 
 type Declare = (modes: Modes, name: string, fn: Callable | undefined, options: BenchOptions & Modes) => void;
@@ -45,7 +45,7 @@ export const bench = chainable((modes, name, fn, options) => {
   if (modes.skip || modes.todo) return;
   requireFunction(fn, name);
   noteOptions(options);
-  for (const hook of ['beforeAll', 'afterAll', 'beforeEach', 'afterEach'])
+  for (const hook of HOOKS)
     if (options[hook])
       recorder().note(`${hook} is not run, since vitest has no such option; it has setup and teardown`);
   currentSuite().benches.push({ name, modes, fn, options });

@@ -3,13 +3,14 @@ import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
 import { asksHowStarted, draftOf } from '../translate/draft.js';
+import { importsReplaced } from '../translate/late-imports.js';
 import { writeForRun } from './run-file.js';
 import type { Survey } from './survey.js';
 
-/** Whether a file is in an encoding, or has an extension, that runtimes do not expect, or would find that we import it. */
+/** Whether a file is in an encoding, or has an extension, that runtimes do not expect, or would get past our stand-ins. */
 export function isMisread(path: string, { foreign }: TranslationCache): boolean {
   const { text, recoded } = readSource(path);
-  return /\.\w*[A-Z]\w*$/.test(path) || recoded || (!!foreign && asksHowStarted(text));
+  return /\.\w*[A-Z]\w*$/.test(path) || recoded || (!!foreign && (asksHowStarted(text) || importsReplaced(text)));
 }
 
 /** Whether its tsconfig changes what a file does: through class fields, decorators or JSX. */

@@ -6,6 +6,7 @@ import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { tsconfigOf } from '../tsconfig.js';
+import { importsReplaced, withLateImports } from './late-imports.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax, type ModuleFormat } from './module-format.js';
 
 /** How a file is reached. A `copy` is imported too, but from another place than the original's. */
@@ -92,7 +93,8 @@ export function draftOf(
   const typed = !plain && SCRIPT.test(path);
 
   // Only where something may be wrong is it worth asking the engine for the format.
-  const misread = recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
+  const looksUpLate = foreign && reach === 'copy' && importsReplaced(text);
+  const misread = looksUpLate || recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
   const declaredCommonjs = plain && declaredFormat(path) === 'commonjs';
   if (plain && !misread && !declaredCommonjs && !mayBorrow(text)) return null;
   const written = plain ? formatOfScript(path, text) : typed ? formatOfTyped(path, text) : 'module';
@@ -125,7 +127,9 @@ export function draftOf(
     options,
     finish({ code, map }) {
       const prelude = preludeOf(code, path, format);
-      return needed || prelude || reach === 'require' ? { code: prelude + code, format, map } : null;
+      return needed || prelude || reach === 'require'
+        ? { code: prelude + (looksUpLate ? withLateImports(code) : code), format, map }
+        : null;
     },
   };
 }

@@ -14,7 +14,11 @@ type Owner = Record<string, unknown> | undefined;
 
 /** Passes changes to Node's own modules on to those who import their members by name. */
 export function shareWithImports(): void {
-  globalThis.process?.getBuiltinModule?.('module').syncBuiltinESMExports?.();
+  try {
+    globalThis.process?.getBuiltinModule?.('module').syncBuiltinESMExports();
+  } catch {
+    // An older Deno has only the name of this.
+  }
 }
 
 /** Replaces methods, and returns what puts them back. One that the file has replaced in turn stays. */

@@ -20,8 +20,9 @@ export interface BenchOptions {
   signal?: unknown;
 }
 
-/** The hooks of a task. */
-export type TaskHooks = Partial<Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Callable>>;
+/** The names of a task's hooks, and the hooks. */
+export const HOOKS = ['beforeAll', 'afterAll', 'beforeEach', 'afterEach'] as const;
+export type TaskHooks = Partial<Record<(typeof HOOKS)[number], Callable>>;
 
 /** With no time to fill, tinybench makes exactly as many calls as it is told. */
 function exactCounts({ time, iterations, warmup, warmupTime, warmupIterations }: BenchOptions): Member['counts'] {
@@ -74,9 +75,12 @@ function followedBy(call: MeteredFunction, after: () => unknown): MeteredFunctio
 }
 
 /** A task as a member. `task` is what its function and its hooks are shown. */
-export function taskMember(task: { name: string }, fn: Callable, options: BenchOptions, hooks: TaskHooks): Member {
-  const { beforeAll, afterAll, beforeEach, afterEach } = hooks;
+export function taskMember(task: { name: string; opts: TaskHooks }, fn: Callable, options: BenchOptions): Member {
   const { setup, teardown } = options;
+  // vitest passes a task no hooks, so files hand them to it in `setup`.
+  const [beforeAll, afterAll, beforeEach, afterEach] = HOOKS.map((name): Callable | undefined =>
+    sourceOf(setup).includes(name) ? (...args) => task.opts[name]?.apply(task, args) : task.opts[name],
+  );
   const reports = sourceOf(fn).includes('overriddenDuration');
   const call = reports ? reporting(fn, task) : afterEach ? wrapped(fn, task) : calledBare(fn, task);
   const member: Member = {

@@ -82,7 +82,7 @@ function groupsOf(path: Suite[]): Group[] {
   const narrows = holdsOnly(suite);
   const members = suite.benches
     .filter((bench) => !isLeftOut(bench) && (!narrows || bench.modes.only))
-    .map(({ name, fn, options }) => taskMember({ name }, fn, options, {}))
+    .map(({ name, fn, options }) => taskMember({ name, opts: {} }, fn, options))
     .map((member) => (hasHooks(path, 'Each') ? withEachHooks(member, path) : member));
   const name = path.flatMap((outer) => outer.name || []).join(' > ');
   const open = hasHooks(path, 'All') ? () => enter(path, 'All', { name: suite.name }) : undefined;
