@@ -14,7 +14,7 @@ async function bundle(files) {
   const { code } = await bundleScript(join(folder, Object.keys(files)[0]), 'chromium', { folder, target: 'esnext' });
   const { default: value } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   const declared = code.matchAll(/^(const|let|var) (?:\{ )?(\w+)/gm);
-  return { value, keywords: Object.fromEntries(Array.from(declared, ([, keyword, name]) => [name, keyword])) };
+  return { code, value, keywords: Object.fromEntries(Array.from(declared, ([, keyword, name]) => [name, keyword])) };
 }
 
 describe("a bundle's top-level declarations", () => {
@@ -56,12 +56,13 @@ describe("a bundle's top-level declarations", () => {
     expect([value, keywords.one, keywords.changed]).toEqual([[1, 2], 'const', 'var']);
   });
 
-  it('work in a module that loads on demand', async () => {
-    const { value } = await bundle({
+  it('are constants in a module that loads on demand too, where they are literals', async () => {
+    const { code, value } = await bundle({
       'a.js': "export default (await import('./b.js')).make();",
       'b.js':
-        'const one = Math.min(1, 2), two = 2; const { three } = { three: 3 }; export const make = () => [one, two, three];',
+        'const one = Math.min(1, 2), two = 8 / 4; const { three } = { three: 3 }; const four = "4"; let five = 4; export const make = () => [one, two, three, four, ++five];',
     });
-    expect(value).toEqual([1, 2, 3]);
+    expect(value).toEqual([1, 2, 3, '4', 5]);
+    expect(code.match(/const \w+ = [^;]*/g)).toEqual(['const two = 8 / 4', 'const four = "4"']);
   });
 });
