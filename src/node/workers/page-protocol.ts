@@ -1,9 +1,10 @@
 // What a page asks of the command besides its orders: the probes that only the outside of a browser can read.
+import type { BrowserName } from '../load/runtimes.js';
 
 /** What a page is told, before it starts, of the browser that it is in. */
 export interface PageAbilities {
-  /** How it has its CPU time noted: by `console.timeStamp`, by a blocking request, or not at all. */
-  cpuStamps?: 'console' | 'request';
+  /** Whose way it has its CPU time noted, if at all: Chromium's is `console.timeStamp`, the others' a blocking request. */
+  cpuStamps?: BrowserName;
   /** Whether the command can log its collections. */
   logsCollections?: boolean;
   /** Whether it must send its own console output, which the driver does not pass on. */

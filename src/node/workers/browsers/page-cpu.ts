@@ -65,7 +65,10 @@ function contentProcessesUnder(rootPid: number): string[] {
 }
 
 /** Firefox and WebKit tell nothing, but Linux does, while the page waits for the answer to its request. */
-export function contentProcessCpu(rootPid: number): Pick<DrivenBrowser, 'abilities' | 'posts'> {
+export function contentProcessCpu(
+  name: 'firefox' | 'webkit',
+  rootPid: number,
+): Pick<DrivenBrowser, 'abilities' | 'posts'> {
   if (process.platform !== 'linux') return { abilities: {}, posts: {} };
   const stamps: CpuStamp[] = [];
   // A thread that has ended keeps its last reading.
@@ -87,7 +90,7 @@ export function contentProcessCpu(rootPid: number): Pick<DrivenBrowser, 'abiliti
   };
   const given = handOver(stamps, TICK_NS);
   return {
-    abilities: { cpuStamps: 'request' },
+    abilities: { cpuStamps: name },
     posts: { stamp, stamps: (body) => (threadsNs.size > 0 && given?.(body)) || null },
   };
 }

@@ -46,7 +46,7 @@ async function launchAdopted(
 async function probesOf(page: Page): Promise<Pick<DrivenBrowser, 'abilities' | 'posts' | 'devtools'>> {
   const session = await page.createCDPSession();
   return {
-    abilities: { cpuStamps: 'console', logsCollections: true },
+    abilities: { cpuStamps: 'chromium', logsCollections: true },
     posts: { ...(await devtoolsCpu(session)), ...collectionLog(session) },
     devtools: (method, params) => session.send(method as Parameters<CDPSession['send']>[0], params as never),
   };
@@ -65,7 +65,7 @@ export async function startPuppeteerBrowser(name: Name, setup: BrowserSetup): Pr
   try {
     const page = await browser.newPage();
     return {
-      ...(name === 'chromium' ? await probesOf(page) : contentProcessCpu(child.pid)),
+      ...(name === 'chromium' ? await probesOf(page) : contentProcessCpu(name, child.pid)),
       async open(url, { log, tabCrashed, browserCrashed }) {
         browser.on('disconnected', browserCrashed);
         page.on('console', (message) => log(`${message.text()}\n`));

@@ -86,7 +86,7 @@ export async function startWebDriverBrowser(setup: BrowserSetup): Promise<Driven
     const { ended, pid } = driver;
     void ended.then(() => gone.abort());
     const { sessionId, capabilities } = await newSession(port, safari, signal);
-    const { abilities, posts } = contentProcessCpu(pid);
+    const { abilities, posts } = contentProcessCpu('webkit', pid);
     return {
       abilities: { ...abilities, forwardsConsole: true },
       posts,

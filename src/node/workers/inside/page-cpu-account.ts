@@ -55,7 +55,8 @@ export class PageCpuAccount {
     this.#lastNs = batch.wallNs;
     if (!isWarmUp) this.#timedNs += batch.wallNs;
     else if (isStamped) this.#cold = batch;
-    if (isStamped && !isWarmUp) this.#count(batch);
+    // A short batch gets stamps too where the one before it was held up.
+    if (isStamped && !isWarmUp && (this.isFixed || batch.wallNs >= this.#lengths.leastNs)) this.#count(batch);
   }
 
   addSamples({ calls, elapsedNs }: Calls): void {

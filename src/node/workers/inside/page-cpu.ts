@@ -1,19 +1,24 @@
 import type { Task } from '../../../measure/define/plan.js';
 import type { Action, Executor } from '../../../measure/execute/executor.js';
 import type { Visit } from '../../../measure/timing/visit.js';
+import type { BrowserName } from '../../load/runtimes.js';
 import { cpuShareOf } from './cpu-share.js';
 import { PageCpuAccount, type StampLengths } from './page-cpu-account.js';
 import { abilities } from './page-posts.js';
 import { PageStamps, type TimedBatch } from './page-stamps.js';
 
-/** A stamp takes Chromium's main thread about 0.1 ms, and a blocking request about 0.5 ms. */
-const LENGTHS: Record<'console' | 'request', StampLengths> = {
-  console: { wantedNs: 10e6, leastNs: 1e6 },
-  request: { wantedNs: 15e6, leastNs: 4e6 },
+/** A stamp takes the main thread about 0.1 ms in Chromium, 0.4 ms in WebKit and 1.1 ms in Firefox. */
+const LENGTHS: Record<BrowserName, StampLengths> = {
+  chromium: { wantedNs: 10e6, leastNs: 1e6 },
+  webkit: { wantedNs: 15e6, leastNs: 3e6 },
+  firefox: { wantedNs: 25e6, leastNs: 8e6 },
 };
 
 /** In a batch this long, even Chromium's coarse clock tells what other threads do. */
 const THREADS_BATCH_NS = 250e6;
+
+/** Calls that are made for their stamps come in batches of this length, about as the timed ones do. */
+const EXTRA_BATCH_NS = 1e6;
 
 /** With `setupEach` between them, each batch needs stamps of its own, and so many get them. */
 const MOST_EXTRA_BATCHES = 4;
@@ -29,7 +34,7 @@ const TIMING: Action[] = ['begin', 'visit', 'run'];
 /** Finds the CPU time of a page's points. */
 export class PageCpu {
   readonly stamps = new PageStamps();
-  readonly #lengths = LENGTHS[abilities.cpuStamps ?? 'request'];
+  readonly #lengths = LENGTHS[abilities.cpuStamps ?? 'chromium'];
   readonly #accounts = new Map<number, PageCpuAccount>();
   #action?: Action;
   #extra?: Extra;
@@ -72,7 +77,7 @@ export class PageCpu {
   async #makeExtra(executor: Executor, index: number, lengthNs: number): Promise<void> {
     const extra: Extra = { batches: [] };
     this.#extra = extra;
-    const order = { index, leadNs: 0, spanNs: lengthNs, batchNs: this.#lengths.leastNs };
+    const order = { index, leadNs: 0, spanNs: lengthNs, batchNs: EXTRA_BATCH_NS };
     const [{ finding }] = await this.during('visit', () => executor.execute('visit', [order]));
     this.#extra = undefined;
     if (extra.close) extra.batches.push(extra.close());
@@ -100,7 +105,7 @@ export class PageCpu {
     if (!account) return undefined;
     if (account.batches.length === 0) await this.sample(executor, index);
     let share = await this.#shareOf(account);
-    if (share === 'threads' && !account.isFixed) {
+    if ((share === 'threads' || share === 'too short') && !account.isFixed && account.batches.length > 0) {
       await this.#makeExtra(executor, index, THREADS_BATCH_NS);
       share = await this.#shareOf(account);
     }

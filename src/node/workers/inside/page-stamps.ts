@@ -49,7 +49,7 @@ export class PageStamps {
 
   #stamp(): void {
     this.#count++;
-    if (abilities.cpuStamps === 'console') timeStamp(STAMP_LABEL);
+    if (abilities.cpuStamps === 'chromium') timeStamp(STAMP_LABEL);
     else postAndBlock('stamp', {});
   }
 
