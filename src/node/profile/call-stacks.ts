@@ -3,7 +3,7 @@
 import type { Landmarks, Span } from '../workers/profile-steps.js';
 import type { Frame, Frames } from './frames.js';
 import type { CallFrame, HeapNode, Recording } from './recording.js';
-import { clockOffsetMs, isWithin } from './sample-clock.js';
+import { isWithin, matchClocks } from './sample-clock.js';
 
 /** Functions, the outermost first. */
 export type Stack = Frame[];
@@ -48,8 +48,8 @@ function mayBeInCall({ owner, stack }: Reading, awaited: boolean): boolean {
   return awaited || stack.length >= CUT_SHORT_FROM || (stack.length === 1 && stack[0].path === null);
 }
 
-/** The stack of each sample that was taken in a call, in order. */
-export function sampledStacks({ cpu, calls, landmarks }: Recording, frames: Frames): Stack[] {
+/** The stack of each sample that was taken in a call, in order. Null where calls cannot be told from hooks. */
+export function sampledStacks({ cpu, calls, landmarks, marks }: Recording, frames: Frames): Stack[] | null {
   const read = reader(landmarks, frames);
   const nodes = new Map(cpu.nodes.map((node) => [node.id, node]));
   const readings = new Map([[cpu.nodes[0].id, ROOT]]);
@@ -66,9 +66,8 @@ export function sampledStacks({ cpu, calls, landmarks }: Recording, frames: Fram
     return { timeMs: timeUs / 1000, reading: readings.get(id) ?? ROOT };
   });
   const markedMs = samples.flatMap(({ timeMs, reading }) => (reading.isMarker ? timeMs : []));
-  // The marks are the first thing after the start, so that is near enough on a machine too busy to have sampled them.
-  const offsetMs =
-    clockOffsetMs(markedMs, landmarks.marks, calls.marks) ?? (samples[0]?.timeMs ?? 0) - landmarks.marks[0][0];
+  const { offsetMs, isSure } = matchClocks(cpu.startTime / 1000, markedMs, marks);
+  if (calls.gapMs > 0 && !isSure) return null;
   const whole: Span[] = [[calls.spans[0][0], calls.spans[calls.spans.length - 1][1]]];
   const widened = calls.spans.map(([from, to]): Span => [from - calls.gapMs / 2, to + calls.gapMs / 2]);
   const during = samples.flatMap(({ timeMs, reading }) => {

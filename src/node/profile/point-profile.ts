@@ -36,6 +36,7 @@ export async function profileOf(
   if (calls.timesItself) return { failure: 'it times a part of itself, which a profiler cannot tell from the rest' };
   frames.learn(recording.traced);
   const samples = sampledStacks(recording, frames);
+  if (!samples) return { failure: 'its samples could not be told from those of its setupEach; use a quieter machine' };
   if (samples.length < FEWEST_SAMPLES) {
     return { failure: `only ${samples.length} samples fell in its own code; a larger --max-time gives more` };
   }

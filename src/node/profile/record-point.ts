@@ -1,6 +1,6 @@
 import { MAX_TIME_MS } from '../../measure/define/plan.js';
 import type { BenchPoint } from '../runner/catalogue.js';
-import type { Calls, Landmarks } from '../workers/profile-steps.js';
+import type { Calls, Landmarks, Span } from '../workers/profile-steps.js';
 import { type RemoteExecutor, WorkerLost } from '../workers/remote-executor.js';
 import type { CpuProfile, HeapNode, Recording, Traced } from './recording.js';
 
@@ -98,11 +98,11 @@ async function startProfiler(worker: RemoteExecutor, callNs = 0): Promise<void> 
 }
 
 /** Runs a point from `setup` to `teardown`, the latter also where `work` fails. */
-async function whileOpen<Value>(
+async function whileOpen<Value extends object>(
   worker: RemoteExecutor,
   { index }: BenchPoint,
   work: (landmarks: Landmarks) => Promise<Value>,
-): Promise<Value> {
+): Promise<Value & Pick<Recording, 'marks'>> {
   const close = () => worker.profile({ type: 'close' });
   const value = await worker
     .profile({ type: 'open', index })
@@ -111,8 +111,7 @@ async function whileOpen<Value>(
       await close().catch(() => {});
       throw error;
     });
-  await close();
-  return value;
+  return { ...value, marks: (await close()) as Span[] };
 }
 
 /** Calls a point once, for the sake of what it leaves behind for other cases. */

@@ -1,5 +1,5 @@
 // What the inspector's two sampling profilers return, in the Chrome DevTools Protocol's terms.
-import type { Calls, Landmarks } from '../workers/profile-steps.js';
+import type { Calls, Landmarks, Span } from '../workers/profile-steps.js';
 
 /** A function in the code that ran. Lines and columns count from 0, and are -1 for the engine's own. */
 export interface CallFrame {
@@ -33,6 +33,8 @@ export type Traced = [callFrame: CallFrame, place: { line: number; column: numbe
 /** All that was recorded of one point. */
 export interface Recording {
   landmarks: Landmarks;
+  /** When the marker ran. */
+  marks: Span[];
   /** Everything from before `setup` on. Only `calls` count. */
   cpu: CpuProfile;
   calls: Calls;

@@ -2,11 +2,16 @@
 // times, and the offset is the one that puts most of the marker's samples inside those times.
 import type { Span } from '../workers/profile-steps.js';
 
-/** Finer than the marks' edges can tell. */
-const STEP_MS = 0.01;
+/** The search goes in steps of a fraction of the shortest mark, and then in finer ones than the marks can tell. */
+const STEP_MS = 0.08;
+const FINE_STEP_MS = 0.01;
 
-/** Enough to find the offset within a step, in some tens of milliseconds. */
-const MOST_SAMPLES = 300;
+/** Enough to find the offset within a fine step, in some tens of milliseconds. */
+const MOST_SAMPLES = 200;
+
+/** At the true offset all the marker's samples fit, but for those at its very edges. At another, far fewer do. */
+const LEAST_FITTING_SHARE = 0.9;
+const FEWEST_SAMPLES = 30;
 
 /** Whether a time lies in one of some spans, which are in order and apart. */
 export function isWithin(spans: Span[], timeMs: number): boolean {
@@ -19,22 +24,28 @@ export function isWithin(spans: Span[], timeMs: number): boolean {
   return low < spans.length && spans[low][0] <= timeMs;
 }
 
-/**
- * How far the profiler's clock is ahead of the worker's, given the marker's samples. Undefined where it has none.
- * The `first` marks bound it, and any `later` ones sharpen it.
- */
-export function clockOffsetMs(markedMs: number[], first: Span[], later: Span[] = []): number | undefined {
-  if (markedMs.length === 0) return undefined;
-  const latestMs = markedMs[0] - first[0][0];
-  const steps = (first[first.length - 1][1] - first[0][0]) / STEP_MS;
-  const marks = [...first, ...later];
-  const stride = Math.ceil(markedMs.length / MOST_SAMPLES);
-  const tried = markedMs.filter((_, i) => i % stride === 0);
-  let best = { hits: 0, first: 0, last: 0 };
-  for (let step = 0; step <= steps; step++) {
-    const hits = tried.filter((timeMs) => isWithin(marks, timeMs - latestMs + step * STEP_MS)).length;
+/** The middle of the first stretch of offsets that have the most hits. */
+function bestOffset(hitsAt: (offsetMs: number) => number, fromMs: number, toMs: number, stepMs: number): number {
+  let best = { hits: -1, first: 0, last: 0 };
+  for (let step = 0; toMs - step * stepMs >= fromMs; step++) {
+    const hits = hitsAt(toMs - step * stepMs);
     if (hits > best.hits) best = { hits, first: step, last: step };
     else if (hits === best.hits && step === best.last + 1) best.last = step;
   }
-  return latestMs - ((best.first + best.last) / 2) * STEP_MS;
+  return toMs - ((best.first + best.last) / 2) * stepMs;
+}
+
+/**
+ * How far the profiler's clock is ahead of the worker's, given when the profile began and the marker's samples. Where
+ * it is not `isSure`, it may be off by some tens of milliseconds.
+ */
+export function matchClocks(startMs: number, markedMs: number[], marks: Span[]): { offsetMs: number; isSure: boolean } {
+  const stride = Math.ceil(markedMs.length / MOST_SAMPLES);
+  const tried = markedMs.filter((_, i) => i % stride === 0);
+  const hitsAt = (offsetMs: number): number => tried.filter((timeMs) => isWithin(marks, timeMs - offsetMs)).length;
+  // The first mark began after the profile did, and before its own first sample.
+  const [fromMs, toMs] = [startMs, markedMs[0] ?? startMs].map((timeMs) => timeMs - marks[0][0]);
+  const nearMs = bestOffset(hitsAt, fromMs, toMs, STEP_MS);
+  const offsetMs = bestOffset(hitsAt, nearMs - 2 * STEP_MS, nearMs + 2 * STEP_MS, FINE_STEP_MS);
+  return { offsetMs, isSure: tried.length >= FEWEST_SAMPLES && hitsAt(offsetMs) >= LEAST_FITTING_SHARE * tried.length };
 }

@@ -28,9 +28,8 @@ export interface Landmarks {
   script: string;
   /** The name of the function in it that calls the user's. */
   loop: string;
-  /** The name of a function in it that ran during `marks`, and never before. */
+  /** The name of a function in it that marks the clock. `close` finds the spans in which it ran. */
   marker: string;
-  marks: Span[];
 }
 
 /** What `call` finds. */
@@ -45,8 +44,6 @@ export interface Calls {
   spans: Span[];
   /** How long the worker kept still before and after each span. */
   gapMs: number;
-  /** When the marker ran between them. */
-  marks: Span[];
 }
 
 /** What came of a step: what it found, or why it failed. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sampledStacks } from '../../../src/node/profile/call-stacks.js';
-import { clockOffsetMs, isWithin } from '../../../src/node/profile/sample-clock.js';
+import { isWithin, matchClocks } from '../../../src/node/profile/sample-clock.js';
 import { shareTime } from '../../../src/node/profile/shares.js';
 
 const OFFSET_MS = 5000;
@@ -28,9 +28,9 @@ function kept(samples, awaited) {
         [30, 40],
       ],
       gapMs: 0,
-      marks: [],
     },
-    landmarks: { script: 'worker', loop: 'loop', marker: 'marker', marks: [[0, 2]] },
+    landmarks: { script: 'worker', loop: 'loop', marker: 'marker' },
+    marks: [[0, 2]],
   };
   const frames = { find: ({ functionName, url }) => ({ name: functionName, path: url || null }) };
   return sampledStacks(recording, frames).map((stack) => stack.map(({ name }) => name).join(' '));
@@ -89,17 +89,23 @@ describe('sampledStacks', () => {
   });
 });
 
-it('finds the offset between the clocks to a fraction of the sampling interval, although marks were missed', () => {
-  const marks = Array.from({ length: 12 }, (_, i) => [3 * i, 3 * i + 1 + 0.13 * i]);
-  const times = Array.from({ length: 100 }, (_, i) => 5 + 0.31 * i).filter((ms) => isWithin(marks, ms));
-  expect(
-    Math.abs(
-      clockOffsetMs(
-        times.map((ms) => ms + OFFSET_MS),
-        marks,
-      ) - OFFSET_MS,
-    ),
-  ).toBeLessThan(0.1);
+describe('matchClocks', () => {
+  // Nearly regular, as the gaps around calls are.
+  const marks = Array.from({ length: 600 }, (_, i) => 0.6 * i + 0.1 * Math.sin(i * i)).map((ms) => [ms, ms + 0.25]);
+  const sampledFrom = (fromMs) => Array.from({ length: 900 }, (_, i) => fromMs + 0.31 * i + OFFSET_MS);
+
+  it('finds the offset to a fraction of the sampling interval, although the first marks were missed', () => {
+    const marked = sampledFrom(80).filter((ms) => isWithin(marks, ms - OFFSET_MS));
+    expect(matchClocks(OFFSET_MS - 50, marked, marks)).toEqual({
+      offsetMs: expect.closeTo(OFFSET_MS, 1),
+      isSure: true,
+    });
+  });
+
+  it('is not sure where no offset fits', () => {
+    expect(matchClocks(OFFSET_MS - 50, sampledFrom(0), marks).isSure).toBe(false);
+    expect(matchClocks(OFFSET_MS, [], marks).isSure).toBe(false);
+  });
 });
 
 it('counts a recursive function once in a sample, and draws it as one node', () => {

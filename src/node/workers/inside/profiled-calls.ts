@@ -23,6 +23,9 @@ const MOST_OVERRUN = 3;
  */
 const GAP_MS = 0.25;
 
+/** The fractions of its multiples spread evenly. `Math.random` may be the user's, and seeded. */
+const GOLDEN_RATIO = 0.618034;
+
 /** Carries out the steps of the profile pass, for one point at a time. */
 export class ProfiledCalls {
   readonly #instruments: Instruments;
@@ -37,9 +40,12 @@ export class ProfiledCalls {
 
   constructor(plan: Plan, taskAt: (index: number) => Task, mark: Marker) {
     this.#taskAt = taskAt;
-    this.#instruments = new Instruments(detectHost(plan.definition.host), plan.timeoutMs, undefined, (task, phase) => {
+    // Reading the CPU clock lets a waiting sampler run, which would put its samples in step with the batches.
+    const host = { ...detectHost(plan.definition.host), cpu: null };
+    this.#instruments = new Instruments(host, plan.timeoutMs, undefined, (task, phase) => {
       mark(task, phase);
-      if (this.#gapMs) this.#marks.push(markClock(this.#gapMs));
+      // Gaps of one length could also fall in step with it.
+      if (this.#gapMs) this.#marks.push(markClock(this.#gapMs * (1 + ((this.#marks.length * GOLDEN_RATIO) % 1))));
       this.#enteredMs = nowMs();
     });
   }
@@ -49,7 +55,7 @@ export class ProfiledCalls {
       if (step.type === 'open') return { value: await this.#open(step.index) };
       if (step.type === 'call') return { value: await this.#call(this.#point as OpenPoint, step.lengthMs) };
       await this.#point?.tearDown();
-      return {};
+      return { value: this.#marks };
     } catch (reason) {
       const caller = this.#point?.caller;
       caller?.stop();
@@ -68,10 +74,10 @@ export class ProfiledCalls {
     this.#watchMeter(planned.fn);
     // With fixed runs a point gets the shared loop, which inlines no function, and so leaves each its own frame.
     const task = { ...planned, plan: { ...planned.plan, runs: 1 } };
-    const marks = firstMarks();
+    this.#marks = firstMarks();
     this.#point = new OpenPoint(task, this.#instruments, new RunWatcher(this.#instruments.host));
     await this.#point.open();
-    return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name, marks };
+    return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name };
   }
 
   #watchMeter(fn: MeteredFunction): void {
@@ -81,7 +87,7 @@ export class ProfiledCalls {
     fn.sweepbenchMeter = (time, ...rest) => {
       const watched = async () => {
         const batch = await time();
-        this.#unmeteredNs = batch.elapsedNs + batch.lostNs;
+        this.#unmeteredNs = batch.elapsedNs;
         return batch;
       };
       return meter(watched, ...rest);
@@ -97,17 +103,14 @@ export class ProfiledCalls {
       timesItself: false,
       spans: [],
       gapMs: this.#gapMs,
-      marks: [],
     };
-    this.#marks = calls.marks;
     const limitMs = nowMs() + MOST_OVERRUN * lengthMs;
     do {
       const batch = await caller.batch(caller.batchCalls(BATCH_NS) || 1);
-      const countedNs = batch.elapsedNs + batch.lostNs;
-      const tookNs = this.#unmeteredNs ?? countedNs;
+      const tookNs = this.#unmeteredNs ?? batch.elapsedNs;
       // Our own work after a short batch would bring its collections in. Only on a definition's own clock is it left.
       const endMs = caller.task.plan.definition.host?.now ? nowMs() : this.#enteredMs + tookNs / 1e6;
-      calls.timesItself ||= tookNs !== countedNs;
+      calls.timesItself ||= tookNs !== batch.elapsedNs;
       calls.count += batch.calls;
       calls.elapsedMs += endMs - this.#enteredMs;
       calls.awaited ||= Boolean(batch.awaits);
