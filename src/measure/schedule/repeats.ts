@@ -1,6 +1,8 @@
 // One process is one draw of the compiler's luck, so `sweepbench run` measures a point again and again in fresh ones.
 // A repeat is one such measurement of some points. These are the decisions about repeats; src/node/runner/ acts on them.
+
 import { marginOf } from '../../stats/estimate.js';
+import { sum } from '../../stats/sum.js';
 import { MAX_TIME_MS, type PlannedTask, PRECISION } from '../define/plan.js';
 import { joinRivals } from '../point/join.js';
 import type { Measurement } from '../point/measurement.js';
@@ -11,12 +13,16 @@ import { BLOCK_POINTS } from './block.js';
 /** The default cap for a point over all its processes: time for three of them to warm a parser up. */
 export const REPEATED_MAX_TIME_MS = 3300;
 
-/** Fewer processes say too little of their spread. More than the second are added only for a precision that was asked for. */
+/** Fewer processes say too little of their spread. */
 const FEWEST_REPEATS = 3;
-const USUAL_MOST_REPEATS = 6;
 
-/** Unless a precision was asked for, points that have had their fewest repeats get no more after this long. */
+/**
+ * Unless a precision was asked for, rivals get no more repeats after this many, or after this long, if their margins
+ * are within the last figure. Wider ones cannot tell a time from one a quarter longer, and use up their cap.
+ */
+const USUAL_MOST_REPEATS = 6;
 const PATIENCE_NS = 7e9;
+const GOOD_ENOUGH_MARGIN = 0.15;
 
 /**
  * In this long a process' own error comes near the spread between processes, so a fresh one tells more than going on.
@@ -61,8 +67,6 @@ export interface RepeatPolicy {
   /** The most time that rivals may still take; 0 where they need no further repeat. None of them has failed. */
   remainingNs(rivals: History[], part: Part): number;
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** A point is finished only when its last repeat is, so a part should take no longer than this. */
 export const PART_NS = 8e9;
@@ -164,12 +168,13 @@ export const UNTIL_PRECISE: RepeatPolicy = {
     const asked = task.settings.precision;
     if (budgetOf(rivals, part).repeats < 1) return 0;
     if (measurements.length >= FEWEST_REPEATS) {
-      if (!asked && (measurements.length >= USUAL_MOST_REPEATS || part.elapsedNs > PATIENCE_NS)) return 0;
+      const hasHadEnough = measurements.length >= USUAL_MOST_REPEATS || part.elapsedNs > PATIENCE_NS;
+      const wanted = asked ?? (hasHadEnough ? GOOD_ENOUGH_MARGIN : PRECISION);
       const joined = joinRivals(
         rivals.map((rival) => rival.measurements),
         KEYS,
       );
-      if (joined.every(({ point }) => !point.wall || marginOf(point.wall) <= (asked ?? PRECISION))) return 0;
+      if (joined.every(({ point }) => !point.wall || marginOf(point.wall) <= wanted)) return 0;
     }
     const eachRepeatNs = sum(rivals.map((rival) => capNs(task) * PLANNED_SHARE - leftNs(rival))) / measurements.length;
     const dueNs = asked ? Number.POSITIVE_INFINITY : Math.max(FEWEST_REPEATS - measurements.length, 1) * eachRepeatNs;

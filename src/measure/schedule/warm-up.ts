@@ -1,4 +1,5 @@
 // When a function is warm. The evidence is weighed in assembly/stats/warm-up.ts; this says when it is enough.
+import { sum } from '../../stats/sum.js';
 import { countWarmUpTurns, isStillFalling, type WarmUpEvidence } from '../../wasm/statistics.js';
 
 /** A turn is slow past this factor at least. Only past the second is it surely warm-up: a shared core can double a cost. */
@@ -24,8 +25,6 @@ export interface WarmUp {
   /** Whether enough turns have followed to believe it. */
   steady: boolean;
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function judge(evidence: WarmUpEvidence, slower: number, leastTurns = 1): WarmUp {
   const turns = Math.max(countWarmUpTurns(evidence, slower), leastTurns);

@@ -51,6 +51,19 @@ describe('fresh processes', () => {
     expect(repeat(() => [1e4, 2e4], { warmUpNs: 1e7, spread: 0.003 }).repeats).toBe(3);
   });
 
+  it('go on past six while the interval is wide, so that a longer cap helps', () => {
+    const scattered = (sd) => {
+      const { normal } = seededRandom(3);
+      return repeat(() => [1e4, 2e4].map((ns) => ns * Math.exp(sd * normal())), {
+        warmUpNs: 1e7,
+        settings: { maxTimeMs: 20_000 },
+      });
+    };
+    expect(scattered(0.03).repeats).toBeLessThanOrEqual(6);
+    const { repeats, points } = scattered(0.25);
+    expect([repeats > 6, points.flatMap((point) => point.warnings)]).toEqual([true, []]);
+  });
+
   it('go on for a precision that was asked for, until it is reached', () => {
     const { normal } = seededRandom(1);
     const settings = { precision: 0.02, maxTimeMs: 60_000 };
