@@ -1,7 +1,7 @@
 // Follows a bench file's imports without running it, to learn which files it is made of and where a runtime will
 // need help. What cannot be followed is passed over: the runtime has the last word.
 import { isAbsolute } from 'node:path';
-import type { ImportKind, Plugin } from 'esbuild';
+import type { ImportKind, Plugin, ResolveResult } from 'esbuild';
 import { isInstalled } from './installed.js';
 import type { RuntimeName } from './runtimes.js';
 import { loaderOf, readSource, SCRIPT, SOURCE } from './source-text.js';
@@ -25,13 +25,21 @@ export interface Graph {
   edges: Edge[];
 }
 
-function follow({ texts, edges }: Graph, substitutes: Substitutes): Plugin {
+/** Bench files share most of their modules, and each question to esbuild is a round trip to its process. */
+const resolutions = new Map<string, ResolveResult>();
+
+function follow({ texts, edges }: Graph, runtime: RuntimeName, substitutes: Substitutes): Plugin {
   return {
     name: 'follow',
     setup(build) {
       build.onResolve({ filter: /.*/ }, async ({ path: specifier, kind, resolveDir, importer, ...rest }) => {
         if (rest.pluginData === 'nested' || kind === 'entry-point') return undefined;
-        const found = await build.resolve(specifier, { kind, resolveDir, importer, pluginData: 'nested' });
+        const key = JSON.stringify([runtime, resolveDir, kind, specifier]);
+        const found =
+          resolutions.get(key) ??
+          (await build.resolve(specifier, { kind, resolveDir, importer, pluginData: 'nested' }));
+        // What is missing may yet be written, by a file that is loaded before the next is scanned.
+        if (found.errors.length === 0) resolutions.set(key, found);
         const substitute = substituteFor(substitutes, specifier, found.errors.length === 0);
         const target = substitute ?? found.path;
         if (!isAbsolute(target) || (found.external && !substitute)) return { external: true };
@@ -67,7 +75,7 @@ export async function scan(
     platform: 'node',
     conditions: runtime === 'node' ? [] : [runtime],
     logLevel: 'silent',
-    plugins: [follow(graph, substitutes)],
+    plugins: [follow(graph, runtime, substitutes)],
   }).catch((failure) => {
     if (!failure.errors) throw failure;
   });

@@ -9,6 +9,7 @@ import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { type LoadedFile, listFile } from './list-file.js';
+import { loadingLines } from './loading-lines.js';
 import { benchmarkNames, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
 
 /** Which bench files to measure, and how. */
@@ -61,6 +62,7 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
   const entries: Entry[] = [];
   const notes: PlacedNote[] = [];
   const skipped = new Map<string, string>();
+  const sayLoaded = loadingLines(selection.files.length * selection.runtimes.length);
   for (const chosen of selection.runtimes) {
     let seat = 0;
     for (const [place, file] of selection.files.entries()) {
@@ -88,6 +90,7 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
         else if (selection.onUnloadable) selection.onUnloadable(place, error);
         else throw error;
       }
+      sayLoaded();
     }
   }
   reportSkipped(skipped, entries.length > 0);

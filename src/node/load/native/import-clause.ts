@@ -17,15 +17,26 @@ export function namesInBraces(list: string): string[] {
   return entries.flatMap((entry) => /^\s*(?!type\s+(?!as\b))([\w$]+)/.exec(entry)?.[1] ?? []);
 }
 
-/** What a module's static imports take from a specifier. It reads the text, and may be misled by a comment. */
-export function takenFrom(text: string, specifier: string): Taken {
-  const taken: Taken = { names: [], whole: false };
+/** A module that gathers hundreds of others is asked about each, so a text is read once. */
+const takenByText = new Map<string, Map<string, Taken>>();
+
+function takenIn(text: string): Map<string, Taken> {
+  const bySpecifier = new Map<string, Taken>();
   for (const [, first, list, star, from] of text.matchAll(STATEMENT)) {
     const name = first?.replace(/[\s,]/g, '');
-    if (from !== specifier || name === 'type') continue;
+    if (name === 'type') continue;
+    const taken = bySpecifier.get(from) ?? { names: [], whole: false };
     taken.defaultAs ??= name;
     taken.names.push(...namesInBraces(list ?? ''));
     taken.whole ||= star !== undefined;
+    bySpecifier.set(from, taken);
   }
-  return taken;
+  return bySpecifier;
+}
+
+/** What a module's static imports take from a specifier. It reads the text, and may be misled by a comment. */
+export function takenFrom(text: string, specifier: string): Taken {
+  const known = takenByText.get(text) ?? takenIn(text);
+  takenByText.set(text, known);
+  return known.get(specifier) ?? { names: [], whole: false };
 }

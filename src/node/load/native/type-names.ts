@@ -28,10 +28,13 @@ export function typeFacades({ texts, edges }: Graph): [Edge, string][] {
     });
   }
 
+  const passedOnBy = new Map(
+    [...texts].map(([path, text]) => [path, captured(text, EXPORT_LIST).flatMap(namesInBraces)]),
+  );
   return edges.flatMap((edge): [Edge, string][] => {
     const text = texts.get(edge.importer);
     if (!text || edge.kind !== 'import-statement' || !loaderOf(edge.importer).startsWith('ts')) return [];
-    const passedOn = captured(text, EXPORT_LIST).flatMap(namesInBraces);
+    const passedOn = passedOnBy.get(edge.importer) ?? [];
     if (passedOn.length === 0) return [];
     const { names, defaultAs } = takenFrom(text, edge.specifier);
     const types = new Set(names.filter((name) => passedOn.includes(name) && isType(name, edge.target)));
