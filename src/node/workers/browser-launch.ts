@@ -30,6 +30,11 @@ const OPTIONS: Record<'chromium' | 'firefox', LaunchOptions> = {
       'network.captive-portal-service.enabled': false,
       'network.connectivity-service.enabled': false,
       'toolkit.telemetry.enabled': false,
+      // Spare processes, tabs and animations, on which it would spend the first second of measuring.
+      'browser.newtab.preload': false,
+      'browser.pagethumbnails.capturing_disabled': true,
+      'dom.ipc.processPrelaunch.enabled': false,
+      'toolkit.cosmeticAnimations.enabled': false,
     },
   },
 };

@@ -14,9 +14,6 @@ const STAMPED_SHARE = 0.06;
 /** In fixed mode this share of the time must have had stamps, or a long first run would stand for short ones. */
 const LEAST_COVERED = 0.5;
 
-/** A call in the stamped batches may differ by this factor from one in the samples through the machine's pace alone. */
-const PACE_FACTOR = 1.2;
-
 type Calls = Pick<Batch, 'calls' | 'elapsedNs'>;
 
 /** Which of a point's batches get stamps, and which of those count. */
@@ -79,13 +76,12 @@ export class PageCpuAccount {
   }
 
   /**
-   * The share of the stamped batches as one of the samples. Where other processes held up the ones much more than the
-   * others, it is the CPU time of a call that they have in common, and not the share.
+   * The share of the stamped batches as one of the samples. Where their calls were slower, other processes held them
+   * up, and what the two have in common is the CPU time of a call. Where they were quicker, it is the machine's pace.
    */
   shareOfSamples(share: number): number {
     const slowness = (this.#extras.elapsedNs / this.#extras.calls) * (this.#samples.calls / this.#samples.elapsedNs);
-    const isHeldUp = slowness > PACE_FACTOR || slowness < 1 / PACE_FACTOR;
-    return isHeldUp ? Math.min(share * slowness, Math.max(share, 1)) : share;
+    return slowness > 1 ? Math.min(share * slowness, Math.max(share, 1)) : share;
   }
 
   /** The batches that stand for the point. */

@@ -41,6 +41,11 @@ export class PageCpu {
   /** Takes the batch that is being made. */
   #record?: (batch: TimedBatch) => void;
 
+  /** Whether calls are being made for their stamps. A frame that was drawn among them would be charged to them. */
+  get isMakingExtra(): boolean {
+    return !!this.#extra;
+  }
+
   /** Hears that a point's code is about to run. */
   enter({ index, settings, hooks }: Task, phase: string): void {
     this.#leave();

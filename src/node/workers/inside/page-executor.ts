@@ -24,12 +24,13 @@ export class PageExecutor implements Executor {
 
   constructor(plan: Plan, taskAt: (index: number) => Task, mark?: Marker) {
     const given = plan.definition.host ?? {};
-    const { memory, environment } = browserHost();
+    const { memory, environment, pause } = browserHost();
     const host: Partial<Host> = { ...given };
     if (abilities.cpuStamps && given.cpu === undefined && !given.now) {
       this.#cpu = new PageCpu();
       const { cpu: _, ...missing } = environment.missing;
       host.cpu = this.#cpu.stamps.clock;
+      host.pause ??= () => (this.#cpu?.isMakingExtra ? Promise.resolve() : pause());
       host.environment ??= { ...environment, missing };
     }
     if (abilities.logsCollections && memory && given.memory === undefined) {

@@ -48,4 +48,11 @@ describe('the batches that get stamps', () => {
     account.addExtra([{ wallNs: 40e6, firstStamp: 0 }], { calls: 100, elapsedNs: 40e6 }, false);
     expect(account.shareOfSamples(0.25)).toBeCloseTo(1);
   });
+
+  it('keep their share where the machine was only quicker for them', () => {
+    const account = new PageCpuAccount(false, LENGTHS);
+    account.addSamples({ calls: 1000, elapsedNs: 100e6 });
+    account.addExtra([{ wallNs: 10e6, firstStamp: 0 }], { calls: 200, elapsedNs: 10e6 }, false);
+    expect(account.shareOfSamples(0.99)).toBe(0.99);
+  });
 });
