@@ -54,6 +54,7 @@ describeInEach(['node', 'deno', 'chromium'], '--profile', (runtime) => {
     const { points, status } = await project.measure(`${QUICK} --runtime ${runtime}`);
     const [sync, awaited, litter] = points;
     expect(status).toBe(0);
+    expect(points.flatMap(({ warnings }) => warnings.filter(({ code }) => code === 'unprofiled'))).toEqual([]);
     expectSplit(sync);
     expect(namesOf(sync).filter((name) => !/^\(|most|least|split/.test(name))).toEqual([]);
     expect(named(sync, 'split').totalNs).toBeGreaterThan(named(sync, 'most').totalNs);

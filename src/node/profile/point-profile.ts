@@ -21,8 +21,8 @@ export interface Subject {
   rebase?: Rebase;
 }
 
-/** A profile, or why one point has none, or why no point of its runtime can have one. */
-export type Outcome = { profile: Profile } | { failure: string } | { unsupported: string };
+/** A profile, or why one point has none and whether longer sampling may help, or why no point of its runtime can have one. */
+export type Outcome = { profile: Profile } | { failure: string; wantsSamples?: boolean } | { unsupported: string };
 
 /** Turns what was recorded of a point into its profile, and writes its file into a folder. */
 export async function profileOf(
@@ -36,9 +36,16 @@ export async function profileOf(
   if (calls.timesItself) return { failure: 'it times a part of itself, which a profiler cannot tell from the rest' };
   frames.learn(recording.traced);
   const samples = sampledStacks(recording, frames);
-  if (!samples) return { failure: 'its samples could not be told from those of its setupEach; use a quieter machine' };
+  if (!samples)
+    return {
+      failure: 'its samples could not be told from those of its setupEach; use a quieter machine',
+      wantsSamples: true,
+    };
   if (samples.length < FEWEST_SAMPLES) {
-    return { failure: `only ${samples.length} samples fell in its own code; a larger --max-time gives more` };
+    return {
+      failure: `only ${samples.length} samples fell in its own code; a larger --max-time gives more`,
+      wantsSamples: true,
+    };
   }
   const path = join(folder, fileNameOf(planned, suffix));
   await writeAtomic(path, JSON.stringify(toCpuProfile(samples, calls.elapsedMs)));

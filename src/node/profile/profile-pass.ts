@@ -8,6 +8,7 @@ import { Frames } from './frames.js';
 import { inliningFlags } from './inlining.js';
 import { type Outcome, profileOf, type Subject } from './point-profile.js';
 import { callOnce, NoProfiler, recordPoint } from './record-point.js';
+import type { Recording } from './recording.js';
 
 /** How a pass is made. */
 export interface PassOptions extends Omit<Workplace, 'log'> {
@@ -26,6 +27,9 @@ const UNSUPPORTED: Record<string, string> = {
 };
 const NO_INSPECTOR = 'the protocol that drives it has no profiler';
 const PROFILED = ['node', 'deno', 'chromium'];
+
+/** A busy machine, or a long `setupEach`, can leave a point too few samples. It is then tried this much longer. */
+const STRETCH = 5;
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof WorkerLost)) return (error as Error).message;
@@ -76,39 +80,36 @@ export class ProfilePass {
   }
 
   async #profileLane(lane: BenchPoint[], { runtime, program }: Entry): Promise<void> {
-    const { signal, profileFolder } = this.#options;
     const frames = new Frames(program);
     let unsupported = PROFILED.includes(runtime.name) ? undefined : (UNSUPPORTED[runtime.name] ?? NO_INSPECTOR);
     for (const point of lane) {
-      const subject = this.#subjects.get(point);
       this.#display.draw(this.outcomes.size);
-      const found = unsupported ? undefined : await this.#record(lane, point, subject);
-      if (signal.aborted) return;
-      if (found instanceof NoProfiler)
-        unsupported = `this version of ${runtime.name} has no profiler (${found.message})`;
-      if (!subject) continue;
-      if (unsupported) this.outcomes.set(point.index, { unsupported });
-      else if (found instanceof Error) this.outcomes.set(point.index, { failure: describeFailure(found) });
-      else if (found) this.outcomes.set(point.index, await profileOf(found, subject, frames, profileFolder));
+      let outcome = unsupported ? { unsupported } : await this.#attempt(lane, point, frames, 1);
+      if (outcome && 'failure' in outcome && outcome.wantsSamples)
+        outcome = await this.#attempt(lane, point, frames, STRETCH);
+      if (this.#options.signal.aborted) return;
+      if (outcome && 'unsupported' in outcome) ({ unsupported } = outcome);
+      if (outcome && this.#subjects.has(point)) this.outcomes.set(point.index, outcome);
     }
   }
 
-  /** A failure costs one point its profile, and the next gets a fresh worker. */
-  async #record(lane: BenchPoint[], point: BenchPoint, subject?: Subject) {
+  /** A failure costs one point its profile, and the next gets a fresh worker. A point that is only company has no outcome. */
+  async #attempt(lane: BenchPoint[], point: BenchPoint, frames: Frames, stretch: number): Promise<Outcome | undefined> {
+    const { signal, profileFolder } = this.#options;
+    const subject = this.#subjects.get(point);
+    let recording: Recording;
     try {
       const worker = await this.#workerFor(lane);
       if (!subject) return void (await callOnce(worker, point));
       const { wall, memory } = subject.timed;
-      return await recordPoint(
-        worker,
-        point,
-        { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined },
-        this.#options.signal,
-      );
+      const expectation = { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined, stretch };
+      recording = await recordPoint(worker, point, expectation, signal);
     } catch (error) {
       await this.#endWorker();
-      return error as Error;
+      if (error instanceof NoProfiler) return { unsupported: `this version has no profiler (${error.message})` };
+      return { failure: describeFailure(error) };
     }
+    return profileOf(recording, subject, frames, profileFolder);
   }
 
   async #workerFor(lane: BenchPoint[]): Promise<RemoteExecutor> {

@@ -26,10 +26,12 @@ const TRANSLATED = /^file:.*\.([cm]?ts|[jt]sx)$/i;
 /** Thrown where a runtime has no sampling profiler, so that no other point need try. */
 export class NoProfiler extends Error {}
 
-/** What timing found of a point: how long a call takes and what it allocates, where that is known. */
+/** How long a point's call takes and what it allocates, where timing found that. */
 export interface Expectation {
   callNs?: number;
   callBytes?: number;
+  /** How many times longer than usual it is to be sampled. */
+  stretch: number;
 }
 
 function inspect<Value>(worker: RemoteExecutor, method: string, params?: object): Promise<Value> {
@@ -123,7 +125,7 @@ export async function callOnce(worker: RemoteExecutor, point: BenchPoint): Promi
 export async function recordPoint(
   worker: RemoteExecutor,
   point: BenchPoint,
-  { callNs, callBytes }: Expectation,
+  { callNs, callBytes, stretch }: Expectation,
   signal: AbortSignal,
 ): Promise<Recording> {
   const { maxTimeMs = MAX_TIME_MS } = point.settings;
@@ -133,7 +135,7 @@ export async function recordPoint(
   await startProfiler(worker, callNs);
   return whileOpen(worker, point, async (landmarks) => {
     await warmUp(worker, point, sliceMs, signal, callNs);
-    const calls = await call(worker, samplingMs, signal);
+    const calls = await call(worker, stretch * samplingMs, signal);
     signal.throwIfAborted();
     // Where it is not known, a byte a nanosecond: about the most that an engine allocates.
     const bytesPerNs = callNs && callBytes !== undefined ? callBytes / callNs : 1;
