@@ -20,9 +20,10 @@ const JOBS: Job[] = [
 
 const EXTRA_WORK = 0.3;
 
-/** One run says nothing of rates, and only shows that the section works. It is kept this short. */
+/** One run says nothing of rates, and only shows that the section works. It is kept this short, and this plain. */
+const SINGLE_RUN_EXTRA_WORK = 4;
 const SINGLE_RUN_POINT = ['--max-time', '600'];
-const SINGLE_RUN_LIMIT = [...SINGLE_RUN_POINT, '--time-limit', '6s'];
+const SINGLE_RUN_LIMIT = [...SINGLE_RUN_POINT, '--processes', '4'];
 
 /** Multiples of this number, less their whole parts, spread evenly however many are taken. */
 const GOLDEN_RATIO = 0.618034;
@@ -62,10 +63,10 @@ function callersOf([first, last]: Planted, folder: string): number[] {
   return nodes.filter(({ children }) => children?.some(isPlanted)).map(({ id }) => lines.get(id) as number);
 }
 
-async function trial(index: number, flags: string[]): Promise<Score> {
+async function trial(index: number, extra: number, flags: string[]): Promise<Score> {
   const folder = `${FOLDER}/${index}`;
   const job = JOBS[index % JOBS.length];
-  const planted = await plant(folder, job, EXTRA_WORK, ((index + 1) * GOLDEN_RATIO) % 1);
+  const planted = await plant(folder, job, extra, ((index + 1) * GOLDEN_RATIO) % 1);
   const sides = [`${folder}/old`, `${folder}/new`];
   const [{ causes: [cause] = [], verdict, ratio }] = sweepbench<Comparison>(
     'compare',
@@ -109,7 +110,8 @@ export const profile: Section = async ({ runs }) => {
   }
   const isTrue = Object.values(rows).every((row) => figure(row, 'worst error') <= 5);
   const trials: Score[] = [];
-  for (let i = 0; i < (isSingle ? 1 : 2 * runs); i++) trials.push(await trial(i, isSingle ? SINGLE_RUN_LIMIT : []));
+  for (let i = 0; i < (isSingle ? 1 : 2 * runs); i++)
+    trials.push(await trial(i, isSingle ? SINGLE_RUN_EXTRA_WORK : EXTRA_WORK, isSingle ? SINGLE_RUN_LIMIT : []));
   const count = (name: string): number => trials.filter((score) => score[name]).length;
   rows['planted in a package'] = {
     ...blank,
