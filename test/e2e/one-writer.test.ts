@@ -13,6 +13,8 @@ it('a second command with the same --save exits 2 and names the first, whose loc
   for (const args of [
     'run --save out.json',
     'exec --resume --save ./out.json true',
+    'report a.json --save out.json',
+    'merge a.json --save out.json',
     'compare a.bench.js b.bench.js --save other.json --save link/out.json',
   ]) {
     expect(await project.refusal(args)).toMatch(new RegExp(`out.json is being written by process ${first.pid} .*exec`));
@@ -32,4 +34,12 @@ it('a folder of exec has one writer', async () => {
   project.write('go', '');
   expect((await first.ended).status).toBe(0);
   expect(readdirSync(project.path('out/sweep_0')).filter((name) => name.includes('lock'))).toEqual([]);
+});
+
+it('several reports may save to one file at once', async () => {
+  const project = createProject();
+  await project.run('exec --save in.json true');
+  const reports = await Promise.all([1, 2, 3].map(() => project.run('report in.json --save out.html')));
+  expect(reports.map(({ status }) => status)).toEqual([0, 0, 0]);
+  expect(readdirSync(project.path('.')).sort()).toEqual(['in.json', 'out.html']);
 });

@@ -4,7 +4,7 @@ import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
 import { UsageError } from '../usage-error.js';
 import { type OutputFlags, withExamples, withResultOptions } from './options.js';
-import { checkSaves, saveAndPrint } from './output.js';
+import { checkSavesUnlocked, saveAndPrint } from './output.js';
 import { checkPresentation } from './presentation.js';
 
 /** `sweepbench merge`. */
@@ -17,7 +17,7 @@ export function mergeCommand(): Command {
 }
 
 async function mergeFiles(files: string[], flags: OutputFlags): Promise<void> {
-  await checkSaves(flags);
+  await checkSavesUnlocked(flags);
   const results: Result[] = [];
   for (const file of files) results.push(await load(file));
   let merged: Result;

@@ -1,6 +1,6 @@
 import type { TableOptions } from '../../report/text/terminal.js';
 import type { Result } from '../../result/result.js';
-import { lock } from '../files/lock.js';
+import { lock, refuseIfHeld } from '../files/lock.js';
 import { renderResult } from '../files/render.js';
 import { assertSavable, lockPathOf, save } from '../files/save.js';
 import type { OutputFlags } from './options.js';
@@ -28,6 +28,14 @@ export async function checkSaves({ save: paths = [] }: OutputFlags): Promise<voi
     if (!locked.has(lockPath)) await lock(lockPath, path);
     // Only now is it certain that the folder exists, and so has a real path.
     locked.add(lockPathOf(path));
+  }
+}
+
+/** As `checkSaves`, but locks nothing. For a command that keeps no journal: it writes each file whole, in one step. */
+export async function checkSavesUnlocked({ save: paths = [] }: OutputFlags): Promise<void> {
+  for (const path of paths) {
+    await assertSavable(path);
+    await refuseIfHeld(lockPathOf(path), path);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { load } from '../files/load.js';
 import { type OutputFlags, withExamples, withResultOptions } from './options.js';
-import { checkSaves, saveAndPrint } from './output.js';
+import { checkSavesUnlocked, saveAndPrint } from './output.js';
 import { checkPresentation } from './presentation.js';
 
 /** `sweepbench report`. */
@@ -10,7 +10,7 @@ export function reportCommand(): Command {
     .description('show a saved result, or turn it into another format')
     .argument('<file>', 'a result saved as JSON')
     .action(async (file: string, flags: OutputFlags) => {
-      await checkSaves(flags);
+      await checkSavesUnlocked(flags);
       const result = await load(file);
       checkPresentation(result, flags);
       await saveAndPrint(result, flags);

@@ -44,15 +44,20 @@ async function judge(path: string, seen: Sighting, times: LockTimes): Promise<'h
   return 'left';
 }
 
+/** Rejects with a `UsageError` that names the holder where a lock is held. Gives a lock that was left behind. */
+export async function refuseIfHeld(path: string, subject: string, times = TIMES): Promise<Sighting | null> {
+  const seen = look(path);
+  if (!seen) return null;
+  const verdict = await judge(path, seen, times);
+  if (verdict !== 'held') return verdict === 'left' ? seen : null;
+  const holder = describeHolder(parseHolder(seen.text));
+  throw new UsageError(printable(`${subject} is being written by ${holder}: wait for it to end, or stop it`));
+}
+
 async function acquire(path: string, text: string, subject: string, times: LockTimes): Promise<void> {
   while (!create(path, text)) {
-    const seen = look(path);
-    const verdict = seen && (await judge(path, seen, times));
-    if (seen && verdict === 'held') {
-      const holder = describeHolder(parseHolder(seen.text));
-      throw new UsageError(printable(`${subject} is being written by ${holder}: wait for it to end, or stop it`));
-    }
-    if (!seen || verdict !== 'left') continue;
+    const seen = await refuseIfHeld(path, subject, times);
+    if (!seen) continue;
     // Two commands may find the same lock left behind. Only one at a time may remove it, or the slower would remove
     // the quicker's new lock.
     const name = createHash('sha256')
