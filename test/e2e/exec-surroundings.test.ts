@@ -88,6 +88,23 @@ describe('input', () => {
     expect(project.read('log')).toBe('a\nb\n');
   });
 
+  it
+    .runIf(process.platform === 'linux')
+    .each([
+      `sh -c '"$@"; read x; echo $x > log' sh`,
+      `perl -e 'system @ARGV; open LOG, ">log"; print LOG scalar <STDIN>' --`,
+    ])('is left to the script %s', async (script) => {
+    const project = createProject();
+    await project.run('exec true', { shell: `echo kept | ${script} "$@"` });
+    expect(project.read('log')).toBe('kept\n');
+  });
+
+  it('that is only a late press of Enter does not stop the sweep', async () => {
+    const shell = '(for i in $(seq 3000); do [ -e started ] || sleep 0.05; done; echo; touch pressed) | "$@"';
+    const command = 'touch started; until [ -e pressed ]; do sleep 0.05; done; sleep 0.3';
+    expect((await createProject().run(['exec', command], { shell })).status).toBe(0);
+  });
+
   it('that comes too late, or beside --input, or for a cluster, is refused', async () => {
     const project = createProject({ f: '' });
     const late = project.start(['exec', 'touch started; sleep 600'], {

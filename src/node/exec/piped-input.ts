@@ -62,7 +62,9 @@ export async function inspectStdin(): Promise<Stdin> {
 export function lateData(): AbortSignal {
   const controller = new AbortController();
   process.stdin.on('error', () => {});
-  process.stdin.once('data', () => {
+  process.stdin.on('data', (chunk) => {
+    // Under `ssh host sweepbench ...` the pipe is the user's keyboard, and a press of Enter must not end the sweep.
+    if (String(chunk).trim() === '') return;
     process.stdin.destroy();
     const problem = 'data arrived on standard input after the first command had started without it';
     controller.abort(new UsageError(`${problem}: add --input - to wait for it; ${NO_INPUT}`));

@@ -4,16 +4,20 @@ import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
 
 const SHELL = /^(?:ba|da|z|k|mk|a)?sh$|^fish$/;
-const LOOP = /\b(?:while|until)\b.*\bread\b/s;
+const READS = /(?:^|[\s;&|({])read(?![\w./-])/;
+
+/** Node is not among these, since npx and npm hand their input on. */
+const INTERPRETER = /^(?:python|perl|ruby)[\d.]*$/;
 
 /** A shell that only starts one command for its parent, as npx's does, has no use of its own for the input. */
 function mayReadInput(pid: number): boolean {
-  if (!SHELL.test(basename(readlinkSync(`/proc/${pid}/exe`)))) return false;
+  const program = basename(readlinkSync(`/proc/${pid}/exe`));
+  if (!SHELL.test(program)) return INTERPRETER.test(program);
   const [, flag, script] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
-  return flag !== '-c' || LOOP.test(script);
+  return flag !== '-c' || READS.test(script);
 }
 
-/** Whether a shell script or loop that started this process has the same standard input, and may want to read on. */
+/** Whether a script or loop that started this process has the same standard input, and may want to read on. */
 export function isStdinShared(): boolean {
   try {
     const own = readlinkSync('/proc/self/fd/0');
