@@ -16,10 +16,10 @@ export interface CommonUnit {
 }
 
 const NANOSECONDS: [spellings: RegExp, ns: number][] = [
-  [/^(?:ps|psecs?|picoseconds?)$/, 1e-3],
-  [/^(?:ns|nsecs?|nanos|nanoseconds?)$/i, 1],
-  [/^(?:[uµμ](?:s|secs?)|micros|microseconds?)$/i, 1e3],
-  [/^(?:ms|msecs?|millis|milliseconds?)$/i, 1e6],
+  [/^(?:ps|psecs?|picosec(?:ond)?s?)$/, 1e-3],
+  [/^(?:ns|nsecs?|nanos|nanosec(?:ond)?s?)$/i, 1],
+  [/^(?:[uµμ](?:s|secs?)|micros|microsec(?:ond)?s?)$/i, 1e3],
+  [/^(?:ms|msecs?|millis|millisec(?:ond)?s?)$/i, 1e6],
   [/^(?:s|secs?|seconds?)$/i, 1e9],
   [/^(?:m|[Mm]ins?|[Mm]inutes?)$/, 60e9],
   [/^(?:h|hrs?|hours?)$/i, 3600e9],

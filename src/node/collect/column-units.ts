@@ -1,7 +1,7 @@
 /** Gives each column of a table one unit. A column whose units agree is left exactly as it was written. */
 import { type CommonUnit, commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
 import { type Cell, textCell } from './cell.js';
-import { namesDuration, type Quantity, quantityOf } from './quantity.js';
+import { isDoubtfulUnit, namesDuration, type Quantity, quantityOf } from './quantity.js';
 import type { Table } from './table.js';
 
 /** Says something about a column, and names a row that shows it. */
@@ -60,13 +60,13 @@ function mayHaveUnit(cell: Cell | undefined): boolean {
 
 /** `1m30s` and `2m5s` are spelt alike, and need no conversion between them. */
 function spelling({ cell, unit }: Measured): string {
-  return cell.literal || cell.unit ? unit : `written as ${cell.text.replace(/[-+\d.\s]+/g, '')}`;
+  return cell.literal ? unit : cell.unit || `written as ${cell.text.replace(/[-+\d.\s]+/g, '')}`;
 }
 
 function measuredCells(rows: Table['rows'], column: number, name: string): Measured[] {
   const cells = rows.flatMap(({ [column]: cell }, row) => (cell && !cell.verbatim ? { row, cell } : []));
   // Beside `45s`, `1:30` is a duration whatever its column is called.
-  const units = new Set(cells.map(({ cell }) => cell.unit));
+  const units = new Set(cells.map(({ cell }) => cell.unit || (!cell.literal && quantityOf(cell, false)?.unit)));
   const holdsTimes = namesDuration(name) || [...units].some((unit) => unit && commonUnit([unit, 's']));
   const measured = cells.flatMap(({ row, cell }) => {
     const unread = cell.unit ? { value: Number.NaN, unit: cell.unit } : null;
@@ -75,7 +75,7 @@ function measuredCells(rows: Table['rows'], column: number, name: string): Measu
     return quantity && (quantity.value !== 0 || quantity.unit !== '') ? { ...quantity, row, cell } : [];
   });
   // Text such as `4k` or `7B` in a table or in JSON has lost nothing, and is more often a name than a figure.
-  const isName = ({ cell }: Measured) => !cell.literal && !cell.unit && /\d ?[kKMGTPBbdhm]$/.test(cell.text);
+  const isName = ({ cell, unit }: Measured) => !cell.literal && !cell.unit && isDoubtfulUnit(unit);
   return measured.some(({ cell }) => cell.unit) || !measured.every((one) => isName(one) || one.unit === '')
     ? measured
     : [];

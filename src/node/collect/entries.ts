@@ -1,5 +1,6 @@
 /** The last value under each label of one text. */
 import { type Cell, NO_VALUE, textCell } from './cell.js';
+import { detach } from './detach.js';
 import type { Heading } from './outline.js';
 import { valueCell } from './quantity.js';
 import type { Value } from './value.js';
@@ -131,11 +132,3 @@ function isSamePlace(key: string, a: Place, b: Place): boolean {
   }
   return true;
 }
-
-/** A slice keeps the whole text it was cut from alive, which would hold every log of a sweep in memory. */
-export function detach(slice: string): string {
-  return slice.length < SHORTEST_SLICE ? slice : Buffer.from(slice).toString();
-}
-
-/** V8 copies a shorter part of a string. */
-const SHORTEST_SLICE = 13;

@@ -18,7 +18,7 @@ export class KnownLines {
   constructor(text: string) {
     const isLong = text.length > 2 * END_CHARACTERS;
     const plain = withPlainSpaces(isLong ? text.slice(0, END_CHARACTERS) + text.slice(-END_CHARACTERS) : text);
-    this.#programs = PROGRAMS.filter(({ sign }) => plain.includes(sign));
+    this.#programs = PROGRAMS.filter(({ sign }) => sign.test(plain));
   }
 
   /** The cells of a known line, which are none for a line that only looks like figures. Null for any other line. */

@@ -1,12 +1,12 @@
 /** The numbers in a command's output, and their means over its runs. */
-
 import { unitOf } from '../../result/metric-units.js';
 import type { Environment, Json, Point, Warning } from '../../result/result.js';
 import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
 import { cleanLine, NEEDS_CLEANING } from './clean-line.js';
 import { entryNamer, fillRow } from './name-entries.js';
-import { namesDuration, quantityOf } from './quantity.js';
+import { isDoubtfulUnit, namesDuration, quantityOf } from './quantity.js';
 import { readEntries } from './read-entries.js';
+import { statedUnits } from './stated-units.js';
 
 /** What one run printed. */
 export type Metrics = {
@@ -29,10 +29,13 @@ const MOST_KEYS = 50 * MOST_METRICS;
 export function readMetrics(text: string): Metrics {
   const clean = NEEDS_CLEANING.test(text) ? text.split('\n').map(cleanLine).join('\n') : text;
   const { entries, passedOver, isPartial } = readEntries(clean.normalize(), { mostKeys: MOST_KEYS });
-  const found = [...fillRow(new Map(), entries, entryNamer([entries]))].flatMap(([name, cell]) => {
+  const row = fillRow(new Map(), entries, entryNamer([entries]));
+  const statedUnit = statedUnits(row);
+  const found = [...row].flatMap(([name, cell]) => {
     const quantity = quantityOf(cell, namesDuration(name));
     // JSON's `"4k"` is a setting and no figure.
-    return quantity && (cell.literal || !/^[kKMGTPBbdhm]$/.test(quantity.unit)) ? { name, ...quantity } : [];
+    if (!quantity || (!cell.literal && isDoubtfulUnit(quantity.unit))) return [];
+    return { name, value: quantity.value, unit: quantity.unit || statedUnit(name) };
   });
   const kept = found.slice(0, MOST_METRICS);
   return {

@@ -7,6 +7,9 @@ import type { Row } from './cell.js';
 import type { Entry } from './entries.js';
 import type { Selection } from './table.js';
 
+/** Enough labels to show the pattern. */
+const MOST_QUOTED = 4;
+
 /** Says something about a column of one text. */
 export type WarnOfKey = (message: string, key: string) => void;
 
@@ -19,11 +22,9 @@ function namesOf({ key, qualifier, headings, remark }: Entry): string[] {
 }
 
 function nameAt(entry: Entry, depth: number): string {
-  return depth === 0
-    ? entry.key
-    : (namesOf(entry)
-        .slice(0, depth + 1)
-        .at(-1) ?? entry.key);
+  if (depth === 0) return entry.key;
+  const names = namesOf(entry);
+  return names[Math.min(depth, names.length - 1)];
 }
 
 /** The least depth at which the entries of one key in one text have as many names as they can have. */
@@ -52,8 +53,11 @@ export function entryNamer(texts: readonly Entry[][], { keys, ignore }: Selectio
   };
 }
 
-/** Puts the entries of one text in a row. Of two with one name, the later is kept. */
+/** Puts the entries of one text in an empty row. Of two with one name, the later is kept. */
 export function fillRow(row: Row, entries: Entry[], nameOf: (entry: Entry) => string, warn?: WarnOfKey): Row {
+  for (const entry of entries) row.set(nameOf(entry), entry.cell);
+  // Grouping is slow, and most texts say everything once.
+  if (row.size === entries.length && !entries.some(({ repeated }) => repeated)) return row;
   for (const same of groupBy(entries, nameOf)) {
     const name = nameOf(same[0]);
     row.set(name, same.reduce((last, entry) => (entry.order > last.order ? entry : last)).cell);
@@ -65,9 +69,6 @@ export function fillRow(row: Row, entries: Entry[], nameOf: (entry: Entry) => st
   }
   return row;
 }
-
-/** Enough labels to show the pattern. */
-const MOST_QUOTED = 4;
 
 /** Says where one column holds what different texts label differently, as `read time` and `write time`. */
 export function* mixedLabels(

@@ -1,6 +1,8 @@
 /** Lines that look like figures but gave none, and the flag that would read them. */
 import { printable } from '../../report/text/printable.js';
 import { isKnownUnit } from '../../result/unit-scales.js';
+import { matchEnd } from './characters.js';
+import { detach } from './detach.js';
 
 /** A line that gave no number, but seems to hold one that its reader would want. */
 export interface PassedOver {
@@ -22,18 +24,25 @@ const DURATION = /\b(?:\d+h)?\d+[hm]\d[\d.]*[ms]\b/;
 /** `3 d`, `4k` and `2 m` are too often something else. */
 const DOUBTFUL_UNIT = /^[dhmbkKMGTPwWjJ]$/;
 
-/** A number in broken JSON, in a column, in front of its label, as a fraction after a word, or after a lone name. */
+/**
+ * A number with its spread in brackets, in broken JSON, after a call or an index, in a column, in front of its label,
+ * as a fraction after a word, or after a lone name.
+ */
 const SET_OFF = [
-  /(?<=["']: ?)-?\d[\d.]*/,
-  /(?<=\S(?: {2,40}|\t| ?\| ?))-?\d[\d.,]*(?=\s|$)/,
+  /(?<=\()\d[\d.]*(?= ?±)/,
+  /(?<=["']: ?|\d[)\]] ?[=:] ?)-?\d[\d.]*/,
+  /(?<=[^\s:](?: {2,40}|\t| ?\| ?))-?\d[\d.,]*(?=\s|$)|(?<=\d\S*(?: {2,40}|\t))\d[\d.]*/,
   /(?<=^\s\s+)\d[\d.,]*(?= +\p{L})|^\d[\d.,]{3,}(?= +\p{L})/u,
   /(?<=\p{L} )(?<![Vv]ersion )-?\d+\.\d+(?:e[-+]?\d+)?(?=,?(?:\s|$))/u,
   /(?<=^\p{L}[\p{L}\d]*[_.-]\S+ )-?\d+$/u,
 ];
 
 /** True of all the lines that these match, and of few others. */
-const MAY_BE_SET_OFF = /(?:\s\s|[\t|,;]|\| |["']: ?)-?\.?\d|^\d[\d.,]{3,} | -?\d+(?:\.\d|$)/;
+const MAY_BE_SET_OFF = /(?:\s\s|[\t|,;]|\| |["']: ?|[)\]] ?[=:] ?)-?\.?\d|^\d[\d.,]{3,} | -?\d+(?:\.\d|$)|±/;
 const TABLE_ROW = /^[^,;\s]*(?:[,;][^,;\s]*)*[,;]-?[\d.]+(?:[,;][^,;\s]*)*$/;
+
+/** After a number's unit or remark, a gap and then another number. */
+const NEXT_COLUMN = /(?: [^\s(]+| \([^()]*\))?,?(?: {2,}|\t)-?\d/y;
 
 type Span = [start: number, end: number];
 
@@ -58,7 +67,13 @@ export function betterExample(known: PassedOver | undefined, line: string, start
   if (!/\d(?![\d:\]-])/.test(rest)) return known;
   const hasUnit = numberWithUnit(rest) !== undefined;
   const isBetter = hasUnit || (!known && MAY_BE_SET_OFF.test(rest) && (numberSetOff(rest) || TABLE_ROW.test(rest)));
-  return isBetter ? { line: Buffer.from(line).toString(), hasUnit } : known;
+  return isBetter ? { line: detach(line), hasUnit } : known;
+}
+
+/** As `betterExample`, for a line whose last number ends at `end`: it may be the first of a row, as in `Mem:  23  17`. */
+export function betterRow(known: PassedOver | undefined, line: string, end: number): PassedOver | undefined {
+  if (known || line.length > MOST_CHARACTERS || matchEnd(NEXT_COLUMN, line, end) < 0) return known;
+  return { line: detach(line), hasUnit: false };
 }
 
 /** A line as a message quotes it. */

@@ -5,8 +5,8 @@ type Figure = [key: string, text: string | undefined, unit?: string];
 
 /** One program's lines. The patterns see a line without the blanks around it. */
 export interface Program {
-  /** Its lines are looked for only in a text that holds this, so that other texts read as they would without it. */
-  sign: string;
+  /** Its lines are looked for only in a text that matches this, so that other texts read as they would without it. */
+  sign: RegExp;
   lines: [pattern: RegExp, figuresOf: (groups: string[], header: string) => Figure[]][];
   /** A line that names the figures below it. */
   header?: RegExp;
@@ -30,20 +30,16 @@ const ungrouped = (text: string): string => text.replace(/[.,'’\s](?=\d{3}(?!\
 /** wrk and Google Benchmark count bytes in powers of 1024, but write `KB` or `M/s`. */
 const binary = (text: string): string => text.replace(/([kKMGTP])(?:B|i?(?=\/s))/, '$1iB');
 
-const PYTEST: Program['lines'] = [
-  [
-    /^=* ?((?:\d+ [a-z]+, )*\d+ (?:passed|failed|skipped|deselected|x[a-z]+|warnings?|errors?)) in ([\d.]+s)(?: \([\d:]+\))? ?=*$/,
-    ([counts, text]) => [...pairs(counts, /(?<text>\d+) (?<key>[a-z]+?)s?\b/g), ['duration', text]],
-  ],
-];
-
 /** The programs, in the order they are tried. */
 export const PROGRAMS: readonly Program[] = [
   // The shell's time, and time -p
-  { sign: '\nsys', lines: [[/^(real|user|sys)\s+((?:\d+m)?\d[\d.,]*s?)$/, ([key, text]) => [[key, text, 's']]]] },
+  {
+    sign: /\nuser\s+\d\S*\nsys\s+\d/,
+    lines: [[/^(real|user|sys)\s+((?:\d+m)?\d[\d.,]*s?)$/, ([key, text]) => [[key, text, 's']]]],
+  },
   // GNU time
   {
-    sign: 'maxresident)k',
+    sign: /maxresident\)k/,
     lines: [
       [
         /^([\d.]+)user ([\d.]+)system ([\d:.]+)elapsed (?:(\d+%)|\?%)CPU .* (\d+)maxresident\)k$/,
@@ -57,7 +53,7 @@ export const PROGRAMS: readonly Program[] = [
   },
   // perf stat
   {
-    sign: 'Performance counter stats',
+    sign: /Performance counter stats/,
     lines: [
       [/^([\d.,]+)(?: \+- [\d.,]+)? seconds (time elapsed|user|sys)(?: +\(.*)?$/, ([text, key]) => [[key, text, 's']]],
       [
@@ -68,7 +64,7 @@ export const PROGRAMS: readonly Program[] = [
   },
   // go test -bench
   {
-    sign: 'Benchmark',
+    sign: /^Benchmark\S*\s+\d+\s+\d/m,
     banners: /^ok +\t/,
     lines: [
       [
@@ -79,7 +75,7 @@ export const PROGRAMS: readonly Program[] = [
   },
   // Google Benchmark
   {
-    sign: 'CPU   Iterations',
+    sign: /CPU {3}Iterations/,
     banners: /^(?:Run on \(|L\d \w+ \d)/,
     lines: [
       [
@@ -93,7 +89,7 @@ export const PROGRAMS: readonly Program[] = [
   },
   // wrk
   {
-    sign: 'Thread Stats',
+    sign: /Thread Stats/,
     banners: /^(?:Running \S+ test @|\d+ threads and \d+ connections)/,
     lines: [
       [
@@ -107,7 +103,7 @@ export const PROGRAMS: readonly Program[] = [
   },
   // ab
   {
-    sign: 'Connection Times (ms)',
+    sign: /Connection Times \(ms\)/,
     lines: [
       [
         /^(Connect|Processing|Waiting|Total): +(\d+) +(\d+) +([\d.]+) +(\d+) +(\d+)$/,
@@ -118,17 +114,17 @@ export const PROGRAMS: readonly Program[] = [
   },
   // hyperfine
   {
-    sign: 'Range (min … max)',
+    sign: /Range \(min … max\)/,
     lines: [[/^Range \(min … max\): +(\S+ \S+) … +(\S+ \S+) +(\d+) runs$/, (texts) => named('min,max,runs', texts)]],
   },
   // dd
   {
-    sign: ' copied, ',
+    sign: / copied, /,
     lines: [[/^(\d+) bytes (?:\(.*\) )?copied, (\S+ s), (\S+ \S+)$/, (texts) => named('bytes,time,rate', texts)]],
   },
   // openssl speed
   {
-    sign: '1000s of bytes per second',
+    sign: /1000s of bytes per second/,
     header: /^type +\d+ bytes/,
     banners: /^The 'numbers' are/,
     lines: [
@@ -144,13 +140,23 @@ export const PROGRAMS: readonly Program[] = [
     ],
   },
   // fio, whose figures are assignments
-  { sign: 'ioengine=', lines: [], banners: /: Laying out IO files? \(/ },
+  { sign: /ioengine=/, lines: [], banners: /: Laying out IO files? \(/ },
   // sysbench memory
   {
-    sign: ' transferred (',
+    sign: / transferred \(/,
     lines: [[/^([\d.]+ \w+) transferred \(([\d.]+ \S+)\)$/, (texts) => named('transferred,transfer rate', texts)]],
   },
-  // pytest and unittest
-  ...[' passed', ' failed'].map((sign) => ({ sign, lines: PYTEST, banners: /\[ *\d+%\]$/ })),
-  { sign: '-\nRan ', lines: [[/^Ran (\d+) tests? in ([\d.]+s)$/, (texts) => named('tests,duration', texts)]] },
+  // pytest
+  {
+    sign: /\d (?:passed|failed)(?:, \d+ [a-z]+)* in \d/,
+    banners: /\[ *\d+%\]$/,
+    lines: [
+      [
+        /^=* ?((?:\d+ [a-z]+, )*\d+ (?:passed|failed|skipped|deselected|x[a-z]+|warnings?|errors?)) in ([\d.]+s)(?: \([\d:]+\))? ?=*$/,
+        ([counts, text]) => [...pairs(counts, /(?<text>\d+) (?<key>[a-z]+?)s?\b/g), ['duration', text]],
+      ],
+    ],
+  },
+  // unittest
+  { sign: /-\nRan /, lines: [[/^Ran (\d+) tests? in ([\d.]+s)$/, (texts) => named('tests,duration', texts)]] },
 ];

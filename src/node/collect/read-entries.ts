@@ -8,7 +8,7 @@ import { LabelCache } from './label-cache.js';
 import { forEachLine } from './lines.js';
 import { LiteralReader } from './object-literal.js';
 import { type Heading, Outline } from './outline.js';
-import { betterExample, type PassedOver } from './passed-over.js';
+import { betterExample, betterRow, type PassedOver } from './passed-over.js';
 import { slashedFigures } from './slashed.js';
 import { isNumeric } from './value.js';
 
@@ -116,7 +116,8 @@ class EntryReader {
     if (!headings) this.#outline.pass(line);
     // `Benchmark 1: sort` heads the lines that are indented below it.
     else if (!hasNumber && previous?.floor === 0) this.#outline.pass(line.slice(0, previous.start) + previous.key);
-    if (!hasNumber) this.passedOver = betterExample(this.passedOver, line, previous?.end ?? 0);
+    if (!hasNumber) this.passedOver = betterExample(this.passedOver, line, previous ? unreadFrom(previous) : 0);
+    else if (previous && !known) this.passedOver = betterRow(this.passedOver, line, previous.end);
   }
 
   #label(line: string, from: number, { key, start }: Assignment, previous?: Assignment): Label {
@@ -124,6 +125,11 @@ class EntryReader {
     if (isBare || this.#rules.weirdKeywords) return { key, qualifier: '' };
     return this.#labels.read(line.slice(from, start), key, previous && (isNumeric(previous) ? 'number' : 'text'));
   }
+}
+
+/** The figures of `time: [1.1 ms 1.2 ms]` or `time: <1ms` are read as text, and so are as much passed over as the rest. */
+function unreadFrom({ value, quoted, start, end }: Assignment): number {
+  return !quoted && '[(~<'.includes(value[0]) && /\d ?\p{L}|±/u.test(value) ? start : end;
 }
 
 function remarkAfter(line: string, end: number): string {

@@ -14,6 +14,9 @@ export interface Value {
   end: number;
 }
 
+/** Most values in a log are such, and need none of the checks for units, dates and groups of digits. */
+const LONE_NUMBER = /\d{1,20}(?:\.\d{1,20})?(?:e[-+]?\d{1,3})?(?=$|, )/y;
+
 /** Values that hold a space: a date with a time of day, and digits in groups of three. */
 const SPACED = /\d{4}-\d\d-\d\d \d\d:\d\d|[-+−]?[1-9]\d{0,2}(?:[ \u00a0\u2009\u202f]\d{3}){1,6}(?![\d-]| ?[=:])/y;
 const NEXT_ASSIGNMENT = /[\p{L}_-][\p{L}\p{M}\p{N}_.-]{0,200}[ \t]{0,40}(?:[=:＝：→]|->)/uy;
@@ -27,7 +30,10 @@ const MEANINGFUL = /[\p{L}\p{N}\p{So}_/∞]|^[.~]/u;
  * a fixed number of calls that move along a line, so a line takes linear time.
  */
 export function readValue(line: string, start: number): Value | null {
-  if (isDigitAt(line, start)) return readWord(line, start);
+  if (isDigitAt(line, start)) {
+    const end = matchEnd(LONE_NUMBER, line, start);
+    return end < 0 ? readWord(line, start) : { value: line.slice(start, end), quoted: false, unit: '', end };
+  }
   const first = line[start];
   if (first === undefined || '=:>,;|)]}，；'.includes(first)) return null;
   if ('([{'.includes(first)) return readBracketed(line, start);

@@ -12,6 +12,10 @@ describe('a column whose units differ', () => {
     [['980ms', '1.020s'], ['980', '1020'], 'ms (1 s = 1000 ms)'],
     [['1.015 s', '5 µs', '7 us'], ['1015000', '5', '7'], 'us'],
     [['1m30s', '45s', '1 min 5 s', '2 minutes', '1:30'], ['90', '45', '65', '120', '90'], 's'],
+    [['1 day, 2:03:04', '2 days, 0:00:01.5', '2:03:04'], ['93784', '172801.5', '7384'], 's'],
+    [['01:02 h', '01:02 min', '45.2 s'], ['3720', '62', '45.2'], 's'],
+    [['2 minutes and 3 seconds', '50 s'], ['123', '50'], 's'],
+    [['900 nanosec', '1 microsec', '2 millisecs'], ['900', '1000', '2000000'], 'nanosec'],
     [['1m30s', '1h2m3s'], ['90', '3723'], 's'],
     [['11.0k', '304', '2M'], ['11000', '304', '2000000'], 'plain numbers'],
     [['201.92MB', '346.75KB'], ['201920', '346.75'], 'KB'],
@@ -110,4 +114,14 @@ it.each([
   ],
 ])('leaves %j as written, in silence', async (values, cells) => {
   expect(await column(...values)).toEqual({ cells, warnings: '' });
+});
+
+it('leaves clock readings that have one unit as they were written', async () => {
+  expect(await column('01:02 min', '03:04 min')).toEqual({ cells: ['01:02', '03:04'], warnings: '' });
+});
+
+it('warns of unknown units that a remark follows', async () => {
+  const { cells, warnings } = await column('3 Sekunden (Mittel)', '900 Millisekunden (Mittel)');
+  expect(cells).toEqual(['3 Sekunden', '900 Millisekunden']);
+  expect(warnings).toContain('cannot be converted');
 });

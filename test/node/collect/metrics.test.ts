@@ -69,3 +69,14 @@ it('corrects a journalled point that kept the output of every run', () => {
   expect(withRecoveredUnits({ ...point, calls: 3 }, shell).units).toBeUndefined();
   expect(withRecoveredUnits(point, [{ ...environment, runtime: 'node' }])).toBe(point);
 });
+
+it.each([
+  ['{"t": {"value": N, "unit": "U"}, "n": {"value": 2}}', { 't.value': 1000, 'n.value': 2 }],
+  ['{"real_time": N, "time_unit": "U", "iterations": 2}', { real_time: 1000, iterations: 2 }],
+  ['score=N scoreUnit=U', { score: 1000 }],
+])('takes the unit that %s gives under a key of its own', (text, metrics) => {
+  const run = (number: string, unit: string) => text.replace('N', number).replace(/U\b/, unit);
+  const summary = meansOf(run('980', 'ms'), run('1.02', 's'));
+  expect(summary.metrics).toEqual(metrics);
+  expect(summary.units).toEqual({ [Object.keys(metrics)[0]]: 'ms' });
+});

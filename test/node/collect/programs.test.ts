@@ -66,4 +66,5 @@ it('reads output whose spaces became no-break spaces', () => {
 
 it("leaves a program's lines alone in a text that is not that program's", () => {
   expect(figuresOf('  50%  3\nTotal: 1 2 3 4 5\n')).toEqual({ Total: '1' });
+  expect(figuresOf('user 1000\nsystem: 2\n')).toEqual({ system: '2' });
 });

@@ -131,6 +131,7 @@ describe('the hint', () => {
     ['   1234567      cycles', '1234567'],
     ["it's (a) $1 run   42", '42'],
     ['http_requests_total 1027', '1027'],
+    ['sort(100): 3', '3'],
   ])('for %j is given once, with a pattern that reads it', async (line, value) => {
     const files = { a: `n=1\n${line}\n${line}`, b: `n=2\n${line}` };
     const { warnings } = await collected(files);
@@ -139,6 +140,22 @@ describe('the hint', () => {
       lines: ['value|n', `${value}|2`],
       warnings: '',
     });
+  });
+
+  it.each([
+    'Mem:     23Gi    998Mi',
+    ' TOTAL :   0.00      0.01',
+    'parsing :   0.00 (  0%)   0.01 (100%)',
+    'Tasks: 109 total,   2 running',
+    'time:   [980.1 us 990.2 us 999.3 us]',
+    'time: (980 ± 3) ms',
+    'time: <1ms',
+  ])('is given for %j, which is read only in part', async (log) => {
+    expect((await collected({ log })).warnings).toMatch(/look like figures.*--match '/);
+  });
+
+  it.each(['shape = (3, 4)', 'a: 1   b: 2', 'n:    5'])('is not given for %j', async (log) => {
+    expect((await collected({ log })).warnings).toBe('');
   });
 
   it('names the csv extractor for a table', async () => {

@@ -2,7 +2,7 @@ import { groupBy } from '../../../result/group.js';
 import { isKnownUnit } from '../../../result/unit-scales.js';
 import { UsageError } from '../../usage-error.js';
 import { type Cell, NO_VALUE, type Row, textCell } from '../cell.js';
-import { detach } from '../entries.js';
+import { detach } from '../detach.js';
 import { splitQuantity, unitAfter } from '../quantity.js';
 import type { Extractor } from './extractor.js';
 
