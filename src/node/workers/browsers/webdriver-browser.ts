@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { type AddressInfo, createServer } from 'node:net';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -90,7 +91,8 @@ export async function startWebDriverBrowser(setup: BrowserSetup): Promise<Driven
     return {
       abilities: { ...abilities, forwardsConsole: true },
       posts,
-      environment: { runtime: 'webkit', version: capabilities.browserVersion ?? null },
+      // To hide the machine, WebKit tells a page that there are four cores or eight.
+      environment: { runtime: 'webkit', version: capabilities.browserVersion ?? null, cores: availableParallelism() },
       async open(url, { browserCrashed }) {
         void ended.then(browserCrashed);
         await command(port, `/session/${sessionId}/url`, { url }, gone.signal);
