@@ -69,7 +69,7 @@ export function randomOrder(count: number, seed: number, draw: number): Float64A
 export interface WarmUpEvidence {
   elapsedNs: number[];
   calls: number[];
-  /** With leads and hooks, and without what other processes took. */
+  /** With refills and hooks, and without what other processes took. */
   spentNs: number[];
   otherThreadsNs: number[];
 }

@@ -16,7 +16,7 @@ export interface Timing {
   cold: boolean;
   /** The relative standard deviation that is expected from one process to the next. */
   spread: number;
-  /** The time that the samples took, with their leads and hooks. */
+  /** The time that the samples took, with their refills and hooks. */
   samplingNs: number;
 }
 

@@ -38,7 +38,7 @@ export class AdaptivePoint {
   /** The turns that count. */
   #kept: Turn[] = [];
   #estimate?: Estimate;
-  #leadSlowness?: number;
+  #refillSlowness?: number;
   #settled = false;
 
   constructor(point: ScheduledPoint, { firstCallNs, batch, callNs }: Finding<'begin'>) {
@@ -84,9 +84,9 @@ export class AdaptivePoint {
     return this.#strideEpoch ? Math.max(lastCold.epoch + 1, this.#strideEpoch) : lastCold.epoch + 1;
   }
 
-  /** How much slower its leads are than its visits, lately; undefined until there are enough of them. */
-  get leadSlowness(): number | undefined {
-    return this.#leadSlowness;
+  /** How much slower its refills are than its visits, lately; undefined until there are enough of them. */
+  get refillSlowness(): number | undefined {
+    return this.#refillSlowness;
   }
 
   /** The visits of its latest turns that count. */
@@ -116,7 +116,7 @@ export class AdaptivePoint {
       leftNs: this.leftNs,
       timedNs: this.#settled ? 0 : this.#timedNs,
       callNs: this.#callNs,
-      leadSlowness: this.#leadSlowness,
+      refillSlowness: this.#refillSlowness,
     };
   }
 
@@ -148,7 +148,7 @@ export class AdaptivePoint {
     const own = from(this.firstEpoch);
     const shared = from(Math.max(this.firstEpoch, firstEpoch));
     this.#kept = this.leftNs > 0 || 2 * shared.length >= own.length ? shared : own;
-    this.#leadSlowness = slownessOfLeads(this.recentVisits, this.point.executor.facts) ?? this.#leadSlowness;
+    this.#refillSlowness = slownessOfLeads(this.recentVisits, this.point.executor.facts) ?? this.#refillSlowness;
   }
 
   /** Takes the estimate of the turns that count, and decides whether it needs more. */

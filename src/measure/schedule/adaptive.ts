@@ -19,7 +19,7 @@ const MOST_FINISHED_RIVALS = 3;
 /** A finished point whose calls are slower than this would hold the rounds up. */
 const SLOWEST_FINISHED_RIVAL_NS = 10e6;
 
-/** A point that is measured apart gets this many visits running, so that its lead is a small part of its time. */
+/** A point that is measured apart gets this many visits running, so that its refill is a small part of its time. */
 const VISITS_APART = 4;
 
 /** The points are judged again once their samples have grown by this share. Each look reads all their turns. */
@@ -123,8 +123,8 @@ export class AdaptiveRounds implements Rounds {
         const stretch = 0.75 + ((this.#visits++ * 0.618034) % 1) / 2;
         // A point that has this process to itself is never away from the caches.
         const stayed = visits[i - 1]?.one === one || (this.#points.size === 1 && !one.point.executor.facts.leastTurnNs);
-        const leadNs = stayed ? 0 : plan.leadNs;
-        return [one, { ...plan, leadNs: leadNs * stretch, spanNs: plan.spanNs * stretch }];
+        const refillNs = stayed ? 0 : plan.refillNs;
+        return [one, { ...plan, refillNs: refillNs * stretch, spanNs: plan.spanNs * stretch }];
       });
     });
   }
@@ -133,10 +133,10 @@ export class AdaptiveRounds implements Rounds {
   async #visitApart(one: AdaptivePoint): Promise<void> {
     const { plan } = planVisits('apart', one.circumstances, 1);
     // By the clock first, since the pauses' share may not be known yet; then by count, so as not to end on one.
-    if (plan.leadNs && one.kept.length === 0)
-      await one.point.ask('visit', { ...plan, leadNs: 0, spanNs: plan.leadNs, warming: true });
+    if (plan.refillNs && one.kept.length === 0)
+      await one.point.ask('visit', { ...plan, refillNs: 0, spanNs: plan.refillNs, warming: true });
     for (let visit = 0; visit < VISITS_APART && one.leftNs > 0; visit++) {
-      await this.#visit([[one, { ...plan, leadNs: visit ? 0 : plan.leadNs }]]);
+      await this.#visit([[one, { ...plan, refillNs: visit ? 0 : plan.refillNs }]]);
     }
   }
 

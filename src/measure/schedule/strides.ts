@@ -11,7 +11,7 @@ const LARGE_WARM_UP_NS = 30e6;
 const PAUSING_SHARE = 0.05;
 const PAUSE_NS = 1e6;
 
-/** Leads that are this much slower than the visits after them were too short to refill the caches. */
+/** Refills that are this much slower than the visits after them were too short. */
 const STILL_COLD = 1.1;
 
 /** A point whose calls take more than this share of its time has none to spare for finding a stride. */
@@ -43,7 +43,7 @@ export function revisedStrides(visited: AdaptivePoint[]): [AdaptivePoint, Stride
   return visited.flatMap((one): [AdaptivePoint, Stride][] => {
     if (!canRestart(one)) return [];
     if (pausing.includes(one)) return [[one, 'apart']];
-    const isSlowToResume = one.warmUpNs > LARGE_WARM_UP_NS || (one.leadSlowness ?? 1) > STILL_COLD;
+    const isSlowToResume = one.warmUpNs > LARGE_WARM_UP_NS || (one.refillSlowness ?? 1) > STILL_COLD;
     if (one.stride === 'short' && isSlowToResume) return [[one, 'long']];
     // Some of its pauses may have been the other's garbage.
     return pausing.some(({ point }) => point.executor === one.point.executor) ? [[one, one.stride]] : [];

@@ -13,9 +13,9 @@ export type Stride = 'short' | 'long' | 'apart';
 
 /**
  * A processor holds one speed for some milliseconds, so a round of short visits should fit in that. Caches of a
- * megabyte refill within a long lead. Apart, a lead and a visit each see several collections.
+ * megabyte are full again within a long refill. Apart, a refill and a visit each see several collections.
  */
-const LENGTHS_NS: Record<Stride, [lead: number, visit: number]> = {
+const LENGTHS_NS: Record<Stride, [refill: number, visit: number]> = {
   short: [30e3, 150e3],
   long: [2e6, 10e6],
   apart: [20e6, 40e6],
@@ -38,12 +38,12 @@ const GROWTH_SHARE = 0.002;
 const WARMING_SHARE = 0.167;
 const LEAST_WARMING_NS = 1e6;
 
-/** A call longer than this has refilled the caches in a small part of itself, and gets no lead. */
-const LONGEST_LED_CALL_NS = 3e6;
+/** A call longer than this has refilled the caches in a small part of itself, and gets no refill. */
+const LONGEST_REFILLED_CALL_NS = 3e6;
 
-/** A lead is one call at least, which is dear where calls are long. It is dropped there if it is no slower than this. */
-const NEEDLESS_LEAD = 1.01;
-const FEWEST_LEADS = 7;
+/** A refill is one call at least, which is dear where calls are long. It is dropped there if it is no slower than this. */
+const NEEDLESS_REFILL = 1.01;
+const FEWEST_REFILLS = 7;
 
 /** What the length of a visit depends on. */
 export interface Circumstances {
@@ -53,7 +53,7 @@ export interface Circumstances {
   leftNs: number;
   timedNs: number;
   callNs: number;
-  leadSlowness?: number;
+  refillSlowness?: number;
 }
 
 /** How long a point's batches should be: longer on a coarse clock, as far as the time allowed permits. */
@@ -66,7 +66,7 @@ export function batchNsOf({ facts: { clock }, totalNs }: Circumstances): number 
 export function planWarming(now: Circumstances): VisitPlan {
   const spanNs = Math.min(Math.max(now.timedNs * WARMING_SHARE, LEAST_WARMING_NS), POINT_TURN_NS);
   return {
-    leadNs: 0,
+    refillNs: 0,
     spanNs: Math.min(spanNs, now.totalNs * MOST_VISIT_SHARE),
     batchNs: batchNsOf(now),
     warming: true,
@@ -80,16 +80,16 @@ export function planVisits(stride: Stride, now: Circumstances, points: number): 
   const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);
-  const longestLedNs = (now.leadSlowness ?? Number.NaN) < NEEDLESS_LEAD ? 0 : LONGEST_LED_CALL_NS;
-  const leadNs = now.callNs > Math.max(longestLedNs, 2 * wantedLeadNs) ? 0 : wantedLeadNs * scale;
+  const longestRefilledNs = (now.refillSlowness ?? Number.NaN) < NEEDLESS_REFILL ? 0 : LONGEST_REFILLED_CALL_NS;
+  const refillNs = now.callNs > Math.max(longestRefilledNs, 2 * wantedLeadNs) ? 0 : wantedLeadNs * scale;
   const fitting = Math.min(POINT_TURN_NS, now.leftNs) / Math.max(spanNs, now.callNs);
-  return { plan: { leadNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
+  return { plan: { refillNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
 }
 
-/** The cost of a call in a lead over that in the visit after it, in the median; undefined for too few leads. */
+/** The cost of a call in a refill over that in the visit after it, in the median; undefined for too few refills. */
 export function slownessOfLeads(visits: Visit[], { clock }: Facts): number | undefined {
-  const slowness = visits.flatMap(({ lead, elapsedNs, calls }) =>
-    lead && elapsedNs > 0 ? [(lead.elapsedNs - clock.resolutionNs) / lead.calls / (elapsedNs / calls)] : [],
+  const slowness = visits.flatMap(({ refill, elapsedNs, calls }) =>
+    refill && elapsedNs > 0 ? [(refill.elapsedNs - clock.resolutionNs) / refill.calls / (elapsedNs / calls)] : [],
   );
-  return slowness.length >= FEWEST_LEADS ? summarize(slowness).median : undefined;
+  return slowness.length >= FEWEST_REFILLS ? summarize(slowness).median : undefined;
 }

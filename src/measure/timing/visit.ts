@@ -2,17 +2,17 @@ import type { Batch } from './batch.js';
 import type { Caller } from './caller.js';
 import { runByClock, runByCount, type SpanLengths } from './span.js';
 
-/** How a point is visited: a lead of calls that bring it back to speed, then the calls that count. */
+/** How a point is visited: a refill, of calls that bring its data back into the caches, then the calls that count. */
 export interface VisitPlan extends SpanLengths {
-  leadNs: number;
+  refillNs: number;
   /** Whether the point is still warming up. */
   warming?: boolean;
 }
 
 /** The calls of a visit that count, and what happened around them. */
 export interface Visit extends Batch {
-  /** The lead's wall time and calls, where there was one. */
-  lead?: Pick<Batch, 'calls' | 'elapsedNs'>;
+  /** The refill's wall time and calls, where there was one. */
+  refill?: Pick<Batch, 'calls' | 'elapsedNs'>;
   /** The CPU time of the compiler's, the collector's or the function's own threads, since the last visit in this process. */
   otherThreadsNs: number;
   /** Whether those were at work during it with no collection, as the compiler is. */
@@ -29,7 +29,7 @@ export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
   const { instruments } = caller;
   const { host, clock } = instruments;
   const { memory } = host;
-  const lead = plan.leadNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.leadNs }) : undefined;
+  const refill = plan.refillNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.refillNs }) : undefined;
   const usedBefore = memory?.watch ? memory.used() : Number.NaN;
   const earlierNs = instruments.otherThreadsSinceNs();
   const span = await (plan.warming ? runByClock : runByCount)(caller, plan);
@@ -42,7 +42,7 @@ export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
     ...span,
     // Threads at work with no collection are the compiler's.
     besideNs: uncollected ? span.besideNs : 0,
-    lead: lead && { calls: lead.calls, elapsedNs: lead.elapsedNs },
+    refill: refill && { calls: refill.calls, elapsedNs: refill.elapsedNs },
     otherThreadsNs: Math.max((earlierNs ?? 0) + duringNs, 0),
     compiling: uncollected && duringNs > LEAST_WORK_NS,
     callNs: caller.pace.callNs,

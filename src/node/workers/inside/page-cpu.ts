@@ -82,7 +82,7 @@ export class PageCpu {
   async #makeExtra(executor: Executor, index: number, lengthNs: number): Promise<void> {
     const extra: Extra = { batches: [] };
     this.#extra = extra;
-    const order = { index, leadNs: 0, spanNs: lengthNs, batchNs: EXTRA_BATCH_NS };
+    const order = { index, refillNs: 0, spanNs: lengthNs, batchNs: EXTRA_BATCH_NS };
     const [{ finding }] = await this.during('visit', () => executor.execute('visit', [order]));
     this.#extra = undefined;
     if (extra.close) extra.batches.push(extra.close());
