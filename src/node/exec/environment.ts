@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { detectHost } from '../../host/detect.js';
 import type { Environment, Point } from '../../result/result.js';
 import { formatTime } from '../../result/units.js';
-import { LEAST_CPU_NS } from './point-runs.js';
 import { CPU_STEP_NS } from './system-time.js';
+import { LEAST_CPU_NS } from './usage-totals.js';
 
 const NO_TIME = "the system's time program is not installed (the package is called time)";
 const NO_HEAP = 'a command shows only its peak resident set';

@@ -1,5 +1,5 @@
 import { emptyPoint } from '../../measure/point/empty-point.js';
-import type { Cpu, Json, Point, Wall, Warning } from '../../result/result.js';
+import type { Json, Point, Wall, Warning } from '../../result/result.js';
 import { formatPercent, formatTime } from '../../result/units.js';
 import { CallTimes, withCallStatistics, withLatency } from '../../stats/call-times.js';
 import { estimateCosts, wallOf } from '../../stats/estimate.js';
@@ -10,7 +10,7 @@ import type { ExecOptions } from './options.js';
 import { outputWarnings } from './output-warnings.js';
 import type { RunOutput } from './read-output.js';
 import { type Failure, LAUNCHES_KEPT, type Timing } from './shell.js';
-import { CPU_STEP_NS } from './system-time.js';
+import { UsageTotals } from './usage-totals.js';
 
 /** What came of one run, as the journal keeps it. */
 export type Run = Failure | (Timing & RunOutput);
@@ -23,9 +23,6 @@ const FEWEST_FOR_PRECISION = 10;
 
 /** Ends the runs of a command that is too quick ever to be precise, before its files fill a folder. */
 const MOST_FOR_PRECISION = 1000;
-
-/** Below five steps of `time`, its rounding is over a tenth of the figure. */
-export const LEAST_CPU_NS = 5 * CPU_STEP_NS;
 
 /** A median's 95% margin in interquartile ranges, times the root of the count, as in a notched box plot. */
 const MEDIAN_NOTCH = 1.58;
@@ -42,7 +39,7 @@ export class PointRuns {
   readonly #times: CallTimes;
   readonly #outputs: Json[] = [];
   readonly #metrics = new MetricMeans();
-  readonly #usage = { count: 0, userNs: 0, systemNs: 0, peakBytes: 0 };
+  readonly #usage = new UsageTotals();
   #launchSpreadNs = 0;
   #partlyRead = false;
   #complaint?: string;
@@ -76,11 +73,7 @@ export class PointRuns {
     this.#complaint ??= run.complaint;
     this.#passedOver ??= run.passedOver;
     this.#metrics.add(run);
-    if (!run.usage) return;
-    this.#usage.count++;
-    this.#usage.userNs += unrounded(run.usage.userNs);
-    this.#usage.systemNs += unrounded(run.usage.systemNs);
-    this.#usage.peakBytes = Math.max(this.#usage.peakBytes, run.usage.peakBytes);
+    if (run.usage) this.#usage.add(run.usage);
   }
 
   get isDone(): boolean {
@@ -105,14 +98,12 @@ export class PointRuns {
       const share = this.#failedRuns > 0 && this.runs > 1 ? ` (${this.#failedRuns} of ${this.runs} runs failed)` : '';
       return { ...point, status, error: { phase, message: message + share } };
     }
-    const peak = this.#usage.peakBytes;
     const { warnings, ...metrics } = this.#metrics.summary();
     return this.#withSingleRuns({
       ...point,
       calls: this.runs,
       wall: this.#wall(),
-      cpu: this.#cpu(),
-      memory: peak > 0 ? { allocated: null, peak, retained: null } : null,
+      ...this.#usage.summary(),
       ...metrics,
       warnings: [...this.#warnings(), ...warnings],
     });
@@ -144,12 +135,6 @@ export class PointRuns {
     return wallOf(this.#samples.costsNs(), { costNs: this.#meanNs, margin: this.#margin() });
   }
 
-  #cpu(): Cpu | null {
-    const { count, userNs, systemNs } = this.#usage;
-    const [user, system] = [userNs / count, systemNs / count];
-    return user + system >= LEAST_CPU_NS ? { estimate: user + system, user, system } : null;
-  }
-
   *#warnings(): Generator<Warning> {
     const { precision, runs } = this.#stopping;
     const margin = this.#margin();
@@ -163,9 +148,4 @@ export class PointRuns {
     }
     yield* outputWarnings({ complaint: this.#complaint, partlyRead: this.#partlyRead, passedOver: this.#passedOver });
   }
-}
-
-/** A reading that was cut down to a step is, on average, half a step short. */
-function unrounded(readNs: number): number {
-  return readNs > 0 ? readNs + CPU_STEP_NS / 2 : 0;
 }
