@@ -10,9 +10,9 @@ import type { Section } from './section.js';
 
 declare const page: InPage;
 
-/** Those of the same rows in Node. A browser's starts are allowed a second a point more. */
+/** Those of the same rows in Node. The time is the default cap for a browser, and a tenth. */
 const LIMITS: Limits = {
-  'sweepbench run': { 'ratio off, median %': 4, 'ratio off, 90th %': 10, 'ratio held %': 90, 's a point': 5 },
+  'sweepbench run': { 'ratio off, median %': 4, 'ratio off, 90th %': 10, 'ratio held %': 90, 's a point': 8.8 },
   'benchmark()': { 'ratio off, median %': 7, 'ratio off, 90th %': 20, 'ratio held %': 80 },
 };
 

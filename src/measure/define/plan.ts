@@ -48,6 +48,8 @@ export interface PlannedTask {
   /** The point's place in declared order. */
   index: number;
   settings: TaskSettings;
+  /** Whether each of its repeats has to start a browser. */
+  inBrowser?: boolean;
 }
 
 /** One point to measure, with its code. */

@@ -8,7 +8,7 @@ import { memoryReserveNs } from './memory-time.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog, totalOf } from './turn-log.js';
-import { batchNsOf, type Circumstances, type Stride, slownessOfLeads } from './visits.js';
+import { batchNsOf, type Circumstances, type Stride, slownessOfRefills } from './visits.js';
 import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up.js';
 
 /** However long `setup` and the first calls took, a point keeps this share of its time for the calls that follow. */
@@ -148,7 +148,7 @@ export class AdaptivePoint {
     const own = from(this.firstEpoch);
     const shared = from(Math.max(this.firstEpoch, firstEpoch));
     this.#kept = this.leftNs > 0 || 2 * shared.length >= own.length ? shared : own;
-    this.#refillSlowness = slownessOfLeads(this.recentVisits, this.point.executor.facts) ?? this.#refillSlowness;
+    this.#refillSlowness = slownessOfRefills(this.recentVisits, this.point.executor.facts) ?? this.#refillSlowness;
   }
 
   /** Takes the estimate of the turns that count, and decides whether it needs more. */

@@ -13,6 +13,9 @@ import { BLOCK_POINTS } from './block.js';
 /** The default cap for a point over all its processes: time for three of them to warm a parser up. */
 export const REPEATED_MAX_TIME_MS = 3300;
 
+/** A browser takes over a second to start, which would leave no time for the fewest repeats. */
+const BROWSER_STARTS_MS = 4700;
+
 /** Fewer processes say too little of their spread. */
 const FEWEST_REPEATS = 3;
 
@@ -103,8 +106,8 @@ export function exactRepeats(count: number): RepeatPolicy {
   };
 }
 
-function capNs({ settings }: PlannedTask): number {
-  return (settings.maxTimeMs ?? REPEATED_MAX_TIME_MS) * 1e6;
+function capNs({ settings, inBrowser }: PlannedTask): number {
+  return (settings.maxTimeMs ?? REPEATED_MAX_TIME_MS + (inBrowser ? BROWSER_STARTS_MS : 0)) * 1e6;
 }
 
 function leftNs({ task, measurements, startsNs }: History): number {

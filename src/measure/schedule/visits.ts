@@ -75,19 +75,19 @@ export function planWarming(now: Circumstances): VisitPlan {
 
 /** A point's visits in one turn, and how many it gets. `points` is how many share that turn. */
 export function planVisits(stride: Stride, now: Circumstances, points: number): { plan: VisitPlan; count: number } {
-  const [wantedLeadNs, wantedNs] = LENGTHS_NS[stride];
+  const [wantedRefillNs, wantedNs] = LENGTHS_NS[stride];
   const batchNs = batchNsOf(now);
   const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);
   const longestRefilledNs = (now.refillSlowness ?? Number.NaN) < NEEDLESS_REFILL ? 0 : LONGEST_REFILLED_CALL_NS;
-  const refillNs = now.callNs > Math.max(longestRefilledNs, 2 * wantedLeadNs) ? 0 : wantedLeadNs * scale;
+  const refillNs = now.callNs > Math.max(longestRefilledNs, 2 * wantedRefillNs) ? 0 : wantedRefillNs * scale;
   const fitting = Math.min(POINT_TURN_NS, now.leftNs) / Math.max(spanNs, now.callNs);
   return { plan: { refillNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
 }
 
 /** The cost of a call in a refill over that in the visit after it, in the median; undefined for too few refills. */
-export function slownessOfLeads(visits: Visit[], { clock }: Facts): number | undefined {
+export function slownessOfRefills(visits: Visit[], { clock }: Facts): number | undefined {
   const slowness = visits.flatMap(({ refill, elapsedNs, calls }) =>
     refill && elapsedNs > 0 ? [(refill.elapsedNs - clock.resolutionNs) / refill.calls / (elapsedNs / calls)] : [],
   );

@@ -4,7 +4,7 @@ import type { Shard } from '../../space/shard.js';
 import type { PlacedNote } from '../load/foreign/prepare/adaptation.js';
 import { describeNotes } from '../load/foreign/prepare/notes.js';
 import { recognized } from '../load/foreign/prepare/recognize.js';
-import type { Runtime } from '../load/runtimes.js';
+import { isBrowser, type Runtime } from '../load/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
@@ -130,12 +130,23 @@ export function pointsOf(entries: Entry[]): BenchPoint[] {
   return entries.flatMap((entry) => {
     const { cases, combinations, size, settings } = entry.listing;
     const name = nameOf(entry);
+    const inBrowser = isBrowser(entry.runtime.name);
     const offset = first;
     first += size * cases.length;
     return combinations.flatMap(([combination, params, chosen]) =>
       chosen.map((caseIndex) => {
         const index = offset + combination * cases.length + caseIndex;
-        return { index, benchmark: name, case: cases[caseIndex], params, settings, entry, combination, caseIndex };
+        return {
+          index,
+          benchmark: name,
+          case: cases[caseIndex],
+          params,
+          settings,
+          inBrowser,
+          entry,
+          combination,
+          caseIndex,
+        };
       }),
     );
   });

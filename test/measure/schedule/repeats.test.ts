@@ -64,6 +64,11 @@ describe('fresh processes', () => {
     expect([repeats > 6, points.flatMap((point) => point.warnings)]).toEqual([true, []]);
   });
 
+  it('have a longer default cap in a browser, and the same one where it is given', () => {
+    const longest = (settings, inBrowser) => UNTIL_PRECISE.longestNs({ settings, inBrowser }, 1e8);
+    expect([longest({}, false), longest({}, true), longest({ maxTimeMs: 900 }, true)]).toEqual([3.3e9, 8e9, 9e8]);
+  });
+
   it('go on for a precision that was asked for, until it is reached', () => {
     const { normal } = seededRandom(1);
     const settings = { precision: 0.02, maxTimeMs: 60_000 };
