@@ -48,6 +48,23 @@ describe('the estimate', () => {
     expect(point.cpu.estimate / point.wall.estimate).toBeCloseTo(expected, 1);
   });
 
+  it('has a CPU time without the slow first reading of the clock after setupEach', async () => {
+    const machine = simulate();
+    let isCold = false;
+    function cpu() {
+      const userNs = machine.timeNs;
+      machine.work(isCold ? 6000 : 1000);
+      isCold = false;
+      return { userNs, systemNs: 0 };
+    }
+    function setupEach() {
+      machine.work(1e5);
+      isCold = true;
+    }
+    const [point] = await machine.points({ setupEach, fn: () => machine.work(4000), host: { cpu } });
+    expect(point.cpu.estimate / point.wall.estimate).toBeCloseTo(1, 1);
+  });
+
   it('leaves out a long warm-up', async () => {
     const { work, points } = simulate();
     let calls = 0;

@@ -136,6 +136,8 @@ export class Caller {
     const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
     this.#enter(phase ?? 'call');
+    // The first reading after other work is several times slower than the calibrated ones, so it is spent here.
+    if (setupEach) this.instruments.host.cpu?.();
     if (eachNs) {
       const row = { loop: this.#loop, fn: this.task.fn, inputs, params: this.#params, sink: this.#sink };
       return timeRow(row, eachNs.subarray(0, calls), this.instruments.host, () => this.#stopped);

@@ -23,6 +23,8 @@ export function createSection(): Section {
   return {
     start() {
       isOpen = true;
+      // The first reading after the untimed part is several times slower than the calibrated ones.
+      host.cpu?.();
       before = host.cpu?.();
       timesNs[0] = host.now();
       timesNs[1] = host.now();
