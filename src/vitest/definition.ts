@@ -39,6 +39,12 @@ function caseOf({ name, fn, fnOpts = {} }: Registration, options: RunOptions): C
   };
 }
 
+/** Throws at a time that a function reports for itself: the time of the whole call would pass for it. */
+function refuseOwnTime(output: unknown): void {
+  if (typeof (output as { overriddenDuration?: unknown })?.overriddenDuration === 'number')
+    throw new TypeError('sweepbench/vitest cannot honour overriddenDuration: move the untimed work to beforeEach');
+}
+
 /** A group of Vitest's as a definition, with one case for each of its benchmarks. */
 export function definitionOf({ test, registrations, options = {} }: Group): Definition {
   const refused = UNSUPPORTED.find((key) => (options as Record<string, unknown>)[key]);
@@ -61,6 +67,7 @@ export function definitionOf({ test, registrations, options = {} }: Group): Defi
     interleave: !holdsState,
     signal: AbortSignal.any(signals.filter((signal) => !!signal)),
     latency: true,
+    check: refuseOwnTime,
     // Vitest has no place for these.
     agree: false,
     outputs: false,

@@ -17,6 +17,8 @@ const isTimed = (point: Point): point is Point & { wall: Wall } => !!point.wall?
 const provider: Provider = {
   async run(group) {
     const definition = definitionOf(group);
+    if (group.options?.iterations !== undefined && !definition.runs)
+      console.warn('iterations is not used: sweepbench measures until it is precise. For an exact count, add time: 0');
     const { points, environments } = await benchmark(definition);
     definition.signal?.throwIfAborted();
     const failures = points.filter((point) => !isTimed(point)).map(failureOf);

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { benchResultOf } from '../../src/vitest/bench-result.js';
 import provider from '../../src/vitest/index.js';
 import { point, result } from '../analysis/results.js';
@@ -54,6 +54,22 @@ describe('the provider', () => {
     await run([hooked('a'), hooked('b')], { time: 0, iterations: 3 });
     const one = (name) => `beforeAll( beforeEach ${name} afterEach){3,} afterAll`;
     expect(events.join(' ')).toMatch(new RegExp(`^(${one('a')} ${one('b')}|${one('b')} ${one('a')})$`));
+  });
+
+  it('refuses a time that a function reports for itself', async () => {
+    const registrations = [{ name: 'own', fn: async () => ({ overriddenDuration: 5 }) }];
+    await expect(run(registrations, { time: 50 })).rejects.toThrow(/"own".*cannot honour overriddenDuration/);
+  });
+
+  it('says when iterations is not used', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const said = () => warn.mock.calls.filter(([text]) => text.startsWith('iterations is not used')).length;
+    await run([{ name: 'a', fn: nap }], { time: 0, iterations: 3 });
+    const whenExact = said();
+    await run([{ name: 'a', fn: nap }], { time: 20, iterations: 3 });
+    const counts = [whenExact, said()];
+    warn.mockRestore();
+    expect(counts).toEqual([0, 1]);
   });
 
   it('interleaves benchmarks that have no such hooks', async () => {
