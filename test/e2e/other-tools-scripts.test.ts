@@ -181,6 +181,49 @@ describeInEach(['deno', 'node'], 'Deno.bench', (runtime) => {
   });
 });
 
+test('--refine adds sizes to a range of mitata', async () => {
+  const project = foreignProject({
+    'a.mjs': `import { bench, run, summary } from 'mitata';
+      const costing = (below, above) => function* (state) { yield { manual: () => (state.get('n') < 11 ? below : above) }; };
+      summary(() => {
+        bench('early', costing(1e3, 1e5)).range('n', 8, 16, 2);
+        bench('late', costing(1e5, 1e3)).range('n', 8, 16, 2);
+      });
+      await run();`,
+  });
+  const { points, complete } = await project.measure('a.mjs --runs 12 --refine');
+  const early = points.filter((point) => point.case === 'early');
+  const timesNs = Object.fromEntries(early.map(({ params, wall }) => [params.n, Math.round(wall.estimate)]));
+  expect(timesNs).toMatchObject({ 8: 1e3, 10: 1e3, 11: 1e5, 16: 1e5 });
+  expect(complete).toBe(true);
+});
+
+test('a function for Deno.bench gets its context through a wrapper', async () => {
+  const project = foreignProject({
+    'a_bench.js': `${SPIN}
+      const part = (b) => { spin(200); b.start(); spin(1); };
+      Deno.bench('rest', (...args) => part(...args));
+      Deno.bench('arguments', function () { part.apply(this, arguments); });
+      Deno.bench('bound', part.bind(null));`,
+  });
+  const result = await project.measure(`${BRIEFLY} --runtime node`);
+  expect(namesOf(result)).toEqual(['a / rest', 'a / arguments', 'a / bound']);
+  for (const { wall } of result.points) expect(wall.min).toBeLessThan(200e6);
+});
+
+test('a wish for no warm-up, a delay and the options of measure are named', async () => {
+  const project = foreignProject({
+    'a.mjs': `import { Bench } from 'tinybench'; import Benchmark from 'benchmark'; import { measure } from 'mitata';
+      await new Bench({ warmup: false }).add('a', () => {}).run();
+      new Benchmark('b', () => {}, { delay: 1 }).run();
+      await measure(() => {}, { min_samples: 5 });`,
+  });
+  const { stderr } = await project.measure(`a.mjs ${BRIEFLY}`);
+  expect(stderr).toMatch(/a\.mjs:2: warmup is not used/);
+  expect(stderr).toMatch(/a\.mjs:3: delay is not used/);
+  expect(stderr).toMatch(/a\.mjs:4: the options of measure\(\) are not used \(min_samples\)/);
+});
+
 describeInEach(['deno', 'bun', 'chromium'], 'every stand-in', (runtime) => {
   test('loads, by import and by require', async () => {
     const main = runtime === 'chromium' ? '' : 'if (import.meta.main)';

@@ -4,6 +4,7 @@ import { printable } from '../../report/text/printable.js';
 import { groupBy } from '../../result/group.js';
 import { describeParams, paramsKey } from '../../result/params.js';
 import type { Environment, Params, Point, Result } from '../../result/result.js';
+import { recognized } from '../load/foreign/prepare/recognize.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { Overrides } from '../workers/protocol.js';
 import { BenchmarkRun } from './benchmark-run.js';
@@ -50,12 +51,9 @@ async function listAddition(
   firstIndex: number,
   options: BenchSelection,
 ): Promise<BenchPoint[]> {
-  const listed = await listFile(options.files[entry.file], {
-    ...options,
-    runtime: entry.runtime,
-    filters: [],
-    seat: 0,
-  });
+  const file = options.files[entry.file];
+  const known = entry.isForeign ? recognized(file) : undefined;
+  const listed = await listFile(file, { ...options, runtime: entry.runtime, filters: [], seat: 0 }, known);
   const wanted = [addition.below[0].params, paramsOf(addition)].map(paramsKey);
   const worked = (points: Point[], name: string): boolean =>
     points.some((point) => point.case === name && point.status === 'ok');

@@ -5,7 +5,7 @@ import { blanks } from './inside/blanks.js';
 import { requireFunction } from './inside/calls.js';
 import { type Group, recorder } from './inside/group.js';
 
-const BUDGETS = ['minTime', 'maxTime', 'minSamples', 'initCount'];
+const BUDGETS = ['minTime', 'maxTime', 'minSamples', 'initCount', 'delay'];
 
 /** The suites that have not been run, with where each was made. */
 const waiting = new Map<Suite, string | undefined>();

@@ -26,8 +26,13 @@ interface Declared {
 
 const declared: Declared[] = [];
 
-/** Whether a function does anything with the context that it is given. */
+/** The text of a function that takes all of its arguments at once, as a wrapper does. */
+const TAKES_ALL = /^[^(=]*\(\s*\.\.\.|\barguments\s*[[),]/;
+
+/** Whether a function may do anything with the context that it is given. */
 function usesContext(fn: Callable): boolean {
+  // A bound function has no text to tell by.
+  if (TAKES_ALL.test(sourceOf(fn)) || (fn.length > 0 && sourceOf(fn).includes('[native code]'))) return true;
   const parameter = firstParameterOf(fn);
   const mentions =
     sourceOf(fn)

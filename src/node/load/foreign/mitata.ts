@@ -147,7 +147,9 @@ export async function run({ filter }: { filter?: RegExp } = {}): Promise<object>
   return { layout: [], context, benchmarks: trials.map(resultOf) };
 }
 
-export async function measure(fn: Callable, { args = {} } = {}): Promise<object> {
+export async function measure(fn: Callable, { args = {}, ...options } = {}): Promise<object> {
+  const unused = Object.keys(options).join(', ');
+  if (unused) recorder().note(`the options of measure() are not used (${unused}): see --max-time and --runs`);
   const trial = new B(fn.name, fn);
   for (const [name, value] of Object.entries(args)) trial.args(name, [value]);
   await trial.run();

@@ -41,6 +41,7 @@ export function noteOptions(options: BenchOptions): void {
       ['time', 'iterations', 'warmupTime', 'warmupIterations'],
       'sweepbench warms up and measures until it is precise; see --max-time and --runs',
     );
+    if (options.warmup === false) note(['warmup'], 'the figures are those of warm code; for cold calls, see --runs');
   }
   note(['concurrency'], 'calls are made one at a time');
   note(['now', 'timestampProvider'], 'sweepbench has its own clock');
