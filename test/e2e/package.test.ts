@@ -45,11 +45,11 @@ async function install(name, specifier) {
 }
 
 async function expectReadmeToWork(app) {
-  expect([...snippets.keys()]).toEqual(['dedupe.mjs', 'sort.bench.mjs']);
+  expect([...snippets.keys()]).toEqual(['dedupe.bench.mjs', 'sort.mjs']);
   expect(readFileSync('README.md', 'utf8').match(/```(js|ts)/g)).toHaveLength(snippets.size);
-  expect(await run(app, process.execPath, 'dedupe.mjs')).toMatch(/n=1000\n├ set .*\n└ filter /);
+  expect(await run(app, process.execPath, 'sort.mjs')).toMatch(/n=1000\n├ array .*\n└ typed /);
   expect(await run(app, 'npx', '--no', 'sweepbench', 'run', '--runs', '2', '--save', 'report.html')).toMatch(
-    /n=1000\n├ /,
+    /n=1000\n├ set .*\n└ filter /,
   );
   expect(readFileSync(join(app, 'report.html'), 'utf8')).toMatch(/^<!doctype html>/i);
 }
