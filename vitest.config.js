@@ -1,13 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-/** What `npm run test:quick` leaves out: the built package, and the files that take over five seconds. */
+/** What `npm run test:quick` leaves out: the built package, and the slowest of the other files. */
 const SLOW = [
   'test/e2e/**',
-  'test/analysis/verdict.test.ts',
+  'test/analysis/{scaling,verdict}.test.ts',
   'test/host/real-time.test.ts',
-  'test/measure/adaptive.test.ts',
-  'test/measure/memory/{allocation,memory}.test.ts',
+  'test/measure/{adaptive,failures}.test.ts',
+  'test/measure/memory/{allocation,memory,own-growth}.test.ts',
+  'test/node/exec/quote.test.ts',
+  'test/report/formats/table.test.ts',
   'test/report/html/render-report.test.ts',
+  'test/result/{output,schema}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({
