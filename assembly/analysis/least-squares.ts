@@ -35,17 +35,17 @@ const TURNS_IN_PIECES = 16;
 /** The turns end early once the last level moves by less than this share. */
 const SETTLED = 1e-3;
 
-/** What the last fit found. A polynomial's next lower power counts as much as its highest at the size `knee`. */
+/** What the last fit found. `knee` is the coefficient of the law's next lower term, over that of its highest. */
 export let constant: f64 = 0;
 export let coefficient: f64 = 0;
 export let knee: f64 = 0;
 
-/** `shape` is a polynomial's knee, or the other power's exponent. */
+/** `shape` is the knee, or the other power's exponent. */
 function growth(law: i32, size: f64, shape: f64): f64 {
   if (law === CONSTANT) return 0;
   if (law === LOGARITHMIC) return max(Math.log2(size), 0);
   if (law === LINEAR) return size;
-  if (law === LINEARITHMIC) return size * max(Math.log2(size), 0);
+  if (law === LINEARITHMIC) return size * max(Math.log2(size) + shape, 0);
   if (law === QUADRATIC) return size * (size + shape);
   if (law === CUBIC) return size * size * (size + shape);
   return Math.exp(law === EXPONENTIAL ? size * Math.LN2 : shape * Math.log(size));
@@ -128,6 +128,11 @@ export function fitLaw(table: usize, count: i32, law: i32): f64 {
     return power > -NEAR_WHOLE && abs(power - nearest(power)) < NEAR_WHOLE ? NaN : fitShape(table, count, law, power);
   }
   let best = fitShape(table, count, law, 0);
+  if (law === LINEARITHMIC) {
+    // A sort makes log2(n!) comparisons, which by Stirling's formula is n (log2 n - log2 e): far fewer at small sizes.
+    if (fitShape(table, count, law, -Math.LOG2E) < best) knee = -Math.LOG2E;
+    return fitShape(table, count, law, knee);
+  }
   if (law !== QUADRATIC && law !== CUBIC) return best;
   // The highest power must lead over a factor of ten before any cliff, or each could pass for the other.
   const highest = cell(table, pieceEnd(table, count, 0) - 1, SIZE) / 10;

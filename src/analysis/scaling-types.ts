@@ -3,7 +3,7 @@ import type { Params } from '../result/result.js';
 /** The growth laws that `fitComplexity` chooses between. */
 export type ComplexityModel = 'O(1)' | 'O(log n)' | 'O(n)' | 'O(n log n)' | 'O(n^2)' | 'O(n^3)' | 'O(2^n)';
 
-/** The best fit of `cost = constant + coefficient * model(size)`, with a lower power for O(n^2) and O(n^3). */
+/** The best fit of `cost = constant + coefficient * model(size)`, and for some models a lower term. */
 export interface ComplexityFit {
   model: ComplexityModel;
   /** The slope of log cost against log size. */
@@ -15,7 +15,7 @@ export interface ComplexityFit {
   reason: string | null;
   constant: number;
   coefficient: number;
-  /** The coefficient of n in O(n^2), or of n^2 in O(n^3), where the smaller sizes call for one; else 0. */
+  /** The coefficient of n in O(n log n) and O(n^2), or of n^2 in O(n^3), where small sizes call for one; else 0. */
   lowerCoefficient: number;
   /** The root mean square of the fit's relative errors. */
   error: number;

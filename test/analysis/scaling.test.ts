@@ -122,6 +122,12 @@ describe('scaling', () => {
     expect(cliffs).toEqual([]);
   });
 
+  it("knows a sort's count of comparisons, which is well under n log n at small sizes", () => {
+    const logFactorial = (n) => Array.from({ length: n }, (_, i) => Math.log2(i + 1)).reduce((a, b) => a + b);
+    const [fit] = scaling(curve([10, 30, 100, 300, 1000, 3000, 10_000], logFactorial)).fits;
+    expect([fit.model, fit.confident, fit.error < 0.02]).toEqual(['O(n log n)', true, true]);
+  });
+
   describe('cliffs', () => {
     const sizes = [10, 30, 100, 300, 1000, 3000, 10_000, 30_000];
 
