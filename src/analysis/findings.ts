@@ -26,13 +26,14 @@ export function describeScaling(result: Result): string[] {
 
   const cliffsOf = new Map(groupBy(cliffs, seriesKey).map((own) => [seriesKey(own[0]), own]));
   const laws = groupBy(fits, (fit) => seriesKey({ ...fit, params: {} })).flatMap((ofCase) => {
-    const said = groupBy(ofCase, seriesKey).flatMap(([time, allocated]) => {
+    const slices = groupBy(ofCase, seriesKey);
+    const said = slices.flatMap(([time, allocated]) => {
       // The table says all that there is to say of two or three sizes.
       if (time.quantity !== 'time' || time.reason?.startsWith('too few')) return [];
       return [{ time, text: describeLaws(time, cliffsOf.get(seriesKey(time)) ?? [], allocated) }];
     });
     // Where the other parameters make no difference, one sentence covers them all.
-    const differ = said.some(({ text }) => text !== said[0].text) || groupBy(ofCase, seriesKey).length > said.length;
+    const differ = said.some(({ text }) => text !== said[0].text) || slices.length > said.length;
     return said.slice(0, differ ? undefined : 1).map(({ time, text }) => {
       const subject = time.case === 'default' ? time.benchmark : time.case;
       return `${subject}${where(time, differ)}: ${text}.`;

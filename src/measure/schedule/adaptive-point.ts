@@ -1,4 +1,5 @@
 import { type Estimate, estimateCosts } from '../../stats/estimate.js';
+import { sum } from '../../stats/sum.js';
 import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
@@ -74,7 +75,7 @@ export class AdaptivePoint {
   /** Whether, since it is warm, it has neither waited for other threads or processes nor kept any busy. */
   get isSingleThreaded(): boolean {
     const { elapsedNs, userNs, systemNs } = sumBatches(this.#log.turns.slice(this.#warmUp.turns));
-    const otherNs = this.#log.evidence.otherThreadsNs.slice(this.#warmUp.turns).reduce((sum, ns) => sum + ns, 0);
+    const otherNs = sum(this.#log.evidence.otherThreadsNs.slice(this.#warmUp.turns));
     return userNs + systemNs > LEAST_CPU_SHARE * elapsedNs && otherNs < MOST_OTHER_SHARE * elapsedNs;
   }
 

@@ -1,6 +1,8 @@
 // From sampled stacks to what a result keeps of them.
+
 import { isAbsolute, relative, sep } from 'node:path';
 import type { AllocationSite, CodePlace, Profile } from '../../result/result.js';
+import { sum } from '../../stats/sum.js';
 import type { Stack } from './call-stacks.js';
 import type { Frame } from './frames.js';
 
@@ -97,7 +99,7 @@ export function largestSites(
   measuredBytes: number | null | undefined,
   rebase: Rebase,
 ): AllocationSite[] {
-  const sampledBytes = [...bytes.values()].reduce((sum, size) => sum + size, 0);
+  const sampledBytes = sum([...bytes.values()]);
   const scale = Math.min((measuredBytes ?? sampledBytes) / sampledBytes, 1);
   return [...bytes]
     .filter(([, size]) => size >= LEAST_SITE_SHARE * sampledBytes && size * scale >= LEAST_SITE_BYTES)

@@ -1,5 +1,6 @@
 import { groupBy } from '../../result/group.js';
 import type { Shard } from '../../space/shard.js';
+import { sum } from '../../stats/sum.js';
 import { watchSources } from '../load/watch-sources.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
@@ -28,7 +29,7 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
     identity: { ...identityOf(entries, options), ...(options.refine && { 'use of --refine': 'yes' }) },
     sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: entries.reduce(
-      (sum, entry) => sum + (entry.runtime === entries[0].runtime ? entry.listing.size : 0),
+      (count, entry) => count + (entry.runtime === entries[0].runtime ? entry.listing.size : 0),
       0,
     ),
     points,
@@ -66,5 +67,5 @@ export function longestMs({ points, limitMs }: BenchSweep, layout: Layout): numb
     const startNs = own[0].entry.loadMs * 1e6;
     return own.length * policy.longestNs(own[0], (startNs * lanes) / together) + (checksSharing ? startNs : 0);
   });
-  return each.reduce((sum, ns) => sum + ns, 0) / 1e6;
+  return sum(each) / 1e6;
 }
