@@ -1,4 +1,5 @@
-// The entry of the loader. Importing it, with a plan's path in its URL, prepares the thread that does so.
+// The entry of the loader. Importing it prepares the thread that does so, by the plan that its URL or the worker's
+// arguments name.
 import { readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
@@ -14,7 +15,6 @@ import { hookRequireReading, hookRequireResolution } from './require-hooks.js';
 const SOUND_HOOKS_FROM: Record<number, number> = { 22: 22.003, 24: 11.001, 25: 1 };
 
 const query = new URL(import.meta.url).searchParams;
-// Bun drops the query from a module's URL, and it has no threads to tell.
 const planPath = query.get('plan') ?? process.argv[3];
 const plan: LoadPlan = JSON.parse(readFileSync(planPath, 'utf8'));
 const hooks = importHooks(plan);

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Help, Program } from '../program.js';
 import { importMapOf, lockFlags } from './deno-config.js';
-import { savePlan } from './loader-plan.js';
+import { LOADER_URL, nodeLoaderUrl, savePlan } from './loader-plan.js';
 import { writeForRun } from './run-file.js';
 
 /** How to start a runtime so that it can load some programs. */
@@ -28,7 +28,8 @@ function joinHelp(helps: Help[]): Help {
 export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], entry: URL, argument: string): Launch {
   const [{ path, cache, logPath, flags: own = [] }] = programs;
   const help = joinHelp(programs.map((program) => program.help));
-  const { planPath, loaderUrl } = savePlan({ ...help, cache, logPath });
+  const planPath = savePlan({ ...help, cache, logPath });
+  const loaderUrl = runtime === 'node' ? nodeLoaderUrl(planPath) : LOADER_URL;
   const operands = [argument, planPath, loaderUrl];
   const urls = programs.map((program) => pathToFileURL(program.entry ?? program.path).href);
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { killTree } from '../../kill-tree.js';
 import { NO_HELP, type TranslationCache } from '../program.js';
 import type { Substitutes } from '../substitutes.js';
-import { savePlan } from './loader-plan.js';
+import { nodeLoaderUrl, savePlan } from './loader-plan.js';
 import { writeForRun } from './run-file.js';
 
 /** A module that takes longer than this to load is waiting for something. */
@@ -29,7 +29,9 @@ export async function askSideProcess<Answer>(
   { node, cwd, substitutes, cache, signal }: SideProcess,
 ): Promise<Answer | undefined> {
   const answerPath = join(cache.folder, `${randomUUID()}.json`);
-  const { loaderUrl } = savePlan({ ...NO_HELP, substitutes, hooks: true, cache, logPath: `${answerPath}.log` });
+  const loaderUrl = nodeLoaderUrl(
+    savePlan({ ...NO_HELP, substitutes, hooks: true, cache, logPath: `${answerPath}.log` }),
+  );
   const child = spawn(node, ['--import', loaderUrl, writeForRun(cache, scriptOf(answerPath), 'mjs')], {
     cwd,
     detached: true,
