@@ -1,8 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** What `npm run test:quick` leaves out: the built package, and the slowest of the other files. */
+/** What `npm run test:quick` leaves out besides the end-to-end tests: the slowest of the other files. */
 const SLOW = [
-  'test/e2e/**',
   'test/analysis/{scaling,verdict}.test.ts',
   'test/host/real-time.test.ts',
   'test/measure/{adaptive,failures}.test.ts',
@@ -13,13 +12,21 @@ const SLOW = [
   'test/result/{output,schema}.test.ts',
 ];
 
-export default defineConfig(({ mode }) => ({
-  test: {
+// Generous, because tests start real processes and browsers and must pass on a slow, busy machine.
+const PATIENCE = { testTimeout: 180_000, hookTimeout: 300_000 };
+
+export default defineConfig(({ mode }) => {
+  const isQuick = mode === 'quick';
+  const unit = {
+    name: 'unit',
     include: ['test/**/*.test.ts'],
-    exclude: ['**/node_modules/**', ...(mode === 'quick' ? SLOW : [])],
-    ...(mode === 'quick' && { maxWorkers: '100%' }),
-    // Generous, because tests start real processes and browsers and must pass on a slow, busy machine.
-    testTimeout: 180_000,
-    hookTimeout: 300_000,
-  },
-}));
+    exclude: ['**/node_modules/**', 'test/e2e/**', ...(isQuick ? SLOW : [])],
+  };
+  const e2e = { name: 'e2e', include: ['test/e2e/*.test.ts'], globalSetup: 'test/e2e/install-once.ts' };
+  return {
+    test: {
+      ...(isQuick && { maxWorkers: '100%' }),
+      projects: (isQuick ? [unit] : [unit, e2e]).map((project) => ({ test: { ...project, ...PATIENCE } })),
+    },
+  };
+});

@@ -1,19 +1,25 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, it } from 'vitest';
+import { INSTALLED } from './installed.js';
+import { CLI } from './project.js';
 
 const run = promisify(execFile);
 const folder = mkdtempSync(join(tmpdir(), 'sweepbench-examples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+// Beside the installed package, their imports lead to that.
+cpSync('examples', join(INSTALLED, 'examples'), { recursive: true });
+const example = (name) => join(INSTALLED, 'examples', name);
+
 async function measure(name, ...flags) {
   const { stdout } = await run(process.execPath, [
-    'dist/cli.js',
+    CLI,
     'run',
-    `examples/${name}.bench.ts`,
+    example(`${name}.bench.ts`),
     '--format',
     'json',
     ...flags,
@@ -57,7 +63,7 @@ it('the WebAssembly example agrees with its twin', async () => {
 
 it('the Deno script runs with no permissions', async () => {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1' };
-  const { stdout } = await run('node_modules/.bin/deno', ['run', 'examples/deno-script.ts'], { env });
+  const { stdout } = await run('node_modules/.bin/deno', ['run', example('deno-script.ts')], { env });
   expect(stdout).toMatch(/^deno .*n=1000\n├ structuredClone /s);
 });
 

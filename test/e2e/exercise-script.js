@@ -1,4 +1,4 @@
-import * as sweepbench from '../../dist/index.js';
+import * as sweepbench from 'sweepbench';
 import { exercise } from './exercise.js';
 
 console.log(await exercise(sweepbench));

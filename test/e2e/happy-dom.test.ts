@@ -1,6 +1,8 @@
 // @vitest-environment happy-dom
 import { expect, it } from 'vitest';
-import { benchmark } from '../../dist/index.js';
+import { entry } from './installed.js';
+
+const { benchmark } = await import(entry('index.js'));
 
 it("measures DOM code under happy-dom with Node's probes", async () => {
   const { points, environments } = await benchmark({

@@ -1,13 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as esbuild from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { BUNDLERS } from './bundlers.js';
+import { entry } from './installed.js';
 
-const ENTRY = resolve('dist/html.js');
+const ENTRY = entry('html.js');
 
 describe('dist/html.js', () => {
   let folder;
@@ -42,7 +43,7 @@ describe('dist/html.js', () => {
     ]) {
       expect(banner).toContain(name);
     }
-    expect(readFileSync('dist/index.js', 'utf8')).not.toContain('observablehq');
+    expect(readFileSync(entry('index.js'), 'utf8')).not.toContain('observablehq');
   });
 
   it.each(Object.keys(BUNDLERS))('builds under %s with no warning', async (name) => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { SHAPES } from '../report/html/shapes.js';
 import { describeInBrowser, launch, serve } from './browsers.js';
+import { entry } from './installed.js';
 
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
@@ -34,7 +35,7 @@ for (const name of ['chromium', 'firefox']) {
         '/plain': host(''),
         '/loud': host('<link rel="stylesheet" href="/loud.css">'),
         '/loud.css': LOUD_STYLES,
-        '/html.js': readFileSync('dist/html.js'),
+        '/html.js': readFileSync(entry('html.js')),
         '/app.js': `import { renderReport } from '/html.js';
           window.violations = [];
           document.addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective));

@@ -3,11 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect, it, vi } from 'vitest';
-import { toHTML } from '../../dist/html.js';
-import { toCSV } from '../../dist/index.js';
 import { SHAPES } from '../report/html/shapes.js';
 import { failedPoint, sampleEnvironment, samplePoint, sampleResult } from '../result/sample.js';
 import { describeInBrowser, launch } from './browsers.js';
+import { entry } from './installed.js';
+
+const { toHTML } = await import(entry('html.js'));
+const { toCSV } = await import(entry('index.js'));
 
 describeInBrowser('chromium', 'a saved HTML report', () => {
   let browser;

@@ -3,12 +3,13 @@ import { launch as launchPlain } from 'puppeteer-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { findRuntime } from '../../src/node/load/runtimes.js';
 import { describeInBrowser, launch, serve } from './browsers.js';
+import { entry } from './installed.js';
 
 const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
 /** Runs a script that has the library as `library`, and returns what it resolves to. */
 async function inPage(browser, headers, script) {
-  const server = await serve({ '/': '<!doctype html>', '/index.js': readFileSync('dist/index.js') }, headers);
+  const server = await serve({ '/': '<!doctype html>', '/index.js': readFileSync(entry('index.js')) }, headers);
   onTestFinished(server.close);
   const page = await browser.newPage();
   await page.goto(server.url, { timeout: 0 });

@@ -1,23 +1,21 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { describeInBrowser, describeWith, launch, serve } from './browsers.js';
 import { BUNDLERS } from './bundlers.js';
+import { TARBALL } from './installed.js';
+import { NPM_INSTALL, userEnvironment } from './npm.js';
 import { VERSIONS_FOLDER } from './versions.js';
 
 const JEST = join(VERSIONS_FOLDER, 'jest', 'bin', 'jest.js');
 const INSTALL_TIMEOUT_MS = 900_000;
 
 const root = mkdtempSync(join(tmpdir(), 'sweepbench-package-'));
-const source = join(root, 'source');
 const tool = (name) => resolve('node_modules/.bin', name);
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
-);
+const env = userEnvironment();
 const run = async (cwd, command, ...args) =>
   (
     await promisify(execFile)(command, args, { cwd, env: { ...env, DENO_NO_UPDATE_CHECK: '1' }, maxBuffer: 1e8 }).catch(
@@ -39,7 +37,7 @@ async function install(name, specifier) {
   const folder = join(root, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  await run(folder, 'npm', ...NPM_INSTALL, specifier);
   for (const [file, code] of snippets) writeFileSync(join(folder, file), code);
   return folder;
 }
@@ -54,34 +52,17 @@ async function expectReadmeToWork(app) {
   expect(readFileSync(join(app, 'report.html'), 'utf8')).toMatch(/^<!doctype html>/i);
 }
 
-// A copy of the checkout, so that packing it builds from nothing and leaves this one's dist/ to the other tests.
-let tarball;
-let packed;
 let app;
 beforeAll(async () => {
-  const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(source, file));
-  await run(source, 'git', 'init', '-q');
-  await run(source, 'git', 'add', '.');
-  await run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'copy');
-  symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
-  tarball = join(
-    root,
-    (await run(source, 'npm', 'pack', '--silent', '--pack-destination', root)).trim().split('\n').at(-1),
-  );
-  packed = (await run(root, 'tar', '-tzf', tarball)).trim().split('\n');
-  app = await install('from tarball', tarball);
+  app = await install('from tarball', TARBALL);
 }, INSTALL_TIMEOUT_MS);
 afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-it('installed from a git URL, the README works', { timeout: INSTALL_TIMEOUT_MS }, async () => {
-  await expectReadmeToWork(await install('from-git', `git+${pathToFileURL(source)}`));
-});
 
 describe('installed from a tarball', () => {
   it('the README works', () => expectReadmeToWork(app));
 
-  it('it holds only what users need', () => {
+  it('it holds only what users need', async () => {
+    const packed = (await run(root, 'tar', '-tzf', TARBALL)).trim().split('\n');
     const needed =
       /^package\/(dist\/.*\.(c?js|d\.ts|json)|docs\/[\w-]+\.md|schema\/.*|README\.md|LICENSE|package\.json)$/;
     expect(packed.filter((file) => !needed.test(file))).toEqual([]);
@@ -143,10 +124,10 @@ describe('installed from a tarball', () => {
   });
 
   it('publint and attw find nothing', async () => {
-    expect(await run(root, tool('publint'), 'run', tarball, '--strict')).not.toMatch(/Errors|Warnings/);
-    expect(await run(root, tool('attw'), tarball, '--exclude-entrypoints', 'vitest')).toContain('No problems found');
+    expect(await run(root, tool('publint'), 'run', TARBALL, '--strict')).not.toMatch(/Errors|Warnings/);
+    expect(await run(root, tool('attw'), TARBALL, '--exclude-entrypoints', 'vitest')).toContain('No problems found');
     // Vitest imports its provider, and cannot be required itself.
-    await run(root, tool('attw'), tarball, '--entrypoints', 'vitest', '--profile', 'esm-only');
+    await run(root, tool('attw'), TARBALL, '--entrypoints', 'vitest', '--profile', 'esm-only');
   });
 });
 

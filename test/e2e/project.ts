@@ -6,9 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, vi } from 'vitest';
 import { findRuntime } from '../../src/node/load/runtimes.js';
 import { describeWith } from './browsers.js';
+import { entry } from './installed.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = join(ROOT, 'dist', 'cli.js');
+export const CLI = entry('cli.js');
 export const PROCESS_RUNTIMES = ['node', 'deno', 'bun'];
 export const BROWSERS = ['chromium', 'firefox', 'webkit'];
 export const RUNTIMES = [...PROCESS_RUNTIMES, ...BROWSERS];
@@ -40,9 +41,9 @@ export function descendantsOf(pid, all = listProcesses()) {
 }
 
 /** A user's folder, with a space in its path and a temporary folder of its own. It goes when the test ends. */
-export function createProject(files = {}) {
+export function createProject(files = {}, name = 'my project') {
   const base = mkdtempSync(join(tmpdir(), 'e2e-'));
-  const [folder, temporary] = [join(base, 'my project'), join(base, 't')];
+  const [folder, temporary] = [join(base, name), join(base, 't')];
   const running = new Set();
   for (const path of [folder, temporary]) mkdirSync(path);
   onTestFinished(() => {

@@ -1,7 +1,5 @@
-import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { createProject, describeInEach, PROCESS_RUNTIMES, ROOT, RUNTIMES } from './project.js';
+import { createProject, describeInEach, PROCESS_RUNTIMES, RUNTIMES } from './project.js';
 
 const outputsOf = ({ points }) => Object.fromEntries(points.map((point) => [point.case, point.outputs[0]]));
 
@@ -88,20 +86,6 @@ describeInEach(PROCESS_RUNTIMES, 'a bench file', (runtime) => {
     const { points, status } = await project.measure(`--runs 1 --runtime ${runtime}`);
     expect(points[0].error.stack).toContain('a.bench.ts:4:');
     expect(status).toBe(1);
-  });
-});
-
-describe('a project that has installed sweepbench', () => {
-  it('runs its bench files, and is told in one line that browsers need puppeteer-core', async () => {
-    const project = createProject(IMPORTS);
-    for (const name of ['dist', 'package.json'])
-      cpSync(join(ROOT, name), project.path(`node_modules/sweepbench/${name}`), { recursive: true });
-    for (const name of ['commander', 'csv-parse', 'esbuild', 'tinyglobby'])
-      symlinkSync(join(ROOT, 'node_modules', name), project.path(`node_modules/${name}`), 'junction');
-    const cli = project.path('node_modules/sweepbench/dist/cli.js');
-    expect(outputsOf(await project.measure('--runs 1', { cli })).values).toEqual([1, 2, 3, 4, 5]);
-    const env = { SWEEPBENCH_CHROMIUM: process.execPath };
-    expect(await project.refusal('run --runtime chromium', { cli, env })).toMatch(/^.*npm install.*puppeteer-core\n$/);
   });
 });
 

@@ -1,20 +1,25 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { describeInBrowser, launch, serve } from './browsers.js';
 import { exercise } from './exercise.js';
+import { entry, INSTALLED } from './installed.js';
 import { describeInVersions, NODES, OLD_DENO } from './versions.js';
 
 const run = promisify(execFile);
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1' };
 const inProcess = async (command, ...args) => JSON.parse((await run(command, args, { env })).stdout);
 
+for (const name of ['exercise.js', 'exercise-script.js']) cpSync(join('test/e2e', name), join(INSTALLED, name));
+const SCRIPT = join(INSTALLED, 'exercise-script.js');
+
 let reference;
 beforeAll(async () => {
-  reference = await inProcess(process.execPath, 'test/e2e/exercise-script.js');
+  reference = await inProcess(process.execPath, SCRIPT);
 });
 
 /** `figures` are the ones that the runtime has; every other must be null, with a reason. */
@@ -49,36 +54,34 @@ describe('the built bundle', () => {
   it('runs in Node', () => expectSound(reference, 'node', ALL));
 
   it('runs in Deno with no permissions', async () => {
-    expectSound(await inProcess('node_modules/.bin/deno', 'run', 'test/e2e/exercise-script.js'), 'deno', ALL);
+    expectSound(await inProcess('node_modules/.bin/deno', 'run', SCRIPT), 'deno', ALL);
   });
 
   it('runs in Bun', async () => {
-    expectSound(await inProcess('node_modules/.bin/bun', 'test/e2e/exercise-script.js'), 'bun', ['cpu', 'retained']);
+    expectSound(await inProcess('node_modules/.bin/bun', SCRIPT), 'bun', ['cpu', 'retained']);
   });
 
   it('keeps the calling loop from being inlined into the code that times it', async () => {
-    const script = "await (await import('./dist/index.js')).benchmark({ fn: () => 1, runs: 30_000, memory: false })";
+    const script = "await (await import('sweepbench')).benchmark({ fn: () => 1, runs: 30_000, memory: false })";
     const flags = ['--trace-turbo-inlining', '--no-concurrent-recompilation', '--input-type=module'];
-    const { stdout } = await run(process.execPath, [...flags, '-e', script], { maxBuffer: 1e8 });
+    const { stdout } = await run(process.execPath, [...flags, '-e', script], { cwd: INSTALLED, maxBuffer: 1e8 });
     expect(stdout).toMatch(/^Inlining .* into .*timeCalls/m);
     expect(stdout.match(/^Inlining .*callLoop.* into .*(timeCalls|runLoop)/gm)).toBeNull();
   });
 
   it('says that it needs WebAssembly where there is none', async () => {
-    await expect(inProcess(process.execPath, '--jitless', 'test/e2e/exercise-script.js')).rejects.toThrow(
-      /needs WebAssembly/,
-    );
+    await expect(inProcess(process.execPath, '--jitless', SCRIPT)).rejects.toThrow(/needs WebAssembly/);
   });
 
   it('imports nothing, and leaves nothing in an app that uses nothing', () => {
-    expect(readFileSync('dist/index.js', 'utf8')).not.toMatch(/^import |\bimport\(|['"]node:|\brequire\(/m);
-    const stdin = { contents: readFileSync('dist/index.js', 'utf8').replace(/^export {.*$/m, '') };
+    expect(readFileSync(entry('index.js'), 'utf8')).not.toMatch(/^import |\bimport\(|['"]node:|\brequire\(/m);
+    const stdin = { contents: readFileSync(entry('index.js'), 'utf8').replace(/^export {.*$/m, '') };
     expect(buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text).toBe('');
   });
 
   // The aim is 25 kB, and the `size` benchmark reports that it is missed. This keeps the gap from growing.
   it('adds at most 35 kB, gzipped, to an app that measures', () => {
-    const stdin = { contents: "export { benchmark, range, toJSON } from './dist/index.js';", resolveDir: '.' };
+    const stdin = { contents: "export { benchmark, range, toJSON } from 'sweepbench';", resolveDir: INSTALLED };
     const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
     expect(gzipSync(contents).length).toBeLessThanOrEqual(35_000);
   });
@@ -86,7 +89,7 @@ describe('the built bundle', () => {
 
 describeInVersions([...NODES, OLD_DENO], 'the built bundle', ({ runtime, path, number }) => {
   it('runs', async () => {
-    const seen = await inProcess(path, ...(runtime === 'deno' ? ['run'] : []), 'test/e2e/exercise-script.js');
+    const seen = await inProcess(path, ...(runtime === 'deno' ? ['run'] : []), SCRIPT);
     expect(seen.result.environments[0].version.startsWith(`${number}.`)).toBe(true);
     expectSound(seen, runtime, runtime === 'deno' ? ['cpu'] : ALL);
   });
@@ -94,8 +97,8 @@ describeInVersions([...NODES, OLD_DENO], 'the built bundle', ({ runtime, path, n
 
 const files = () => ({
   '/': '<!doctype html><script src="/global.js"></script><script src="/page.js"></script>',
-  '/global.js': readFileSync('dist/sweepbench.global.js'),
-  '/index.js': readFileSync('dist/index.js'),
+  '/global.js': readFileSync(entry('sweepbench.global.js')),
+  '/index.js': readFileSync(entry('index.js')),
   '/page.js': `globalThis.seen = location.search
     ? new Promise((resolve) => { new Worker('/worker.js', { type: 'module' }).onmessage = ({ data }) => resolve(data); })
     : (${exercise})(sweepbench).catch((error) => JSON.stringify(error.message));`,

@@ -1,7 +1,8 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createProject, ROOT } from './project.js';
+import { PACKAGE } from './installed.js';
+import { createProject } from './project.js';
 import { describeInVersions, VERSIONS_FOLDER } from './versions.js';
 
 const FILES = {
@@ -31,8 +32,7 @@ describeInVersions(['node-24'], 'Vitest 5', ({ options }) => {
     const project = createProject(FILES);
     mkdirSync(project.path('node_modules'));
     symlinkSync(join(VERSIONS_FOLDER, 'vitest'), project.path('node_modules/vitest'));
-    for (const name of ['package.json', 'dist/vitest.js'])
-      cpSync(join(ROOT, name), project.path(`node_modules/sweepbench/${name}`));
+    symlinkSync(PACKAGE, project.path('node_modules/sweepbench'));
     const cli = join(VERSIONS_FOLDER, 'vitest', 'vitest.mjs');
     const { stdout, stderr } = await project.run('bench --run', { ...options, cli, env: { NO_COLOR: '1' } });
     expect(stdout + stderr).toMatch(/Tests +1 failed \| 2 passed/);
