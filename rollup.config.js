@@ -85,12 +85,11 @@ function system(name, input, { banner, forRequire } = {}) {
  * can have it too. benchmark.js is a function to `require`, whose `Suite` can be imported by name.
  */
 const foreign = [
-  ...Object.entries({ '': 'inside/main', '-vitest': 'vitest', '-tinybench': 'tinybench', '-mitata': 'mitata' }).map(
-    ([suffix, input]) => ({
-      input: `build/js/node/load/foreign/${input}.js`,
-      output: { file: `dist/foreign${suffix}.js` },
-    }),
-  ),
+  { input: 'build/js/node/load/foreign/inside/main.js', output: { file: 'dist/foreign.js' } },
+  ...['vitest', 'tinybench', 'mitata', 'benny', 'bench-node'].map((tool) => ({
+    input: `build/js/node/load/foreign/${tool}.js`,
+    output: { file: `dist/foreign-${tool}.js` },
+  })),
   {
     input: 'build/js/node/load/foreign/benchmark-js.js',
     output: {

@@ -14,6 +14,26 @@ export function timeOf(point?: Point): Wall | null {
   return point?.status === 'ok' && point.wall && point.wall.estimate > 0 ? point.wall : null;
 }
 
+interface Entry {
+  point: Point;
+  /** 0 for the current result, and 1 for the baseline. */
+  side: number;
+  runtime: string;
+}
+
+/** What a saved result may call another tool's group that is now called after its folder or its function. */
+const AFTER_ENTRY_FILE = /^(?:index|main|mod)(?: #\d+)?(?: \(.*\))?$/;
+
+/** Joins such a point to the one that is left over on the other side, where all but the benchmark's name is the same. */
+function joinRenamed(groups: Entry[][], keyOf: (entry: Entry) => string): Entry[][] {
+  const leftOver = groups.filter((group) => group.length === 1).flat();
+  const pairs = groupBy(leftOver, keyOf).filter(
+    ([after, before, third]) => !third && before?.side > after.side && AFTER_ENTRY_FILE.test(before.point.benchmark),
+  );
+  const joined = new Map(pairs.flatMap((pair) => pair.map((entry, i) => [entry, i ? [] : [pair]] as const)));
+  return groups.flatMap((group) => joined.get(group[0]) ?? [group]);
+}
+
 /** Pairs the points of two results by benchmark, case and parameters, in the current result's order. */
 export function matchPoints(baseline: Result, current: Result): Match[] {
   // Two results of one runtime each are compared even where the runtimes differ.
@@ -23,8 +43,11 @@ export function matchPoints(baseline: Result, current: Result): Match[] {
   const entries = [current, baseline].flatMap((result, side) =>
     result.points.map((point) => ({ point, side, runtime: result.environments[point.environment].runtime })),
   );
-  const groups = groupBy(entries, ({ point, runtime }) =>
-    JSON.stringify([point.benchmark, point.case, paramsKey(point.params), byRuntime && runtime]),
+  const keyOf = ({ point, runtime }: Entry, benchmark = point.benchmark): string =>
+    JSON.stringify([benchmark, point.case, paramsKey(point.params), byRuntime && runtime]);
+  const groups = joinRenamed(
+    groupBy(entries, (entry) => keyOf(entry)),
+    (entry) => keyOf(entry, ''),
   );
   // Each run of `--refine` adds sizes of its own, which were neither added to the benchmark nor removed from it.
   const compared = groups.filter((group) => group.length > 1 || !group[0].point.refined);

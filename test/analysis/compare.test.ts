@@ -85,3 +85,17 @@ it('catches one point that is 3% slower when both sides ran together', () => {
 it('names a wrong threshold', () => {
   expect(() => compare(result([]), result([]), { threshold: '5%' })).toThrow(/threshold must be/);
 });
+
+it('finds a saved group that was called index under its present name, unless that is ambiguous', () => {
+  const of = (benchmark, name, ns) => point(name, {}, ns, { benchmark });
+  const before = result([of('index', 'a', 100), of('index #2', 'b', 100), of('other', 'c', 100)]);
+  const after = result([of('sort', 'a', 200), of('one', 'b', 100), of('two', 'b', 100), of('renamed', 'c', 100)]);
+  expect(compare(before, after).rows.map((row) => `${row.benchmark} ${row.verdict}`)).toEqual([
+    'sort slower',
+    'one added',
+    'two added',
+    'renamed added',
+    'index #2 removed',
+    'other removed',
+  ]);
+});

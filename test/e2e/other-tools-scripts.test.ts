@@ -47,7 +47,9 @@ describe('tinybench', () => {
     });
     await project.measure(`a.mjs ${BRIEFLY}`);
     expect(project.read('events.txt')).toBe(
-      'setup:a beforeAll beforeEach a afterEach beforeEach a afterEach afterAll teardown setup:b b b teardown ',
+      'setup:a beforeAll beforeEach a afterEach afterAll teardown ' +
+        'setup:a beforeAll beforeEach a afterEach beforeEach a afterEach afterAll teardown ' +
+        'setup:b b teardown setup:b b b teardown ',
     );
   });
 
@@ -57,12 +59,14 @@ describe('tinybench', () => {
         let state = 'after';
         const step = (from, to) => () => { if (state !== from) throw new Error(state); state = to; return {}; };
         new Bench().add('a', step('before', 'called'), { beforeEach: step('after', 'before'), afterEach: step('called', 'after') }).runSync();
-        new Bench().add('own', () => ({ overriddenDuration: 7 })).runSync();`,
+        const own = { overriddenDuration: 7 };
+        new Bench().add('own', () => own).runSync();`,
     });
     const result = await project.measure('a.cjs --max-time 300 --processes 1');
     expect(namesOf(result)).toEqual(['a / a', 'a #2 / own']);
     expect(result.points[1].wall.estimate).toBeCloseTo(7e6, -1);
     expect(result.points[1].cpu).toBeNull();
+    expect(result.environments[0].missing.cpu).toBe('the function reports its own time');
   });
 });
 
@@ -122,6 +126,28 @@ describe('mitata', () => {
     expect(result.points[2].wall.min).toBeLessThan(300e6);
     expect(result.points[3].wall.estimate).toBe(1234);
   });
+});
+
+test('mitata: a function is judged by what it yields, whatever words it has', async () => {
+  const project = foreignProject({
+    'a.mjs': `import { bench, run } from 'mitata';
+      const manual = () => 5e8, timed = { manual };
+      const shared = [], constant = [1];
+      const reset = () => Object.assign(shared, [1]), pop = (xs) => xs.pop().toFixed();
+      let ahead = 0, most = 0;
+      bench('word', function* () { yield () => manual(); });
+      bench('no word', function* () { yield timed; });
+      bench('reset', function* () { yield { 0: reset, bench: pop }; });
+      bench('constant', function* () {
+        yield { 0() { most = Math.max(most, ++ahead); return (constant); }, bench(xs) { ahead--; return xs[0]; } };
+        if (most < 2) throw new Error('timed one by one');
+      });
+      await run();`,
+  });
+  const result = await project.measure('a.mjs --max-time 300 --no-isolate');
+  expect(namesOf(result)).toEqual(['a / word', 'a / no word', 'a / reset', 'a / constant']);
+  expect(result.points[0].wall.estimate).toBeLessThan(1e7);
+  expect(result.points[1].wall.estimate).toBeCloseTo(5e8, -2);
 });
 
 describe('benchmark.js', () => {
@@ -204,11 +230,14 @@ test('a function for Deno.bench gets its context through a wrapper', async () =>
       const part = (b) => { spin(200); b.start(); spin(1); };
       Deno.bench('rest', (...args) => part(...args));
       Deno.bench('arguments', function () { part.apply(this, arguments); });
-      Deno.bench('bound', part.bind(null));`,
+      Deno.bench('bound', part.bind(null));
+      Deno.bench('ends', ({ end }) => { spin(1); end(); spin(200); });
+      Deno.bench('named', (b) => b.name.length);`,
   });
   const result = await project.measure(`${BRIEFLY} --runtime node`);
-  expect(namesOf(result)).toEqual(['a / rest', 'a / arguments', 'a / bound']);
+  expect(namesOf(result)).toEqual(['a / rest', 'a / arguments', 'a / bound', 'a / ends', 'a / named']);
   for (const { wall } of result.points) expect(wall.min).toBeLessThan(200e6);
+  expect(result.points.map(({ memory }) => memory.allocated !== null)).toEqual([false, false, false, false, true]);
 });
 
 test('a wish for no warm-up, a delay and the options of measure are named', async () => {
@@ -234,11 +263,16 @@ describeInEach(['deno', 'bun', 'chromium'], 'every stand-in', (runtime) => {
         import Benchmark, { Suite } from 'benchmark';
         import * as mitata from 'mitata';
         import { Bench } from 'tinybench';
+        import benny from 'benny';
+        import { Suite as Nodes } from 'bench-node';
         import { bench } from 'vitest';
-        bench('vitest', () => [Benchmark.Suite, Suite, mitata.run].map((fn) => fn.name));
+        bench('vitest', () => [Benchmark.Suite, Suite, mitata.run, benny.add, Nodes].map((fn) => fn.name));
+        if (import.meta.env.DEV !== true || process.env.NODE_ENV !== 'test') throw new Error('not as in vitest');
         ${main} setTimeout(() => new Bench({ name: 'late' }).add('tinybench', () => {}).run(), 10);`,
     });
-    const result = await project.measure(`all.ts ${BRIEFLY} --runtime ${runtime} --filter bench --filter vitest`);
+    const result = await project.measure(`all.ts ${BRIEFLY} --runtime ${runtime} --filter bench --filter vitest`, {
+      env: { NODE_ENV: undefined },
+    });
     expect(namesOf(result), result.stderr).toEqual(['late / tinybench', 'all / vitest']);
     expect(result.stderr).not.toMatch(/busy|bundle/);
   });

@@ -31,7 +31,7 @@ test('suites, tables, modes and hooks', async () => {
     'outer (b.bench.ts) / b',
   ]);
   expect(project.read('events.txt')).toBe(
-    'file warmup down run a down /file file each x1 /x /file file each y2 /y /file ',
+    'file warmup a down run a down /file file each x1 each x1 /x /file file each y2 each y2 /y /file ',
   );
   expect(result.stderr).toMatch(/^Note: a\.bench\.ts:7: iterations is not used/m);
 });

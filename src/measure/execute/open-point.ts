@@ -5,6 +5,7 @@ import { visibleBytes } from '../memory/input-size.js';
 import { MemoryReadings } from '../memory/readings.js';
 import type { RunWatcher } from '../memory/run-growth.js';
 import { type Subject, watch } from '../memory/subject.js';
+import { adapterOf } from '../timing/adapter.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import { Caller } from '../timing/caller.js';
 import type { Instruments } from '../timing/instruments.js';
@@ -37,7 +38,12 @@ export class OpenPoint {
 
   /** The point as the memory pass sees it; undefined where memory is not measured. */
   get subject(): Subject | undefined {
-    return this.#subject;
+    return adapterOf(this.caller.task)?.lacks?.allocated ? undefined : this.#subject;
+  }
+
+  get #warmUpCalls(): number {
+    const { task } = this.caller;
+    return task.plan.warmup || (adapterOf(task)?.afterWarmUp ? 1 : 0);
   }
 
   get inputBytes(): number {
@@ -58,16 +64,17 @@ export class OpenPoint {
 
   async begin({ slowNs, memory }: Order<'begin'>): Promise<Finding<'begin'>> {
     const { caller } = this;
-    const { warmup, runs } = caller.task.plan;
+    const { runs } = caller.task.plan;
     const probe = caller.instruments.host.memory;
     if (memory && probe) this.#subject = { caller, probe, readings: new MemoryReadings() };
     await this.#observer.observeInput();
     let firstCallNs: number | undefined;
-    for (let call = 0; call < warmup; call++) {
+    for (let call = 0; call < this.#warmUpCalls; call++) {
       const { elapsedNs } = await caller.batch(1, { phase: 'warmup' });
       firstCallNs ??= elapsedNs;
       await caller.instruments.pauseIfDue();
     }
+    await caller.endWarmUp();
     const observed = await (runs ? this.run() : this.#observedCall());
     const batch = runs ? observed : await this.#secondCall(caller.pace.callNs > slowNs);
     if (!runs) await this.#observer.observeAgain();
@@ -93,10 +100,10 @@ export class OpenPoint {
 
   /** Makes one run of fixed mode. */
   async run(): Promise<Batch> {
-    const { runs = 0, warmup } = this.caller.task.plan;
+    const { runs = 0 } = this.caller.task.plan;
     const done = this.#runs++;
     const batch = await (this.#subject
-      ? this.#runWatcher.run(this.#subject, runs - done, done + warmup === 0, () => this.#observer.observe())
+      ? this.#runWatcher.run(this.#subject, runs - done, done + this.#warmUpCalls === 0, () => this.#observer.observe())
       : this.#observedCall());
     await this.caller.instruments.pauseIfDue();
     return sumBatches([batch]);
@@ -115,7 +122,7 @@ export class OpenPoint {
     const { host, clock } = this.caller.instruments;
     const warmClock = this.caller.task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
     const singles = this.#singles?.count ? this.#singles.describe() : undefined;
-    const losses = { ...this.caller.instruments.losses };
+    const losses = { ...this.caller.instruments.losses, ...adapterOf(this.caller.task)?.lacks };
     const memory = this.#subject?.readings.findings(losses) ?? null;
     return { ...this.#observer.observations(), singles, warmClock, memory, losses };
   }

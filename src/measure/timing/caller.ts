@@ -1,12 +1,12 @@
 import type { CpuReading, MemoryUse } from '../../host/host.js';
 import { argumentOf, type Task, type UserFunction } from '../define/plan.js';
+import { adapterOf, setupEachOf } from './adapter.js';
 import type { WatchedBatch } from './batch.js';
 import { timeRow } from './call-row.js';
 import { CpuAccount } from './cpu-account.js';
 import { FreshInputs } from './fresh-inputs.js';
 import type { Instruments } from './instruments.js';
 import { createSink, type Loop, loopFor, outputOf, runLoop } from './loop.js';
-import type { MeteredFunction } from './meter.js';
 import { watchWithoutOwn } from './own-bytes.js';
 import { Pace } from './pace.js';
 import { Abandoned } from './watchdog.js';
@@ -65,7 +65,7 @@ export class Caller {
 
   /** The calls in one batch of about this length. */
   batchCalls(batchNs: number): number {
-    return this.#pace.batchCalls(batchNs, this.task.hooks.setupEach && this.#fresh.mostAhead);
+    return this.#pace.batchCalls(batchNs, setupEachOf(this.task) && this.#fresh.mostAhead);
   }
 
   /** Forgets how long the calls so far took. */
@@ -91,6 +91,11 @@ export class Caller {
     return this.#input;
   }
 
+  async endWarmUp(): Promise<void> {
+    const afterWarmUp = adapterOf(this.task)?.afterWarmUp;
+    if (afterWarmUp) await this.hook('setup', afterWarmUp, this.#input);
+  }
+
   async tearDown(teardown?: UserFunction): Promise<void> {
     const input = this.#input;
     this.#input = undefined;
@@ -112,9 +117,13 @@ export class Caller {
     const { host, watchdog, signal } = this.instruments;
     if (signal?.aborted) throw new Abandoned();
     const start = host.now();
-    const meter = (this.task.fn as MeteredFunction).sweepbenchMeter;
-    const time = (): Promise<WatchedBatch> => this.#prepareAndTime(calls, options);
-    const batch = await watchdog.guard(meter ? () => meter(time, calls, this.instruments, options.eachNs) : time);
+    const meter = adapterOf(this.task)?.meter;
+    const time = (count = calls): Promise<WatchedBatch> => this.#prepareAndTime(count, options);
+    const output = (): unknown => outputOf(this.#sink);
+    const { instruments } = this;
+    const batch = await watchdog.guard(
+      meter ? () => meter({ calls, time, output, instruments, eachNs: options.eachNs }) : time,
+    );
     this.#pace.record(calls, batch.elapsedNs, host.now() - start, options.horizonNs ?? 0);
     this.#checkTimeout(batch.elapsedNs / calls);
     return batch;
@@ -132,7 +141,7 @@ export class Caller {
   }
 
   async #prepareAndTime(calls: number, { phase, watched, onFreshPage, eachNs }: BatchOptions): Promise<WatchedBatch> {
-    const { setupEach } = this.task.hooks;
+    const setupEach = setupEachOf(this.task);
     const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
     this.#enter(phase ?? 'call');

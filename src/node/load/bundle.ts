@@ -5,6 +5,7 @@ import type { BuildFailure } from 'esbuild';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { restoreDeclarations } from './constants.js';
+import { VITE_META } from './foreign/script.js';
 import { resolvePackages } from './packages-plugin.js';
 import { META_MAKER, META_PRELUDE } from './page-address.js';
 import type { TranslationCache } from './program.js';
@@ -23,6 +24,8 @@ export interface Bundle {
   sources: string[];
   packages: string[];
 }
+
+type Variables = Record<string, string | undefined>;
 
 /** Gives a CommonJS module's exports their own `require`, which an ES module lacks. */
 const REQUIRE = (file: string): string =>
@@ -51,16 +54,17 @@ async function withConstants(bundle: string, sourceMap: Parameters<typeof restor
 }
 
 /** A page has no `process`, so it is told the one variable by which packages choose their build. */
-function modeOfPages(): Record<string, string> {
-  return { 'process.env.NODE_ENV': JSON.stringify(process.env.NODE_ENV) ?? 'undefined' };
+function modeOfPages(env: Variables): Record<string, string> {
+  return { 'process.env.NODE_ENV': JSON.stringify(env.NODE_ENV) ?? 'undefined' };
 }
 
 /** Compiles a script with its imports. A mistake in it is a `UsageError` that names the file and the line. */
 export async function bundleScript(
   file: string,
   runtime: RuntimeName,
-  { folder, target }: TranslationCache,
+  { folder, target, foreign }: TranslationCache,
   substitutes: Substitutes = OWN_ENTRIES,
+  env: Variables = process.env,
 ): Promise<Bundle & { code: string; exports: string[] }> {
   const { build } = await import('esbuild');
   const browser = isBrowser(runtime);
@@ -77,12 +81,16 @@ export async function bundleScript(
     platform: browser ? 'browser' : 'node',
     target,
     conditions: runtime === 'deno' || runtime === 'bun' ? [runtime] : browser ? undefined : [],
-    define: browser ? modeOfPages() : {},
+    define: browser ? modeOfPages(env) : {},
     // One line, which is filled in below.
     banner: { js: ';' },
     sourcemap: 'external',
     logLevel: 'silent',
-    plugins: [locateStyleAssets(), resolvePackages(browser, substitutes, packages), loadSources(browser, sources)],
+    plugins: [
+      locateStyleAssets(),
+      resolvePackages(browser, substitutes, packages),
+      loadSources(browser, sources, foreign ? VITE_META : {}),
+    ],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? new UsageError(failure.errors.slice(0, 5).map(describeMessage).join('\n')) : failure;
   });

@@ -4,7 +4,9 @@ import { glob, isDynamicPattern } from 'tinyglobby';
 import { abridge } from '../../report/text/phrases.js';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
+import { otherHarnessOf } from './foreign/prepare/explain.js';
 import { recognized } from './foreign/prepare/recognize.js';
+import { TOOL_NAMES } from './foreign/tools.js';
 
 const EXTENSIONS = '{js,mjs,cjs,jsx,ts,mts,cts,tsx}';
 const BENCH_FILES = `**/*.bench.${EXTENSIONS}`;
@@ -13,7 +15,7 @@ const BENCH_FILES = `**/*.bench.${EXTENSIONS}`;
 export const BENCH_NAME = /(?:[._]bench|\.benchmark)\.\w+$/;
 
 /** A file or a folder that may hold other tools' benchmarks. Its text has the last word. */
-const BENCH_WORD = /(?:^|[/._-])(?:bench(?:es|marks?|marking)?|perf(?:ormance)?)(?:$|[/._-])/i;
+const BENCH_WORD = /bench|perf|speed/i;
 
 /** What is built or installed holds copies of benchmarks, or those of other projects. */
 const NOT_OURS = ['**/{node_modules,bower_components,vendor,dist,build,coverage}/**', '**/*.d.{ts,mts,cts}'];
@@ -29,13 +31,14 @@ function nothingMatches(pattern: string, cwd: string, others = ''): UsageError {
   );
 }
 
-/** The scripts in a folder that look like benchmarks by their paths, and do use another tool. */
-async function foreignFilesIn(folder: string): Promise<string[]> {
+/** The scripts in a folder that use another harness. Unless the user named the folder, their paths must suggest it. */
+async function foreignFilesIn(folder: string, isNamed: boolean): Promise<string[]> {
   const scripts = await search(`**/*.${EXTENSIONS}`, folder, NOT_OURS);
   const here = resolve('.').split(sep).at(-1);
-  return scripts.filter(
-    (file) => BENCH_WORD.test(`${here}/${file.replaceAll(sep, '/')}`) && recognized(file)?.tools.size,
-  );
+  return scripts.filter((file) => {
+    const known = isNamed || BENCH_WORD.test(`${here}/${file}`) ? recognized(file) : undefined;
+    return known && (known.tools.size > 0 || otherHarnessOf(known));
+  });
 }
 
 /** Leaves out a helper, or a suite that a runner imports: it runs with the file that imports it. */
@@ -48,13 +51,13 @@ function withoutImported(files: string[], kept: string[]): string[] {
   return files.filter((file) => kept.includes(file) || !isRunByOther(file));
 }
 
-async function searchFolder(folder: string): Promise<string[]> {
+async function searchFolder(folder: string, isNamed: boolean): Promise<string[]> {
   const named = await search(BENCH_FILES, folder);
   const ours = named.filter((file) => recognized(file)?.mayExport ?? true);
-  const others = (await foreignFilesIn(folder)).filter((file) => !named.includes(file));
+  const others = (await foreignFilesIn(folder, isNamed)).filter((file) => !named.includes(file));
   const all = withoutImported([...named, ...others].sort(), ours);
   if (all.length === 0)
-    throw nothingMatches(BENCH_FILES, folder, ', and no script there is a benchmark for another tool');
+    throw nothingMatches(BENCH_FILES, folder, `, and no script there is a benchmark for ${TOOL_NAMES}`);
   if (named.length === 0 || ours.length < named.length) return all;
   // A project that has moved to bench files of ours means those.
   const left = all.filter((file) => !named.includes(file));
@@ -69,7 +72,11 @@ export async function findBenchFiles(paths: string[]): Promise<string[]> {
     const found = await stat(path).catch((error) => {
       if (!isDynamicPattern(path)) throw fileError('read', path, error);
     });
-    const more = !found ? await search(path, '.') : found.isDirectory() ? await searchFolder(path) : [normalize(path)];
+    const more = !found
+      ? await search(path, '.')
+      : found.isDirectory()
+        ? await searchFolder(path, paths.length > 0)
+        : [normalize(path)];
     if (more.length === 0) throw nothingMatches(path, '.');
     files.push(...more);
   }

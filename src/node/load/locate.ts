@@ -1,7 +1,7 @@
 // Workers run translations and bundles, and only some runtimes read source maps. So stacks are mapped here, the
 // same for all.
 import { SourceMap } from 'node:module';
-import { basename, isAbsolute, relative } from 'node:path';
+import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PointError } from '../../result/result.js';
 import { UsageError } from '../usage-error.js';
@@ -61,22 +61,37 @@ export function originOf(address: string, place: Omit<Place, 'path'>, programs: 
   return { ...((translation && lookUp(translation.map, place)) ?? place), path };
 }
 
+/** The folder of the files that are made for the run, with a separator at its end. */
+const runFolderOf = ([{ cache }]: Program[]): string => dirname(cache.folder) + sep;
+
+/** A text with the user's files in place of the run's own: a copy's original, and for any other the bench file. */
+function inUsersTerms(text: string, programs: Program[]): string {
+  const copies = programs.flatMap(({ help }) => Object.entries(help.copies));
+  const folder = runFolderOf(programs);
+  const forms = [pathToFileURL(folder).href, folder].map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return text.replace(new RegExp(`(?:${forms.join('|')})[\\w/\\\\-]+\\.[cm]?js(?::\\d+)*`, 'g'), (address) => {
+    const [original] = copies.find(([, copy]) => address.includes(basename(copy))) ?? [];
+    return original ? relative('.', original) : programs[0].file;
+  });
+}
+
 /** A stack with its places turned into places in the sources, and the first that is in the user's own. */
 export function mapStack(stack: string, programs: Program[]): { stack: string; place?: string } {
   let place: string | undefined;
   const mapped = stack.replace(FRAME, (frame, before, address: string, line, column, after) => {
     const origin = originOf(address, { line: +line, column: +column }, programs);
     if (!origin) return frame;
+    if (origin.path.startsWith(runFolderOf(programs))) return '';
     const where = `${relative('.', origin.path)}:${origin.line}`;
     if (!isInstalled(origin.path)) place ??= where;
     return `${before}${where}:${origin.column}${after}`;
   });
-  return { stack: mapped, place };
+  return { stack: inUsersTerms(mapped.replace(/\n+(?=\n\s+at |$)/g, ''), programs), place };
 }
 
 function withCaveat(message: string, programs: Program[]): string {
   const unsupported = programs.find((program) => program.unsupported)?.unsupported;
-  return unsupported ? `${message} (${unsupported})` : message;
+  return inUsersTerms(unsupported ? `${message} (${unsupported})` : message, programs);
 }
 
 /** An error whose stack names the user's files and lines. */

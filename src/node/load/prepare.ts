@@ -87,7 +87,13 @@ export async function prepareBundle(file: string, preparation: Preparation): Pro
   const { runtime, foreign } = preparation;
   const cache = cacheOf(preparation, !!foreign);
   const entry = foreign && writeEntry(foreign, cache, String);
-  const bundle = await bundleBenchFile(entry ?? file, runtime.name, cache, substitutesOf(preparation));
+  const bundle = await bundleBenchFile(
+    entry ?? file,
+    runtime.name,
+    cache,
+    substitutesOf(preparation),
+    foreign?.env ?? process.env,
+  );
   const { path, sourceMap, packages } = bundle;
   const sources = bundle.sources.filter((source) => source !== entry);
   const texts = sources.map((source): [string, string] => [source, readSource(source).text]);

@@ -28,8 +28,8 @@ function locationOf(path: string, contents: string, browser: boolean): Transform
   };
 }
 
-/** Reads modules in any encoding, notes the user's own in `sources`, and lets each keep its own location. */
-export function loadSources(browser: boolean, sources: Set<string>): Plugin {
+/** Reads modules in any encoding, notes the user's own in `sources`, and lets each keep its own location. `define` has more of `import.meta`. */
+export function loadSources(browser: boolean, sources: Set<string>, define: Record<string, string>): Plugin {
   return {
     name: 'sources',
     setup(build) {
@@ -47,6 +47,7 @@ export function loadSources(browser: boolean, sources: Set<string>): Plugin {
         return build.esbuild
           .transform(contents, {
             ...location,
+            define: { ...location.define, ...define },
             loader,
             tsconfigRaw,
             sourcemap: 'inline',

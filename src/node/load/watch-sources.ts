@@ -8,6 +8,7 @@ import { UsageError } from '../usage-error.js';
 import { isInstalled } from './installed.js';
 import { readModuleLog } from './module-log.js';
 import { isFile } from './nearest-file.js';
+import { reportToNodeWatch } from './node-watch.js';
 import type { Program } from './program.js';
 import { readSource, SOURCE } from './source-text.js';
 
@@ -38,6 +39,7 @@ export function watchSources(programs: Program[]): SourceWatch {
     if (digest) unrecorded[relative(base, path).replaceAll(sep, '/')] = digest;
   }
   for (const path of programs.flatMap((program) => program.companions)) note(path);
+  reportToNodeWatch([...seen]);
 
   return {
     fresh() {

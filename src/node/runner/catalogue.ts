@@ -10,7 +10,7 @@ import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { type LoadedFile, listFile } from './list-file.js';
 import { loadingLines } from './loading-lines.js';
-import { benchmarkNames, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
+import { advise, benchmarkNames, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -73,8 +73,13 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
       // The baseline's version of a file is only heard of where it fails.
       const isOld = twin > place;
       try {
-        if (isSearched || (isOld && selection.searched?.has(selection.files[twin]))) requireSomebodys(file, known);
-        const { listings, notes: own, ...loaded } = await listFile(file, { ...selection, runtime, shard, seat }, known);
+        requireSomebodys(file, known, isSearched);
+        const name = selection.sides?.files[place].name;
+        const {
+          listings,
+          notes: own,
+          ...loaded
+        } = await listFile(file, { ...selection, name, runtime, shard, seat }, known);
         entries.push(
           ...listings.map((listing, definition) => ({ runtime, file: place, definition, listing, ...loaded })),
         );
@@ -84,6 +89,8 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
         // Ctrl-C reaches the bundler's process too.
         selection.signal.throwIfAborted();
         if (!(error instanceof UsageError)) throw error;
+        // The baseline is built for the user, who has --build for that.
+        if (!isOld) advise(error, known);
         // A file that runs on the baseline was broken by the change.
         const ranBefore = entries.some((entry) => entry.file === twin && entry.runtime.name === runtime.name);
         if (isSearched && !ranBefore && maySkip(file, known, error)) skipped.set(file, error.message);

@@ -33,7 +33,7 @@ export function identityOf(entries: Entry[], layout: Layout): Sweep['identity'] 
     'choice of cases': digestOf([
       ...new Set(
         entries.map(({ listing }) =>
-          digestOf([listing.name, listing.cases, listing.chosen, ...(listing.valueFilters ?? [])]),
+          digestOf([listing.plainName, listing.cases, listing.chosen, ...(listing.valueFilters ?? [])]),
         ),
       ),
     ]),

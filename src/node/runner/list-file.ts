@@ -16,6 +16,8 @@ import { LOADING_MS, type Response, SupervisedWorker } from '../workers/supervis
 
 /** How one file is listed. `seat` is how many combinations earlier files had. */
 export interface ListingOptions extends Preparation {
+  /** What the user calls it, where that is not its path. */
+  name?: string;
   overrides: Overrides;
   filters: string[];
   shard?: Shard;
@@ -39,12 +41,16 @@ export interface ListedFile extends LoadedFile {
 }
 
 async function list(program: Program, options: ListingOptions): Promise<Response & { loadMs: number }> {
-  const { runtime, overrides, filters, shard, seat, folder, signal } = options;
+  const { runtime, overrides, filters, shard, seat, folder, signal, foreign } = options;
+  const hooks = !program.sourceMap;
   const startMs = performance.now();
   const worker = new SupervisedWorker({
     runtime,
-    // This worker always has the hooks, and so finds out whether the others need them.
-    programs: [{ ...program, help: { ...program.help, hooks: !program.sourceMap } }],
+    // This worker always has the hooks, and so finds out whether the others need them. The threads of another tool's
+    // script have them too, or they would run its benchmarks with the real tool.
+    programs: [
+      { ...program, help: { ...program.help, hooks, inherited: program.help.inherited || (hooks && !!foreign) } },
+    ],
     folder,
     signal,
     timeoutMs: overrides.flags.timeoutMs ?? TIMEOUT_MS,
@@ -64,7 +70,7 @@ async function listAs(file: string, options: ListingOptions): Promise<ListedFile
     throw isBrowser(name) ? new UsageError(`${error.message} (bundling for ${name})`) : error;
   });
   let ending = await list(program, options);
-  if (ending.type === 'refused' && ending.error.stack === NO_BENCHMARK)
+  if (ending.type === 'refused' && ending.error.stack?.startsWith(NO_BENCHMARK))
     throw new NotMeasurable(refusal([program], ending.error).message);
   if (ending.type === 'refused' && isUnreadable(program, ending.error)) {
     const { error } = ending;
@@ -105,7 +111,7 @@ export async function listFile(file: string, options: ListingOptions, known?: Re
       signal: options.signal,
       inBrowser: isBrowser(options.runtime.name),
     };
-    return listAs(file, { ...options, foreign: await adapt(known, setting) });
+    return listAs(file, { ...options, foreign: await adapt(known, options.name ?? file, setting) });
   };
   if (!known.mayExport) return listAsForeign();
   return listAs(file, options).catch((asOurs: Error) => {

@@ -3,6 +3,7 @@ import { printable } from '../../report/text/printable.js';
 import { groupBy } from '../../result/group.js';
 import { BENCH_NAME } from '../load/find-files.js';
 import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
+import { buildAdvice, otherHarnessOf, threadAdvice, whyNobodys } from '../load/foreign/prepare/explain.js';
 import type { Recognized } from '../load/foreign/prepare/recognize.js';
 import { findRuntime, type Runtime } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
@@ -17,15 +18,25 @@ export function runtimeFor(known?: Recognized): Runtime | undefined {
 }
 
 /** Throws, and so spares a file from being run, where its text shows that it is nobody's benchmark. */
-export function requireSomebodys(file: string, known?: Recognized): void {
-  if (!known || known.mayExport || known.tools.size > 0) return;
-  throw new NotMeasurable(
-    `${file}:1: there is no default export, and no benchmark for vitest, tinybench, mitata, benchmark.js or Deno.bench`,
-  );
+export function requireSomebodys(file: string, known: Recognized | undefined, isSearched: boolean): void {
+  if (!known || known.tools.size > 0) return;
+  // A script for another harness may export its suite, and still run it when it is imported.
+  const isOthers = !BENCH_NAME.test(file) && otherHarnessOf(known);
+  const mayDefine = !isSearched && known.scripts.some(({ text }) => /\b(?:fn|cases)\b/.test(text));
+  const mayBeOurs = known.mayExport && (!isOthers || mayDefine);
+  if (!mayBeOurs) throw new NotMeasurable(`${file}:1: ${whyNobodys(known)}`);
 }
 
 /** What runtimes and the bundler say of an import that is not there. */
 const MISSING_IMPORT = /Could not resolve|Cannot find (module|package)|Module not found/;
+
+/** Adds advice to the error of a file that cannot be loaded, where there is any. */
+export function advise(error: UsageError, known?: Recognized): void {
+  if (!known || error instanceof NotMeasurable) return;
+  const [first, ...rest] = error.message.split('\n');
+  const advice = MISSING_IMPORT.test(error.message) ? buildAdvice(known, error.message) : threadAdvice(known);
+  if (advice) error.message = [`${first.replace(/\.$/, '')}. ${advice}`, ...rest].join('\n');
+}
 
 /**
  * Whether the run goes on without a file that a search found. Another tool's file may need a build or an install of

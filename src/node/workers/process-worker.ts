@@ -4,6 +4,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchOf } from '../load/native/launch.js';
+import { WATCH_VARIABLE } from '../load/node-watch.js';
 import { Excerpt } from './excerpt.js';
 import { isFinal, MARK_PHASES, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';
@@ -37,7 +38,13 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     windowsHide: true,
-    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', ...(denoFlags && { DENO_V8_FLAGS: denoFlags }) },
+    env: {
+      ...process.env,
+      DENO_NO_UPDATE_CHECK: '1',
+      ...(denoFlags && { DENO_V8_FLAGS: denoFlags }),
+      // A worker would report its modules on the channel that carries its answers.
+      [WATCH_VARIABLE]: undefined,
+    },
   });
   const killGroup = child.pid ? adoptProcessGroup(child.pid) : undefined;
   const closed = new Promise((resolve) => child.on('close', resolve));

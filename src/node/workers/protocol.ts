@@ -40,6 +40,8 @@ export type Command =
 /** What a worker finds in one definition. */
 export interface Listing {
   name: string;
+  /** The same, but for another tool's group that is called after a folder or a function: then its file's. */
+  plainName: string;
   cases: string[];
   /** The indices of the cases that may pass the filters. */
   chosen: number[];

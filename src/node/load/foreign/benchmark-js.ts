@@ -1,9 +1,10 @@
 // Stands in for benchmark.js 1 and 2.
 import { Emitter, memberOf, type Options } from './inside/benchmark-js-events.js';
-import type { Test } from './inside/benchmark-js-test.js';
+import type { Test } from './inside/benchmark-js-scope.js';
 import { blanks } from './inside/blanks.js';
 import { requireFunction } from './inside/calls.js';
 import { type Group, recorder } from './inside/group.js';
+import { noteBudgets } from './inside/unused.js';
 
 const BUDGETS = ['minTime', 'maxTime', 'minSamples', 'initCount', 'delay'];
 
@@ -28,12 +29,7 @@ class Benchmark extends Emitter implements Test {
     const own: Options = Object.assign({}, ...args.filter((arg) => typeof arg === 'object'));
     this.configure({ ...exported.options, ...own, ...(name !== undefined && { name }), fn: own.fn ?? fn });
     if (typeof this.fn !== 'string') requireFunction(this.fn, this.name ?? '');
-    const budgets = BUDGETS.filter((key) => key in this.options);
-    if (budgets.length > 0) {
-      recorder().note(
-        `${budgets.join(', ')} ${budgets.length > 1 ? 'are' : 'is'} not used: sweepbench warms up and measures until it is precise; see --max-time and --runs`,
-      );
-    }
+    noteBudgets(BUDGETS.filter((key) => key in this.options));
   }
 
   run({ async = this.async }: Options = {}): this {

@@ -1,16 +1,8 @@
 // Stands in for Deno.bench, in Deno and in any other runtime.
 import { groupBy } from '../../../result/group.js';
-import {
-  type Callable,
-  calledBare,
-  firstParameterOf,
-  oneByOne,
-  requireFunction,
-  sourceOf,
-  whenDone,
-} from './inside/calls.js';
+import { adapted, type Callable, ownCopy, requireFunction, whenDone } from './inside/calls.js';
 import { type Group, type Member, recorder } from './inside/group.js';
-import { createSection } from './inside/own-time.js';
+import { createSection, type Section } from './inside/own-time.js';
 
 interface Declared {
   name: string;
@@ -26,36 +18,15 @@ interface Declared {
 
 const declared: Declared[] = [];
 
-/** The text of a function that takes all of its arguments at once, as a wrapper does. */
-const TAKES_ALL = /^[^(=]*\(\s*\.\.\.|\barguments\s*[[),]/;
-
-/** Whether a function may do anything with the context that it is given. */
-function usesContext(fn: Callable): boolean {
-  // A bound function has no text to tell by.
-  if (TAKES_ALL.test(sourceOf(fn)) || (fn.length > 0 && sourceOf(fn).includes('[native code]'))) return true;
-  const parameter = firstParameterOf(fn);
-  const mentions =
-    sourceOf(fn)
-      .match(/[\w$]+/g)
-      ?.filter((word) => word === parameter) ?? [];
-  return parameter === '{' || mentions.length > 1;
-}
-
 function memberOf({ name, fn, baseline }: Declared): Member {
-  if (!usesContext(fn)) return { name, baseline, fn: calledBare(fn) };
-  const { start, end, meter } = createSection();
-  const context = { name, origin: globalThis.process?.argv?.[1] ?? '', start, end };
-  const call = (): unknown => {
-    start();
-    return whenDone(fn(context), end);
-  };
-  return {
-    name,
-    baseline,
-    fn: Object.assign(call, { sweepbenchMeter: meter }),
-    setupEach: oneByOne,
-    lacks: ['memory'],
-  };
+  const section = createSection();
+  const context = { name, origin: globalThis.process?.argv?.[1] ?? '', start: section.start, end: section.end };
+  const call = ownCopy((own: Callable, given: object, part: Section, then: typeof whenDone) => () => {
+    if (part.isUsed) part.start();
+    const output = own(given);
+    return part.isUsed ? then(output, part.end) : output;
+  })(fn, context, section, whenDone);
+  return { name, baseline, fn: adapted(call, section.adapter) };
 }
 
 function collect(): Group[] {
@@ -84,7 +55,6 @@ function bench(...args: unknown[]): void {
     script.note('n and warmup are not used: sweepbench decides how many calls to make; see --runs and --warmup');
   if (options.permissions && options.permissions !== 'inherit')
     script.note('permissions are not narrowed: benchmarks run with all of them');
-  if (usesContext(fn)) script.note('memory is not measured in a group where start() and end() time a part of a call');
 }
 
 /** Installs it. Outside Deno, the function that it returns removes the global, which code could take for the runtime. */

@@ -9,6 +9,7 @@ import { trialOf } from './inside/mitata-trial.js';
 /** The file itself, or a call of `group`, `summary` or a plot. */
 interface Scope {
   name?: string;
+  declaredBy?: string;
   rank?: boolean;
 }
 
@@ -28,8 +29,6 @@ export class B {
     readonly f: Callable,
   ) {
     requireFunction(f, _name);
-    if (trialOf(f, () => {}).lacks)
-      recorder().note('CPU time and memory are not measured in a group where a function times itself');
   }
 
   name(name: string): this {
@@ -125,8 +124,13 @@ export const baseline = (name: string | Callable, fn?: Callable): B => bench(nam
 export function group(title: string | { name?: string; summary?: boolean } | Callable, declare?: Callable): unknown {
   const options = typeof title === 'string' ? { name: title } : typeof title === 'function' ? {} : title;
   const outer = scope;
-  scope = { name: options?.name ?? outer.name, rank: options?.summary === false ? false : undefined };
-  return whenDone((declare ?? (title as Callable))(), () => {
+  const body = declare ?? (title as Callable);
+  scope = {
+    name: options?.name ?? outer.name,
+    declaredBy: body.name || outer.declaredBy,
+    rank: options?.summary === false ? false : undefined,
+  };
+  return whenDone(body(), () => {
     scope = outer;
   });
 }

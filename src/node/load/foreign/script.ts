@@ -9,6 +9,8 @@ export interface Note {
 /** What running such a file found. */
 export interface Collected {
   definitions: object[];
+  /** Their names where each unnamed group is called after the file. Saved journals and users' filters have these. */
+  plainNames: string[];
   notes: Note[];
 }
 
@@ -21,10 +23,16 @@ export interface ForeignScript {
   collectForSweepbench(last?: number): Promise<Collected>;
 }
 
+/** What such a file's code gets in place of Vite's additions to `import.meta`. */
+export const VITE_META = {
+  'import.meta.env': 'globalThis.__sweepbenchVite.env',
+  'import.meta.glob': 'globalThis.__sweepbenchVite.glob',
+};
+
 /** The name of the error for a file that holds nothing to measure, as against a benchmark with a mistake in it. */
 export const NO_BENCHMARK = 'NoBenchmark';
 
-/** That error. Its stack is only its name, which is how the command knows it. */
-export function noBenchmark(message: string): Error {
-  return Object.assign(new TypeError(message), { stack: NO_BENCHMARK });
+/** That error. Its stack begins with its name, which is how the command knows it. `frames` tell its place, if it has one. */
+export function noBenchmark(message: string, frames = ''): Error {
+  return Object.assign(new TypeError(message), { stack: `${NO_BENCHMARK}\n${frames}` });
 }

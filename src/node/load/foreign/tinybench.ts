@@ -3,32 +3,48 @@ import { blanks } from './inside/blanks.js';
 import { type Callable, requireFunction } from './inside/calls.js';
 import { forEver, type Group, type Member, recorder } from './inside/group.js';
 import { Dispatcher } from './inside/listeners.js';
-import {
-  type BenchOptions,
-  checkUnreported,
-  noteOptions,
-  type TaskHooks,
-  taskMember,
-} from './inside/tinybench-task.js';
+import { type BenchOptions, noteOptions, type TaskHooks, taskMember } from './inside/tinybench-task.js';
 
 const STATISTICS = 'aad critical df mad max mean min moe p50 p75 p99 p995 p999 rme samplesCount sd sem variance';
 
 /** The benches that have not been run, with where each was made. */
 const waiting = new Map<Bench, string | undefined>();
 
+/** The benches whose `warmup` method was called. */
+const warmed = new WeakSet<Bench>();
+
+/** Version 2 warms up when it is asked to, and later ones unless they are asked not to. */
+function warmsUp(bench: Bench): boolean {
+  return warmed.has(bench) || (recorder().versions.tinybench !== 2 && bench.opts.warmup !== false);
+}
+
+/** Gives a task its blank result, and tells its listeners and its bench's. */
+function conclude(task: Task): void {
+  const statistics = { ...blanks(STATISTICS), samples: [] };
+  const rest = { ...blanks('hz period totalTime'), state: 'completed', runtime: 'unknown', runtimeVersion: '' };
+  task.result = { ...statistics, ...rest, latency: statistics, throughput: statistics };
+  for (const [target, type] of [
+    [task, 'cycle'],
+    [task.bench, 'cycle'],
+    [task, 'complete'],
+  ] as const)
+    target.dispatchEvent({ type, task });
+}
+
+function announceRun(bench: Bench): void {
+  if (warmsUp(bench) && !warmed.has(bench)) bench.dispatchEvent({ type: 'warmup' });
+  bench.dispatchEvent({ type: 'start' });
+}
+
 /** Hands tasks over, and says whether the script goes on. If so, it is told that they have run. */
 function start(bench: Bench, tasks: Task[]): boolean {
   waiting.delete(bench);
-  bench.dispatchEvent({ type: 'start' });
+  announceRun(bench);
   if (!recorder().run([groupOf(bench, tasks)])) return false;
+  for (const task of warmsUp(bench) ? tasks : []) task.dispatchEvent({ type: 'warmup', task });
   for (const task of tasks) {
-    const statistics = { ...blanks(STATISTICS), samples: [] };
-    const rest = { ...blanks('hz period totalTime'), state: 'completed', runtime: 'unknown', runtimeVersion: '' };
-    task.result = { ...statistics, ...rest, latency: statistics, throughput: statistics };
-  }
-  for (const task of tasks) {
-    for (const type of ['start', 'cycle', 'complete']) task.dispatchEvent({ type, task });
-    bench.dispatchEvent({ type: 'cycle', task });
+    task.dispatchEvent({ type: 'start', task });
+    conclude(task);
   }
   bench.dispatchEvent({ type: 'complete' });
   return true;
@@ -36,22 +52,25 @@ function start(bench: Bench, tasks: Task[]): boolean {
 
 function groupOf(bench: Bench, tasks: Task[]): Group {
   const memberOf = (task: Task): Member => {
-    const member = taskMember(task, task.fn, bench);
-    if (!task.listensTo('start')) return member;
-    const setup: Member['setup'] = (params) => {
-      task.dispatchEvent({ type: 'start', task });
-      return member.setup?.(params);
-    };
-    return { ...member, setup };
+    const isHeard = task.listensTo('warmup') || task.listensTo('start');
+    return taskMember(task, {
+      options: bench,
+      warmsUp: warmsUp(bench),
+      announce: isHeard ? (type) => task.dispatchEvent({ type, task }) : undefined,
+      conclude: () => recorder().quietly(() => conclude(task)),
+    });
   };
-  return { name: bench.name, members: tasks.map(memberOf), check: checkUnreported };
+  return { name: bench.name, members: tasks.map(memberOf) };
 }
 
 /** A file that runs nothing leaves that to another, which imports it. */
 function collect(hasRun: boolean): Group[] {
   const unrun = [...waiting].filter(([bench]) => bench.tasks.length > 0);
   waiting.clear();
-  if (!hasRun) return unrun.map(([bench]) => groupOf(bench, bench.tasks));
+  if (!hasRun) {
+    for (const [bench] of unrun) announceRun(bench);
+    return unrun.map(([bench]) => groupOf(bench, bench.tasks));
+  }
   for (const [, stack] of unrun) recorder().note('this bench is left out, since the script does not run it', stack);
   return [];
 }
@@ -80,7 +99,10 @@ export class Task extends Dispatcher {
 
   async warmup(): Promise<void> {}
   warmupSync(): void {}
-  reset(): void {}
+
+  reset(): void {
+    this.dispatchEvent({ type: 'reset', task: this });
+  }
 }
 
 export class Bench extends Dispatcher {
@@ -122,7 +144,9 @@ export class Bench extends Dispatcher {
   }
 
   remove(name: string): this {
-    this.#tasks = this.#tasks.filter((task) => task.name !== name);
+    const task = this.getTask(name);
+    this.#tasks = this.#tasks.filter((other) => other !== task);
+    if (task) this.dispatchEvent({ type: 'remove', task });
     return this;
   }
 
@@ -148,9 +172,19 @@ export class Bench extends Dispatcher {
     return this;
   }
 
-  async warmup(): Promise<void> {}
-  async warmupConcurrently(): Promise<void> {}
-  reset(): void {}
+  async warmup(): Promise<void> {
+    warmed.add(this);
+    this.dispatchEvent({ type: 'warmup' });
+  }
+
+  warmupConcurrently(): Promise<void> {
+    return this.warmup();
+  }
+
+  reset(): void {
+    this.dispatchEvent({ type: 'reset' });
+    for (const task of this.#tasks) task.reset();
+  }
 }
 
 export const now = (): number => performance.now();
@@ -160,5 +194,16 @@ export const mToNs = (ms: number | bigint): number => Number(ms) * 1e6;
 export const formatNumber = (value: number): string => String(value);
 export const performanceNowTimestampProvider = { name: 'performanceNow', fn: now, fromMs: Number, toMs: Number };
 export const hrtimeNowTimestampProvider = performanceNowTimestampProvider;
+
+const blank = (): number => Number.NaN;
+const no = (): undefined => undefined;
+
+export {
+  blank as calibrateTimerOverhead,
+  blank as estimateResolution,
+  blank as medianAbsoluteDeviation,
+  no as classifyTimerSaturation,
+  no as detectTimerSaturation,
+};
 
 export default Bench;

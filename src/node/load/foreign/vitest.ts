@@ -62,7 +62,10 @@ export const it = test;
 const hook =
   (name: HookName) =>
   (fn: Callable): void => {
-    currentSuite().hooks[name].push(fn);
+    const suite = currentSuite();
+    if (suite.name && name.endsWith('All'))
+      recorder().note('beforeAll and afterAll inside describe are run, though vitest leaves them out of a benchmark');
+    suite.hooks[name].push(fn);
   };
 
 export const beforeAll = hook('beforeAll');

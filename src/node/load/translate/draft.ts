@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
+import { VITE_META } from '../foreign/script.js';
 import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
@@ -40,11 +41,11 @@ const ASKS_IF_MAIN = /\brequire\.main\s*[=!]==?\s*module\b|\bmodule\s*[=!]==?\s*
 const [IS_MAIN, MAIN_MODULE] = ['__sweepbenchIsMain', '__sweepbenchMain'];
 
 /** What a file for another tool finds where it is run by itself, or by vitest. */
-const AS_STARTED = { 'import.meta.main': IS_MAIN, 'import.meta.env': 'globalThis.process.env' };
+const AS_STARTED = { 'import.meta.main': IS_MAIN, ...VITE_META };
 
 /** Whether a script asks for those. */
 export function asksHowStarted(text: string): boolean {
-  return /\bimport\.meta\.(main|env)\b/.test(text);
+  return /\bimport\.meta\.(main|env|glob)\b/.test(text);
 }
 
 /** Whether a script seems to use such a name. One that declares it, or asks whether there is one, runs as it is. */

@@ -10,16 +10,18 @@ export function listPlans(
   filters: string[],
   shard: Shard = { index: 1, count: 1 },
   seat = 0,
+  plainNames: string[] = [],
 ): Listing[] {
   let dealt = seat;
-  return plans.map((plan) => {
+  return plans.map((plan, place) => {
     const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave, latency, baseline, rank } =
       plan;
     const { seed, onPoint, onProgress, signal } = plan.definition;
     const timeoutMs = Math.min(plan.timeoutMs, Number.MAX_SAFE_INTEGER);
+    const plainName = plainNames[place] ?? name;
     const cases = plan.cases.map((one) => one.name);
     const matches = (text: string): boolean => filters.length === 0 || filters.some((filter) => text.includes(filter));
-    const named = cases.flatMap((caseName, i) => (matches(name) || matches(caseName) ? [i] : []));
+    const named = cases.flatMap((caseName, i) => ([name, plainName, caseName].some(matches) ? [i] : []));
     const byValue = named.length < cases.length && filters.some((filter) => matchesGrid(filter, grid));
     const chosen = byValue ? [...cases.keys()] : named;
     checkPointCount(Math.ceil(grid.length / shard.count) * chosen.length);
@@ -27,6 +29,7 @@ export function listPlans(
     dealt += grid.length;
     return {
       name,
+      plainName,
       cases,
       chosen,
       valueFilters: byValue ? filters : undefined,

@@ -1,7 +1,7 @@
 import { createPlan, type Plan } from '../../../measure/define/plan.js';
 import { validateDefinition } from '../../../measure/define/validate.js';
 import { axisOf } from '../../../space/axis-spec.js';
-import { type ForeignScript, type Note, noBenchmark } from '../../load/foreign/script.js';
+import { type Collected, type ForeignScript, type Note, noBenchmark } from '../../load/foreign/script.js';
 import type { Job, Overrides } from '../protocol.js';
 
 /** What importing a bench file gives. */
@@ -9,6 +9,7 @@ export interface BenchModule {
   default?: { __esModule?: boolean; default?: unknown } & Partial<ForeignScript>;
   /** For another tool's file: what it asks for and does not get. */
   notes?: Note[];
+  plainNames?: Collected['plainNames'];
 }
 
 /** Imports the bench file that is a job's program at this place. Another tool's file is run for what it declares. */
@@ -17,8 +18,8 @@ export async function importBenchFile(url: string, job: Job, program: number): P
   if (!module.default?.collectForSweepbench) return { default: module.default };
   const wanted = job.kind === 'measure' ? job.sources.filter((source) => source.program === program) : [];
   const last = wanted.length > 0 ? Math.max(...wanted.map(({ definition }) => definition)) : undefined;
-  const { definitions, notes } = await module.default.collectForSweepbench(last);
-  return { default: definitions as object, notes };
+  const { definitions, ...found } = await module.default.collectForSweepbench(last);
+  return { default: definitions as object, ...found };
 }
 
 /** Whether something that is no valid definition may have been meant as one. */

@@ -1,5 +1,6 @@
 import type { Task } from '../../../measure/define/plan.js';
 import type { Action, Executor } from '../../../measure/execute/executor.js';
+import { setupEachOf } from '../../../measure/timing/adapter.js';
 import type { Visit } from '../../../measure/timing/visit.js';
 import type { BrowserName } from '../../load/runtimes.js';
 import { cpuShareOf } from './cpu-share.js';
@@ -47,7 +48,8 @@ export class PageCpu {
   }
 
   /** Hears that a point's code is about to run. */
-  enter({ index, settings, hooks }: Task, phase: string): void {
+  enter(task: Task, phase: string): void {
+    const { index, settings } = task;
     this.#leave();
     const isWarmUp = phase === 'warmup';
     if (!settings.cpu || !(isWarmUp || phase === 'call') || !TIMING.includes(this.#action as Action)) return;
@@ -57,7 +59,7 @@ export class PageCpu {
     if (!extra) {
       this.stamps.begin(account.wantsStamps(isWarmUp));
       this.#record = (batch) => account.add(batch, isWarmUp);
-    } else if (!hooks.setupEach) extra.close ??= this.stamps.open();
+    } else if (!setupEachOf(task)) extra.close ??= this.stamps.open();
     else if (extra.batches.length < MOST_EXTRA_BATCHES) {
       this.stamps.begin(true);
       this.#record = (batch) => extra.batches.push(batch);

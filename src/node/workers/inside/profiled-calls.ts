@@ -4,9 +4,9 @@ import type { Plan, Task } from '../../../measure/define/plan.js';
 import { describeError } from '../../../measure/execute/errors.js';
 import { OpenPoint } from '../../../measure/execute/open-point.js';
 import { RunWatcher } from '../../../measure/memory/run-growth.js';
+import { type Adapter, adapterOf, setupEachOf } from '../../../measure/timing/adapter.js';
 import { Instruments, type Marker } from '../../../measure/timing/instruments.js';
 import { loopFor } from '../../../measure/timing/loop.js';
-import type { MeteredFunction } from '../../../measure/timing/meter.js';
 import { Abandoned } from '../../../measure/timing/watchdog.js';
 import type { Calls, Landmarks, ProfileStep, Span, StepAnswer } from '../profile-steps.js';
 import { firstMarks, markClock, nowMs } from './clock-marks.js';
@@ -35,7 +35,7 @@ export class ProfiledCalls {
   #gapMs = 0;
   /** The last batch's time before a meter corrected it. */
   #unmeteredNs?: number;
-  readonly #metered = new WeakSet<MeteredFunction>();
+  readonly #metered = new WeakSet<Adapter>();
   #marks: Span[] = [];
 
   constructor(plan: Plan, taskAt: (index: number) => Task, mark: Marker) {
@@ -71,26 +71,30 @@ export class ProfiledCalls {
     const planned = this.#taskAt(index);
     this.#gapMs = 0;
     this.#unmeteredNs = undefined;
-    this.#watchMeter(planned.fn);
+    this.#watchMeter(adapterOf(planned));
     // With fixed runs a point gets the shared loop, which inlines no function, and so leaves each its own frame.
     const task = { ...planned, plan: { ...planned.plan, runs: 1 } };
     this.#marks = firstMarks();
     this.#point = new OpenPoint(task, this.#instruments, new RunWatcher(this.#instruments.host));
     await this.#point.open();
+    if (adapterOf(task)?.afterWarmUp) {
+      await this.#point.caller.batch(1, { phase: 'warmup' });
+      await this.#point.caller.endWarmUp();
+    }
     return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name };
   }
 
-  #watchMeter(fn: MeteredFunction): void {
-    const meter = fn.sweepbenchMeter;
-    if (!meter || this.#metered.has(fn)) return;
-    this.#metered.add(fn);
-    fn.sweepbenchMeter = (time, ...rest) => {
-      const watched = async () => {
-        const batch = await time();
+  #watchMeter(adapter?: Adapter): void {
+    const meter = adapter?.meter;
+    if (!meter || this.#metered.has(adapter)) return;
+    this.#metered.add(adapter);
+    adapter.meter = (metered) => {
+      const time = async (calls?: number) => {
+        const batch = await metered.time(calls);
         this.#unmeteredNs = batch.elapsedNs;
         return batch;
       };
-      return meter(watched, ...rest);
+      return meter({ ...metered, time });
     };
   }
 
@@ -115,7 +119,7 @@ export class ProfiledCalls {
       calls.elapsedMs += endMs - this.#enteredMs;
       calls.awaited ||= Boolean(batch.awaits);
       calls.spans.push([this.#enteredMs, endMs]);
-      this.#gapMs = calls.awaited && caller.task.hooks.setupEach ? GAP_MS : 0;
+      this.#gapMs = calls.awaited && setupEachOf(caller.task) ? GAP_MS : 0;
       await this.#instruments.pauseIfDue();
     } while (calls.elapsedMs < lengthMs && nowMs() < limitMs);
     return calls;

@@ -26,7 +26,7 @@ export async function work(channel: Channel, OwnExecutor: ExecutorClass = LocalE
     const residentBytes = globalThis.process?.memoryUsage?.rss?.();
     await channel.ask({
       type: 'listed',
-      listings: listPlans(plans[0], job.filters, job.shard, job.seat),
+      listings: listPlans(plans[0], job.filters, job.shard, job.seat, modules[0].plainNames),
       residentBytes,
       notes: modules[0].notes,
     });

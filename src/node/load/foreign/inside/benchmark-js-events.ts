@@ -1,4 +1,5 @@
-import { type Test, testMember } from './benchmark-js-test.js';
+import type { Test } from './benchmark-js-scope.js';
+import { testMember } from './benchmark-js-test.js';
 import type { Callable } from './calls.js';
 import { type Member, recorder } from './group.js';
 import { Listeners } from './listeners.js';

@@ -1,69 +1,14 @@
 // How benchmark.js calls a test: in cycles, each of a setup, some calls and a teardown.
-import type { MeteredFunction } from '../../../../measure/timing/meter.js';
-import { type Callable, calledBare, firstParameterOf, ownCopy, sourceOf, wrapped } from './calls.js';
+import type { Meter } from '../../../../measure/timing/adapter.js';
+import { type Cycle, type Opener, type Test, waysOf } from './benchmark-js-scope.js';
+import { adapted, type Callable, calledBare, ownCopy } from './calls.js';
 import type { Member } from './group.js';
-
-type Code = Callable | string;
-
-/** What is read here of a benchmark. */
-export interface Test {
-  fn?: Code;
-  setup?: Code;
-  teardown?: Code;
-  defer?: boolean;
-  /** The calls in the cycle that is under way. */
-  count: number;
-}
 
 /** benchmark.js renews the state about this often, so a test that piles up garbage in it relies on that. */
 const CYCLE_NS = 50e6;
 
-function bodyOf(code?: Code): string {
-  const source = sourceOf(code);
-  if (typeof code !== 'function') return source;
-  return (
-    /^[^{]*=>\s*([^{\s][\s\S]*)$/.exec(source)?.[1] ?? source.slice(source.indexOf('{') + 1, source.lastIndexOf('}'))
-  );
-}
-
-/** benchmark.js pastes the three bodies into one function, so a test may use what its setup declares. */
-function sharesScope({ fn, setup, teardown }: Test): boolean {
-  if ([fn, setup, teardown].some((code) => typeof code === 'string')) return true;
-  const declared = bodyOf(setup).match(/(?<=\b(?:var|let|const|function)\s+|,\s*)[\w$]+(?=\s*[=(;,])/g) ?? [];
-  const used = new Set(bodyOf(fn).match(/[\w$]+/g));
-  return /\b(var|let|const|function)\b/.test(bodyOf(setup)) && declared.some((name) => used.has(name));
-}
-
-/** Runs a setup, and returns the function and the teardown that go with it. */
-type Opener = () => [fn: Callable, teardown?: Callable];
-
-function pasted(test: Test): Opener {
-  const parameter = (typeof test.fn === 'function' && firstParameterOf(test.fn)) || 'deferred';
-  const inner = `function (${parameter}) {${bodyOf(test.fn)}\n}, function () {${bodyOf(test.teardown)}\n}`;
-  return new Function(`${bodyOf(test.setup)}\n;return [${inner}];`).bind(test);
-}
-
-/** As in benchmark.js, pasted code is tried once, and the functions are called where it misses their closures. */
-function openerOf(test: Test): Opener {
-  const apart: Opener = () => {
-    (test.setup as Callable | undefined)?.call(test);
-    return [test.fn as Callable, test.teardown as Callable | undefined];
-  };
-  if (!sharesScope(test)) return apart;
-  try {
-    const opener = pasted(test);
-    const [fn, teardown] = opener();
-    if (!test.defer) fn.call(test);
-    teardown?.call(test);
-    return opener;
-  } catch (error) {
-    if ([test.fn, test.setup, test.teardown].some((code) => typeof code === 'string')) throw error;
-    return apart;
-  }
-}
-
 /** A call that ends with `deferred.resolve()`. One that resolves at once costs no promise. */
-function deferring(fn: Callable, benchmark: Test): MeteredFunction {
+function deferring(fn: Callable, benchmark: Test): Callable {
   let isResolved = false;
   let wake: ((value?: unknown) => void) | undefined;
   const keep = (resolve: typeof wake): void => {
@@ -84,45 +29,84 @@ function deferring(fn: Callable, benchmark: Test): MeteredFunction {
   };
 }
 
+const callOf = (fn: Callable, test: Test): Callable => (test.defer ? deferring(fn, test) : calledBare(fn, test));
+
+/** As in benchmark.js, each way gets a cycle of one call, and the first that does not throw is taken. */
+async function openerOf(test: Test): Promise<Opener> {
+  const errors: unknown[] = [];
+  for (const way of waysOf(test)) {
+    try {
+      const open = way(test);
+      const { fn, teardown } = open();
+      try {
+        await callOf(fn, test)();
+      } finally {
+        teardown?.call(test);
+      }
+      return open;
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  // A name that is missing in one way may only have been lost in the pasting.
+  throw errors.findLast((error) => !(error instanceof ReferenceError || error instanceof SyntaxError)) ?? errors.at(-1);
+}
+
+/** Tells whether a test's `count` is read during a step. */
+function readsCountIn(test: Test, step: () => void): boolean {
+  const { count } = test;
+  let isRead = false;
+  const get = (): number => {
+    isRead = true;
+    return count;
+  };
+  Object.defineProperty(test, 'count', { get, set() {}, configurable: true });
+  try {
+    step();
+  } finally {
+    Object.defineProperty(test, 'count', { value: count, writable: true });
+  }
+  return isRead;
+}
+
 /** How to measure a test. */
 export function testMember(test: Test): Omit<Member, 'name'> {
-  const { fn, setup, teardown, defer } = test;
-  if (typeof fn === 'function' && !setup && !teardown)
-    return { fn: defer ? deferring(fn, test) : calledBare(fn, test) };
+  if (typeof test.fn === 'function' && !test.setup && !test.teardown) return { fn: callOf(test.fn, test) };
 
-  const cycle: { fn: Callable; teardown?: Callable } = { fn: () => {} };
+  const current: { cycle: Cycle } = { cycle: { fn: () => {} } };
   const inCycle = ownCopy(
-    (open: typeof cycle, self: Test): Callable =>
-      (deferred) =>
-        open.fn.call(self, deferred),
-  )(cycle, test);
-  const own = sharesScope(test) ? inCycle : (fn as Callable);
-  const call = defer ? deferring(own, test) : wrapped(own, test);
-  // A setup that reads the count prepares for exactly that many calls.
-  const readsCount = /\.count\b/.test(sourceOf(setup));
+    (open: typeof current): Callable =>
+      function (deferred) {
+        return open.cycle.fn.call(this, deferred);
+      },
+  )(current);
   let open: Opener;
   let cycleNs = 0;
+  // A setup that reads the count prepares for exactly that many calls.
+  let readsCount = false;
   const begin = (): void => {
-    [cycle.fn, cycle.teardown] = open();
+    current.cycle = open();
     cycleNs = 0;
   };
-  const end = (): unknown => cycle.teardown?.call(test);
-  call.sweepbenchMeter = async (time, calls) => {
+  const end = (): unknown => current.cycle.teardown?.call(test);
+  const meter: Meter = async ({ time, calls, eachNs }) => {
     if (cycleNs > CYCLE_NS || (readsCount && (cycleNs > 0 || calls !== test.count))) {
       end();
       test.count = calls;
       begin();
     }
-    const batch = await time();
+    const { loop } = current.cycle;
+    if (loop) loop.turns = eachNs ? 1 : calls;
+    const batch = await time(loop && !eachNs ? 1 : calls);
     cycleNs += batch.elapsedNs + 1;
-    return batch;
+    return { ...batch, calls };
   };
   return {
-    fn: call,
-    setup() {
+    fn: adapted(callOf(inCycle, test), { meter }),
+    async setup() {
       test.count = 1;
-      open = openerOf(test);
-      begin();
+      open = await openerOf(test);
+      readsCount = readsCountIn(test, begin);
     },
     teardown: end,
   };

@@ -1,17 +1,7 @@
 import { groupBy } from '../../../../result/group.js';
 import type { Params, ParamValue } from '../../../../result/result.js';
 import type { Group, Member } from './group.js';
-
-/** Gives out names, with a number after one that was given before. */
-export function createNamer(): (name: string) => string {
-  const taken = new Set<string>();
-  return (name) => {
-    let unique = name;
-    for (let count = 2; taken.has(unique); count++) unique = `${name} #${count}`;
-    taken.add(unique);
-    return unique;
-  };
-}
+import { createNamer } from './names.js';
 
 /** Lets the points that are open together share what a group's `open` makes. Each call returns its own release. */
 function counted(open: NonNullable<Group['open']>): () => Promise<() => unknown> {
@@ -48,7 +38,7 @@ function hooksOf({ setup, teardown }: Member, enter?: () => Promise<() => unknow
   };
 }
 
-function definitionOf(name: string, members: Member[], { rank, open, check }: Group): object {
+function definitionOf(members: Member[], { rank, open }: Group): object {
   const axes = Object.keys(members[0].axes ?? {}).map((axis): [string, ParamValue[]] => [
     axis,
     [...new Set(members.flatMap((member) => member.axes?.[axis] ?? []))],
@@ -60,28 +50,29 @@ function definitionOf(name: string, members: Member[], { rank, open, check }: Gr
     // A value that no member has is from the command line, and is for all.
     const where = (params: Params): boolean =>
       axes.every(([axis, all]) => member.axes?.[axis].includes(params[axis]) || !all.includes(params[axis]));
-    return [names[i], { fn: member.fn, setupEach: member.setupEach, where, ...hooksOf(member, enter) }];
+    return [names[i], { fn: member.fn, where, ...hooksOf(member, enter) }];
   });
   const baseline = names[members.findIndex((member) => member.baseline)];
-  const has = (figure: 'cpu' | 'memory'): boolean => !members.some(({ lacks }) => lacks?.includes(figure));
   return {
-    name,
     params: Object.fromEntries(axes),
     cases: Object.fromEntries(cases),
     baseline,
     rank: baseline === undefined ? rank : undefined,
-    interleave: !members.some(({ setup, teardown }) => setup || teardown),
-    cpu: has('cpu'),
-    memory: has('memory'),
+    interleave: !members.some(({ setup, teardown, takesTurns }) => (setup || teardown) && !takesTurns),
     agree: false,
     outputs: false,
-    check,
     ...members[0].counts,
   };
 }
 
+/** A definition that has no name yet, and the part of a group that it is made of. */
+export interface Declared {
+  definition: object;
+  group: Group;
+}
+
 /** A group as definitions: one, unless its members differ in their parameters' names or in their fixed counts. */
-export function definitionsOf(group: Group, nameOf: (name?: string) => string): object[] {
+export function definitionsOf(group: Group): Declared[] {
   const kinds = groupBy(group.members, ({ axes, counts }) => JSON.stringify([Object.keys(axes ?? {}).sort(), counts]));
-  return kinds.map((members) => definitionOf(nameOf(group.name?.trim() && group.name), members, group));
+  return kinds.map((members) => ({ definition: definitionOf(members, group), group: { ...group, members } }));
 }

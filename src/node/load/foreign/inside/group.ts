@@ -1,20 +1,21 @@
 // What a stand-in makes of its tool's declarations, and how it reaches the worker.
 import type { Settings } from '../../../../measure/define/definition.js';
-import type { MeteredFunction } from '../../../../measure/timing/meter.js';
+import type { AdaptedFunction } from '../../../../measure/timing/adapter.js';
 import type { Params, ParamValue } from '../../../../result/result.js';
+import type { Tool } from '../tools.js';
+import { refuseElsewhere } from './elsewhere.js';
 
 /** One benchmark of another tool, in the terms of a case. */
 export interface Member {
   name: string;
-  fn: MeteredFunction;
+  fn: AdaptedFunction;
   baseline?: boolean;
   axes?: Record<string, ParamValue[]>;
   /** These two may work by side effect, so no other point is open between them. */
   setup?(params: Params): unknown;
   teardown?(input: unknown): unknown;
-  setupEach?(input: unknown): unknown;
-  /** Figures that would be of more than the part of the call that is timed. */
-  lacks?: ('cpu' | 'memory')[];
+  /** True where its `setup` only makes its input, so that others may be open all the same. */
+  takesTurns?: boolean;
   /** Counts that the file fixes exactly. */
   counts?: Pick<Settings, 'runs' | 'warmup'>;
 }
@@ -23,17 +24,19 @@ export interface Member {
 export interface Group {
   /** The default is the file's name. */
   name?: string;
+  /** The name of the function that declared it. */
+  declaredBy?: string;
   members: Member[];
   /** False where they merely stand in one file. */
   rank?: boolean;
   /** Makes what all the members need, and returns what releases it. */
   open?(): Promise<() => unknown>;
-  /** Throws at an output that would mean more to the tool than it does here. */
-  check?(output: unknown): void;
 }
 
 /** What the stand-ins tell of a running file. */
 export interface Recorder {
+  /** The major version of each tool that the project has installed. */
+  readonly versions: Partial<Record<Tool, number>>;
   /** Names something that is not honoured, by default at the caller's place. */
   note(message: string, stack?: string): void;
   /** Takes groups that the file wants measured now. True: it goes on, with blank results. False: it must stop here. */
@@ -51,9 +54,7 @@ export const RECORDER = Symbol.for('sweepbench.recorder');
 
 /** The recorder of the file that is being loaded. */
 export function recorder(): Recorder {
-  const found = (globalThis as { [RECORDER]?: Recorder })[RECORDER];
-  if (found) return found;
-  throw new Error('benchmarks that are declared in a thread or a child process cannot be measured');
+  return (globalThis as { [RECORDER]?: Recorder })[RECORDER] ?? refuseElsewhere();
 }
 
 /** What a file waits for where it is to stop. */

@@ -22,16 +22,25 @@ export class Listeners {
   }
 }
 
+type Listener = Callable | { handleEvent: Callable };
+
 /** Listeners in the form of an `EventTarget`, as tinybench has them. */
 export class Dispatcher {
   readonly #listeners = new Listeners();
+  readonly #added: [type: string, given: Listener, own: Callable][] = [];
 
-  addEventListener(type: string, listener: Callable | { handleEvent: Callable }): void {
-    this.#listeners.add(type, typeof listener === 'function' ? listener : (event) => listener.handleEvent(event));
+  addEventListener(type: string, listener: Listener, options?: { once?: boolean }): void {
+    const own = (event: unknown): unknown => {
+      if (options?.once) this.#listeners.remove(type, own);
+      return typeof listener === 'function' ? listener.call(this, event) : listener.handleEvent(event);
+    };
+    this.#added.push([type, listener, own]);
+    this.#listeners.add(type, own);
   }
 
   removeEventListener(type: string, listener: unknown): void {
-    if (listener) this.#listeners.remove(type, listener);
+    for (const [of, given, own] of this.#added)
+      if (of === type && given === listener) this.#listeners.remove(type, own);
   }
 
   listensTo(type: string): boolean {
@@ -39,6 +48,6 @@ export class Dispatcher {
   }
 
   dispatchEvent(event: { type: string; task?: object }): void {
-    this.#listeners.emit(this, event);
+    this.#listeners.emit(this, Object.assign({ target: this, currentTarget: this }, event));
   }
 }

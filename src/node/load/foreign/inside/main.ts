@@ -4,19 +4,22 @@ import type { ForeignScript } from '../script.js';
 import { RECORDER } from './group.js';
 import { Recording, type ScriptFacts } from './recording.js';
 
+import { installViteMeta } from './vite-meta.js';
+
 export { installDom } from './dom.js';
+export { installVitestState } from './vitest-state.js';
 
 /** How a file is to be run. */
 export interface ScriptPlan extends ScriptFacts {
   path: string;
   usesDenoBench: boolean;
-  /** Variables of the environment that its tool would have set. */
-  env: Record<string, string>;
+  /** The variables that vitest would have set. */
+  env?: Record<string, string>;
 }
 
 /** Sets a global, or a property below one, as in `process.env.MODE`. */
 export function defineGlobal(name: string, value: unknown): void {
-  const keys = name.replace(/^import\.meta\.env\b/, 'process.env').split('.');
+  const keys = name.replace(/^import\.meta\.env\b/, '__sweepbenchVite.env').split('.');
   let owner = globalThis as unknown as Record<string, object>;
   for (const key of keys.slice(0, -1)) {
     owner[key] ??= {};
@@ -33,7 +36,7 @@ export function foreignScript(plan: ScriptPlan, load: () => Promise<unknown>): F
       const { process } = globalThis;
       // A script may read its arguments, or ask whether it is the one that was started.
       process?.argv?.splice(1, Number.POSITIVE_INFINITY, plan.path);
-      if (process?.env) Object.assign(process.env, plan.env);
+      installViteMeta(plan.env);
       const recording = new Recording(plan, last);
       Object.assign(globalThis, { [RECORDER]: recording });
       const removeDeno = plan.usesDenoBench ? installDenoBench() : undefined;

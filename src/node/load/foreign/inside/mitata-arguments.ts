@@ -1,5 +1,5 @@
 import type { ParamValue } from '../../../../result/result.js';
-import { createNamer } from './definitions.js';
+import { createNamer } from './names.js';
 
 /** An argument's values by what stands for each in a result, where only plain values can. */
 export function labelled(values: unknown[]): Map<ParamValue, unknown> {

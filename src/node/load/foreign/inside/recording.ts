@@ -1,13 +1,16 @@
 import { type Collected, type Note, noBenchmark } from '../script.js';
-import { createNamer, definitionsOf } from './definitions.js';
+import { type Declared, definitionsOf } from './definitions.js';
+import { ELSEWHERE, watchElsewhere } from './elsewhere.js';
 import type { Group, Recorder } from './group.js';
+import { nameGroups, type Titles } from './names.js';
 import { guardOutput } from './results-guard.js';
 import { catchExit, catchStrays, letSettle, watchForEnd } from './script-end.js';
 
 /** What is known of a file before it runs. */
-export interface ScriptFacts {
-  /** The name of a group that has none. */
-  title: string;
+export interface ScriptFacts extends Titles {
+  versions: Recorder['versions'];
+  /** What gives the stand-ins to a Node that it starts. */
+  nodeOptions: string;
   /** Whether its tool runs when the script says so, which may be long after the import. */
   runsItself: boolean;
   /** The folder of the run's own files. */
@@ -30,10 +33,9 @@ const BLANKS = /\bNaN\b|"(?:hz|mean|avg|rme|ops\w*|p\d\d|min|max|time\w*|period|
 export class Recording implements Recorder {
   readonly #facts: ScriptFacts;
   readonly #last: number;
-  readonly #definitions: object[] = [];
+  readonly #declared: Declared[] = [];
   readonly #notes: Note[] = [];
   readonly #collectors = new Set<Parameters<Recorder['atEnd']>[0]>();
-  readonly #uniqueName = createNamer();
   #hasRun = false;
   #isOver = false;
   #isImported = false;
@@ -46,12 +48,16 @@ export class Recording implements Recorder {
     this.#last = last;
   }
 
+  get versions(): Recorder['versions'] {
+    return this.#facts.versions;
+  }
+
   get #measures(): boolean {
     return Number.isFinite(this.#last);
   }
 
   get #hasEnough(): boolean {
-    return this.#definitions.length > this.#last;
+    return this.#declared.length > this.#last;
   }
 
   note(message: string, stack = new Error().stack): void {
@@ -90,20 +96,29 @@ export class Recording implements Recorder {
   async collect(load: () => Promise<unknown>): Promise<Collected> {
     // What it prints before it has results is shown once, when it is listed.
     const restore = this.#guard(() => this.#measures || this.#hasRun);
+    const { scratch, nodeOptions, title } = this.#facts;
+    const declaredElsewhere = this.#measures ? () => false : watchElsewhere(scratch, nodeOptions);
     try {
-      await this.#runScript(load);
+      const failures = await this.#runScript(load);
+      const isElsewhere = declaredElsewhere();
+      if (isElsewhere && !this.#hasRun) throw noBenchmark(ELSEWHERE);
+      if (failures.length > 0 && !this.#hasRun) throw failures[0];
+      if (isElsewhere) this.note(`some are left out: ${ELSEWHERE}`, '');
+      else if (failures.length > 0) this.#noteFailure(failures[0]);
       for (const collect of this.#hasEnough ? [] : this.#collectors) this.#add(await collect(this.#hasRun));
     } finally {
       restore();
     }
     if (this.#measures && !this.#hasEnough) throw new Error('it declares other benchmarks each time that it runs');
-    if (this.#definitions.length === 0) throw noBenchmark('it declares no benchmark that is not skipped');
-    return { definitions: this.#definitions, notes: this.#notes };
+    if (this.#declared.length === 0) throw noBenchmark('it declares no benchmark that is not skipped');
+    const groups = this.#declared.map(({ group }) => group);
+    const names = nameGroups(groups, this.#facts);
+    const definitions = this.#declared.map(({ definition }, i) => ({ ...definition, name: names[i] }));
+    return { definitions, plainNames: nameGroups(groups, { title }), notes: this.#notes };
   }
 
   #add(groups: Group[]): void {
-    const nameOf = (name?: string): string => this.#uniqueName(name || this.#facts.title);
-    this.#definitions.push(...groups.flatMap((group) => definitionsOf(group, nameOf)));
+    this.#declared.push(...groups.flatMap(definitionsOf));
   }
 
   #guard(isMuted: () => boolean): () => void {
@@ -130,7 +145,8 @@ export class Recording implements Recorder {
     return this.#waitedMs > (this.#hasRun ? NEXT_GROUP_MS : FIRST_GROUP_MS) * (this.#measures ? EXPECTANT : 1);
   };
 
-  async #runScript(load: () => Promise<unknown>): Promise<void> {
+  /** Returns what the script threw. */
+  async #runScript(load: () => Promise<unknown>): Promise<unknown[]> {
     const failures: unknown[] = [];
     const finished = new Promise<void>((resolve) => {
       this.#finish = resolve;
@@ -159,7 +175,6 @@ export class Recording implements Recorder {
     stopWatching();
     await letSettle();
     for (const undo of undos) undo();
-    if (failures.length > 0 && !this.#hasRun) throw failures[0];
-    if (failures.length > 0) this.#noteFailure(failures[0]);
+    return failures;
   }
 }

@@ -1,8 +1,9 @@
 // tinybench's options and order of events, which are vitest's too.
-import type { MeteredFunction } from '../../../../measure/timing/meter.js';
-import { type Callable, calledBare, oneByOne, sourceOf, whenDone, wrapped } from './calls.js';
-import { type Member, recorder } from './group.js';
-import { reportedBy } from './own-time.js';
+import type { Adapter } from '../../../../measure/timing/adapter.js';
+import { adapted, type Callable, calledBare, whenDone } from './calls.js';
+import type { Member } from './group.js';
+import { reported } from './own-time.js';
+import { givenOf, noteBudgets, noteUnused } from './unused.js';
 
 /** The options of a bench. */
 export interface BenchOptions {
@@ -32,85 +33,67 @@ function exactCounts({ time, iterations, warmup, warmupTime, warmupIterations }:
 
 /** Names the options that have no effect here, at the caller's place. */
 export function noteOptions(options: BenchOptions): void {
-  const note = (keys: (keyof BenchOptions)[], why: string): void => {
-    const given = keys.filter((key) => options[key] !== undefined && options[key] !== null);
-    if (given.length > 0) recorder().note(`${given.join(', ')} ${given.length > 1 ? 'are' : 'is'} not used: ${why}`);
-  };
   if (!exactCounts(options)) {
-    note(
-      ['time', 'iterations', 'warmupTime', 'warmupIterations'],
-      'sweepbench warms up and measures until it is precise; see --max-time and --runs',
-    );
-    if (options.warmup === false) note(['warmup'], 'the figures are those of warm code; for cold calls, see --runs');
+    noteBudgets(givenOf(options, ['time', 'iterations', 'warmupTime', 'warmupIterations']));
+    if (options.warmup === false)
+      noteUnused(['warmup'], 'the figures are those of warm code; for cold calls, see --runs');
   }
-  note(['concurrency'], 'calls are made one at a time');
-  note(['now', 'timestampProvider'], 'sweepbench has its own clock');
-  note(['signal'], 'stop a run with Ctrl-C');
+  noteUnused(givenOf(options, ['concurrency']), 'calls are made one at a time');
+  noteUnused(givenOf(options, ['now', 'timestampProvider']), 'sweepbench has its own clock');
+  noteUnused(givenOf(options, ['signal']), 'stop a run with Ctrl-C');
 }
 
-const overriddenMs = (output: unknown): unknown => (output as { overriddenDuration?: unknown })?.overriddenDuration;
-
-/** Throws at a time that a function reports for itself, where its text gave no sign of that. */
-export function checkUnreported(output: unknown): void {
-  if (typeof overriddenMs(output) === 'number')
-    throw new Error('overriddenDuration is read only where the benchmark’s own function names it');
+/** A task, as its function and its hooks are shown it. */
+export interface TaskView {
+  name: string;
+  fn: Callable;
+  opts: TaskHooks;
 }
 
-function reporting(fn: Callable, task: object): MeteredFunction {
-  let ms: unknown;
-  const keep = (output: unknown): void => {
-    ms = overriddenMs(output);
-  };
-  const sweepbenchMeter = reportedBy(() => (typeof ms === 'number' ? ms * 1e6 : undefined));
-  return Object.assign(() => whenDone(fn.call(task), keep), { sweepbenchMeter });
+/** How a task is run: by its bench's options, with or without a pass of warm-up, and with who listens to it. */
+export interface TaskRun {
+  options: BenchOptions;
+  warmsUp: boolean;
+  /** Tells of the start of the warm-up or of the run. Given only where somebody listens. */
+  announce?(type: 'warmup' | 'start'): void;
+  /** Tells of its end. */
+  conclude?(): void;
 }
 
-function followedBy(call: MeteredFunction, after: () => unknown): MeteredFunction {
-  const inner = call.sweepbenchMeter;
-  call.sweepbenchMeter = async (time, ...rest) => {
-    const batch = await (inner ? inner(time, ...rest) : time());
-    await after();
-    return batch;
-  };
-  return call;
-}
+const nothing = (): void => {};
 
-/** A task as a member. `task` is what its function and its hooks are shown. */
-export function taskMember(task: { name: string; opts: TaskHooks }, fn: Callable, options: BenchOptions): Member {
-  const { setup, teardown } = options;
-  // vitest passes a task no hooks, so files hand them to it in `setup`.
-  const [beforeAll, afterAll, beforeEach, afterEach] = HOOKS.map((name): Callable | undefined =>
-    sourceOf(setup).includes(name) ? (...args) => task.opts[name]?.apply(task, args) : task.opts[name],
-  );
-  const reports = sourceOf(fn).includes('overriddenDuration');
-  const call = reports ? reporting(fn, task) : afterEach ? wrapped(fn, task) : calledBare(fn, task);
-  const member: Member = {
-    name: task.name,
-    fn: afterEach ? followedBy(call, () => afterEach.call(task, 'run')) : call,
-    setupEach: reports || afterEach ? oneByOne : undefined,
-    lacks: reports ? ['cpu', 'memory'] : [],
-    counts: exactCounts(options),
-  };
-  // What it returns is no input, and must not let it be called ahead.
-  if (beforeEach) member.setupEach = () => whenDone(beforeEach.call(task, 'run'), oneByOne);
-  if (!(setup || teardown || beforeAll || afterAll)) return member;
-
-  const begin = async (mode: string): Promise<void> => {
-    await setup?.(task, mode);
-    await beforeAll?.call(task, mode);
-  };
-  const end = async (mode: string): Promise<void> => {
-    await afterAll?.call(task, mode);
-    await teardown?.(task, mode);
-  };
-  // A hook that asks for the mode may do its work in the warm-up's turn alone.
-  const asksMode = [setup, teardown].some((hook) => hook && hook.length > 1) || beforeAll?.length || afterAll?.length;
-  return {
-    ...member,
-    async setup() {
-      if (asksMode && options.warmup !== false) await begin('warmup').then(() => end('warmup'));
-      await begin('run');
+/** A task as a member. Its hooks are looked up late: vitest passes a task none, so files hand them over in `setup`. */
+export function taskMember(task: TaskView, { options, warmsUp, announce, conclude }: TaskRun): Member {
+  let mode = 'run';
+  const adapter: Adapter = {
+    async meter(metered) {
+      const batch = await metered.time();
+      const ms = (metered.output() as { overriddenDuration?: unknown })?.overriddenDuration;
+      await task.opts.afterEach?.call(task, mode);
+      return typeof ms === 'number' ? reported(adapter, metered, ms * 1e6) : batch;
     },
-    teardown: () => end('run'),
   };
+  const lookUpHooks = (): void => {
+    // What `beforeEach` returns is no input, and must not let it be called ahead.
+    const setupEach = (): unknown => whenDone(task.opts.beforeEach?.call(task, mode), nothing);
+    if (task.opts.beforeEach || task.opts.afterEach) adapter.setupEach = setupEach;
+  };
+  const begin = async (next: 'warmup' | 'run'): Promise<void> => {
+    mode = next;
+    announce?.(next === 'run' ? 'start' : next);
+    await options.setup?.(task, mode);
+    await task.opts.beforeAll?.call(task, mode);
+    lookUpHooks();
+  };
+  const end = async (): Promise<void> => {
+    await task.opts.afterAll?.call(task, mode);
+    await options.teardown?.(task, mode);
+  };
+
+  lookUpHooks();
+  const member = { name: task.name, fn: adapted(calledBare(task.fn, task), adapter), counts: exactCounts(options) };
+  const hasHooks = options.setup || options.teardown || task.opts.beforeAll || task.opts.afterAll || announce;
+  if (!hasHooks) return member;
+  if (warmsUp) adapter.afterWarmUp = () => end().then(() => begin('run'));
+  return { ...member, setup: () => begin(warmsUp ? 'warmup' : 'run'), teardown: () => end().then(conclude) };
 }

@@ -1,7 +1,7 @@
 // The tree that a vitest file declares. As in vitest, a `describe` runs only when what surrounds it has finished.
 import type { Callable } from './calls.js';
 import { type Group, type Member, recorder } from './group.js';
-import { type BenchOptions, checkUnreported, taskMember } from './tinybench-task.js';
+import { type BenchOptions, taskMember } from './tinybench-task.js';
 
 /** What `.skip`, `.only` and `.todo` set. */
 export type Modes = Partial<Record<string, boolean>>;
@@ -82,12 +82,12 @@ function groupsOf(path: Suite[]): Group[] {
   const narrows = holdsOnly(suite);
   const members = suite.benches
     .filter((bench) => !isLeftOut(bench) && (!narrows || bench.modes.only))
-    .map(({ name, fn, options }) => taskMember({ name, opts: {} }, fn, options))
+    .map(({ name, fn, options }) => taskMember({ name, fn, opts: {} }, { options, warmsUp: true }))
     .map((member) => (hasHooks(path, 'Each') ? withEachHooks(member, path) : member));
   const name = path.flatMap((outer) => outer.name || []).join(' > ');
   const open = hasHooks(path, 'All') ? () => enter(path, 'All', { name: suite.name }) : undefined;
   const inner = suite.suites.filter((other) => !narrows || other.modes.only || holdsOnly(other));
-  return [{ name, members, open, check: checkUnreported }, ...inner.flatMap((other) => groupsOf([...path, other]))];
+  return [{ name, members, open }, ...inner.flatMap((other) => groupsOf([...path, other]))];
 }
 
 async function collect(): Promise<Group[]> {

@@ -19,7 +19,8 @@ export interface Adaptation {
   companions: string[];
   /** The statements that come before its import. `load` gives an expression for a module, which is awaited. */
   prelude(load: (path: string) => string): string[];
-  env: Record<string, string>;
+  /** Vite's variables, which are set in the environment too. */
+  env?: Record<string, string>;
   /** Flags for Node. */
   execArgv: string[];
   notes: PlacedNote[];

@@ -16,6 +16,12 @@ export interface VitestSettings {
   /** JavaScript, by the name that it stands for. */
   define: Record<string, string>;
   env: Record<string, string>;
+  mode?: string;
+  base?: string;
+  envDir?: string | false;
+  envPrefixes?: string[];
+  fakeTimers: object;
+  provide: object;
   environment?: string;
   environmentOptions: Record<string, object>;
   globals: boolean;
@@ -84,6 +90,12 @@ function settingsOf(config: Tree): VitestSettings {
     aliases: [...aliasesOf(test.alias), ...aliasesOf(resolve.alias)],
     define: Object.fromEntries(Object.entries(treeOf(config.define)).map(([name, value]) => [name, code(value)])),
     env: treeOf(test.env) as Record<string, string>,
+    mode: config.mode as string | undefined,
+    base: config.base as string | undefined,
+    envDir: config.envDir as string | false | undefined,
+    envPrefixes: config.envPrefix ? listOf(config.envPrefix) : undefined,
+    fakeTimers: treeOf(test.fakeTimers),
+    provide: treeOf(test.provide),
     environment: test.environment as string | undefined,
     environmentOptions: treeOf(test.environmentOptions) as Record<string, object>,
     globals: !!test.globals,
@@ -94,9 +106,16 @@ function settingsOf(config: Tree): VitestSettings {
   };
 }
 
+/** What vitest sets before it reads its configuration. */
+export function vitestVariables(): Record<string, string> {
+  const ids = { VITEST_POOL_ID: '1', VITEST_WORKER_ID: '1' };
+  return { NODE_ENV: process.env.NODE_ENV || 'test', TEST: 'true', VITEST: 'true', VITEST_MODE: 'RUN', ...ids };
+}
+
 /** Writes the settings of the configuration that `load` imports, or why it has none, and ends the process. */
 export async function writeSettings(load: () => Promise<Tree>, answerPath: string): Promise<never> {
   let answer: VitestSettings | string;
+  Object.assign(process.env, vitestVariables());
   try {
     const { default: exported } = await load();
     const given = treeOf(exported).__esModule ? treeOf(exported).default : exported;

@@ -1,34 +1,56 @@
 // A worker imports another tool's file through an entry that is made for it.
-import { basename } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { nodeLoaderUrl, savePlan } from '../../native/loader-plan.js';
 import { writeForRun } from '../../native/run-file.js';
-import type { TranslationCache } from '../../program.js';
+import { NO_HELP, type TranslationCache } from '../../program.js';
 import type { ScriptPlan } from '../inside/main.js';
+import type { Titles } from '../inside/names.js';
 import { STAND_INS } from '../tools.js';
 import { type Adaptation, ownFile } from './adaptation.js';
 import type { Recognized } from './recognize.js';
+import { titlesOf } from './titles.js';
+import { majorVersionOf } from './versions.js';
 import { adaptVitest, type Setting } from './vitest-project.js';
 
 /** A file for another tool, with all that it needs. */
-export type ForeignFile = Recognized & Adaptation;
+export type ForeignFile = Recognized & Adaptation & Titles;
 
 const PLAIN: Omit<Adaptation, 'substitutes'> = {
   setupFiles: [],
   companions: [],
   prelude: () => [],
-  env: {},
   execArgv: [],
   notes: [],
 };
 
-/** Finds what a file needs, the stand-ins first of all. */
-export async function adapt(recognized: Recognized, setting: Setting): Promise<ForeignFile> {
+/** Finds what a file needs, the stand-ins first of all. `name` is what the user calls it. */
+export async function adapt(recognized: Recognized, name: string, setting: Setting): Promise<ForeignFile> {
   const standIns = [...recognized.tools].flatMap(([specifier, tool]) => {
-    const name = STAND_INS[tool];
-    return name ? [[specifier, { path: ownFile(name), always: true }]] : [];
+    const standIn = STAND_INS[tool];
+    return standIn ? [[specifier, { path: ownFile(standIn), always: true }]] : [];
   });
-  const own = [...recognized.tools.values()].includes('vitest') ? await adaptVitest(recognized, setting) : undefined;
-  return { ...recognized, ...PLAIN, ...own, substitutes: { ...Object.fromEntries(standIns), ...own?.substitutes } };
+  const tools = [...recognized.tools.values()];
+  const own = tools.includes('vitest') ? await adaptVitest(recognized, setting) : undefined;
+  return {
+    ...recognized,
+    ...titlesOf(recognized.scripts[0].path, name),
+    ...PLAIN,
+    // bench-node refuses to run without it, so its files are free to use it.
+    ...(tools.includes('bench-node') && { execArgv: ['--allow-natives-syntax'] }),
+    ...own,
+    substitutes: { ...Object.fromEntries(standIns), ...own?.substitutes },
+  };
+}
+
+/** The options with which any Node gets stand-ins for the tools that run themselves. */
+function standInOptions(cache: TranslationCache): string {
+  const { vitest: _, ...running } = STAND_INS;
+  const entries = Object.entries(running).map(([tool, standIn]) => [tool, { path: ownFile(standIn), always: true }]);
+  const logPath = join(cache.folder, `${randomUUID()}.log`);
+  const plan = { ...NO_HELP, substitutes: Object.fromEntries(entries), hooks: true, cache, logPath };
+  return `--import=${nodeLoaderUrl(savePlan(plan))}`;
 }
 
 /** Writes the entry, and returns its path. `addressOf` says how it imports a file: by default, by its URL. */
@@ -41,7 +63,10 @@ export function writeEntry(
   const tools = [...file.tools.values()];
   const plan: ScriptPlan = {
     path,
-    title: basename(path).replace(/(?<=.)([._]bench(mark)?)?\.\w+$/, ''),
+    title: file.title,
+    folderTitle: file.folderTitle,
+    versions: Object.fromEntries(tools.map((tool) => [tool, majorVersionOf(tool, path)])),
+    nodeOptions: standInOptions(cache),
     runsItself: tools.some((tool) => tool !== 'vitest' && tool !== 'Deno.bench'),
     usesDenoBench: tools.includes('Deno.bench'),
     scratch: cache.folder,
@@ -49,7 +74,7 @@ export function writeEntry(
   };
   const load = (module: string): string => `import(${JSON.stringify(addressOf(module))})`;
   const lines = [
-    `import { defineGlobal, foreignScript, installDom } from ${JSON.stringify(addressOf(ownFile('./foreign.js')))};`,
+    `import { defineGlobal, foreignScript, installDom, installVitestState } from ${JSON.stringify(addressOf(ownFile('./foreign.js')))};`,
     `export default foreignScript(${JSON.stringify(plan)}, async () => {`,
     ...file.prelude(load),
     `await ${load(path)};`,

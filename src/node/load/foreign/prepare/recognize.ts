@@ -12,6 +12,8 @@ import { MAY_USE_TOOL, type Tool, toolOf } from '../tools.js';
 interface Script {
   path: string;
   text: string;
+  /** All that it seems to import, and the project's scripts among that. */
+  specifiers: string[];
   imports: string[];
   /** The tools that it uses itself, by the specifier or the name that it uses for each. */
   tools: [specifier: string, tool: Tool][];
@@ -80,7 +82,7 @@ function scriptAt(path: string): Script {
   const imports = specifiers
     .map((name) => (name.startsWith('.') ? completePath(resolve(dirname(path), name)) : resolveFirst({}, name, path)))
     .flatMap((target) => (target && SCRIPT.test(target) && !isInstalled(target) ? realpathSync(target) : []));
-  const script = { path, text, imports, tools: toolsIn(path, text, specifiers) };
+  const script = { path, text, specifiers, imports, tools: toolsIn(path, text, specifiers) };
   scripts.set(path, script);
   return script;
 }

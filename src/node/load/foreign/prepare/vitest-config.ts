@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { askSideProcess } from '../../native/side-process.js';
-import { foldersUpFrom, isFile } from '../../nearest-file.js';
+import { filesUpFrom, foldersUpFrom, isFile } from '../../nearest-file.js';
 import type { TranslationCache } from '../../program.js';
 import { readSource } from '../../source-text.js';
 import { ownFile } from './adaptation.js';
@@ -20,13 +20,18 @@ function namedIn(folder: string): string[] {
   return (isFile(manifest) && NAMED_IN_SCRIPT.exec(readSource(manifest).text)?.slice(1)) || [];
 }
 
-/** The configuration that is nearest to a file within its repository, and the folder that vitest would be started in. */
+/**
+ * The configuration that is nearest to a file within its repository, and the folder that vitest would be started in:
+ * where there is none, that of the file's package.
+ */
 export function vitestConfigOf(file: string): { path?: string; folder: string } {
   for (const folder of foldersUpFrom(dirname(file))) {
     const path = [...namedIn(folder), ...NAMES].map((name) => join(folder, name)).find(isFile);
-    if (path || existsSync(join(folder, '.git'))) return { path, folder };
+    if (path) return { path, folder };
+    if (existsSync(join(folder, '.git'))) break;
   }
-  return { folder: dirname(file) };
+  const [manifest = file] = filesUpFrom(dirname(file), ['package.json']);
+  return { folder: dirname(manifest) };
 }
 
 async function read(

@@ -9,12 +9,15 @@ import { writeForRun } from '../../native/run-file.js';
 import { filesUpFrom } from '../../nearest-file.js';
 import type { TranslationCache } from '../../program.js';
 import { readSource } from '../../source-text.js';
+import type { VitestFacts } from '../inside/vitest-state.js';
 import * as standIn from '../vitest.js';
 import { type Adaptation, NotMeasurable, ownFile, type PlacedNote, placeOf } from './adaptation.js';
 import { followAliases } from './aliases.js';
 import type { VitestSettings } from './config-reader.js';
 import { BENCH_FIXTURE, type Recognized, recognize } from './recognize.js';
+import { majorVersionOf } from './versions.js';
 import { readVitestConfig, vitestConfigOf } from './vitest-config.js';
+import { vitestEnvOf } from './vitest-env.js';
 
 type Scripts = Recognized['scripts'];
 
@@ -120,19 +123,24 @@ export async function adaptVitest({ scripts }: Recognized, { cache, signal, inBr
   const dom = environment === 'node' ? undefined : domOf(environment, place, file.path);
   const domOptions = JSON.stringify(settings?.environmentOptions[DOMS[environment]] ?? {});
   const defines = Object.entries(settings?.define ?? {}).filter(([name]) => name !== 'import.meta.vitest');
+  const { env, files } = vitestEnvOf(root, inBrowser || !!dom, settings);
+  const { fakeTimers = {}, provide = {} } = settings ?? {};
+  const version = majorVersionOf('vitest', file.path);
+  const facts: VitestFacts = { version, filepath: file.path, environment, fakeTimers, provide };
 
   return {
     substitutes: { ...substitutes, vitest: { path: vitest, always: true } },
     setupFiles,
-    companions: path ? [path] : [],
+    companions: [...(path ? [path] : []), ...files],
     prelude: (load) => [
+      `installVitestState(${JSON.stringify(facts)});`,
       ...(dom ? [`installDom(await ${load(dom)}, ${domOptions});`] : []),
       ...defines.map(([name, code]) => `defineGlobal(${JSON.stringify(name)}, (${code}));`),
       ...(settings?.globals ? [`Object.assign(globalThis, await ${load(vitest)});`] : []),
       ...setupFiles.map((setup) => `await ${load(setup)};`),
       ...(setupFiles.length > 0 ? [`(await ${load(vitest)}).forgetTestHooks();`] : []),
     ],
-    env: { MODE: 'benchmark', ...settings?.env },
+    env,
     execArgv: settings?.execArgv ?? [],
     notes: [
       ...(config && settings ? notesOn(config, settings) : []),
