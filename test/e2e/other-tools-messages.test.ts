@@ -128,3 +128,12 @@ test('under node --watch the command runs, and runs again when a source changes'
   await until(() => /"outputs":\s*\[\s*222/.test(run.stdout));
   run.signal('SIGKILL');
 });
+
+test('a package that is built is not blamed for another that is missing', async () => {
+  const project = foreignProject({
+    'package.json': JSON.stringify({ name: 'app', exports: './index.mjs', scripts: { build: 'tsc' } }),
+    'index.mjs': '',
+    'bench/a.mjs': `import 'app'; import 'gone'; ${mitata(`bench('a', () => {})`)}`,
+  });
+  expect(await project.refusal('run')).toMatch(/Could not resolve "gone"\n$/);
+});

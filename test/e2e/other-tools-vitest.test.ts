@@ -90,3 +90,12 @@ test.each([
 ])('what cannot be measured is refused at its line: %#', async (text, message) => {
   expect(await foreignProject({ 'a.bench.ts': text }).refusal('run a.bench.ts')).toMatch(message);
 });
+
+test('a file may take bench from a global that a setup file has made', async () => {
+  const project = foreignProject({
+    'vitest.config.mjs': `export default { test: { globals: true, setupFiles: './globals.mjs' } };`,
+    'globals.mjs': `import * as vitest from 'vitest'; globalThis.bench = vitest.bench;`,
+    'a.bench.mjs': `describe('group', () => {\n  bench('a', () => {});\n});`,
+  });
+  expect(namesOf(await project.measure(BRIEFLY))).toEqual(['group / a']);
+});

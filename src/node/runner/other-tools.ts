@@ -3,7 +3,13 @@ import { printable } from '../../report/text/printable.js';
 import { groupBy } from '../../result/group.js';
 import { BENCH_NAME } from '../load/find-files.js';
 import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
-import { buildAdvice, otherHarnessOf, threadAdvice, whyNobodys } from '../load/foreign/prepare/explain.js';
+import {
+  buildAdvice,
+  MISSING_IMPORT,
+  otherHarnessOf,
+  threadAdvice,
+  whyNobodys,
+} from '../load/foreign/prepare/explain.js';
 import type { Recognized } from '../load/foreign/prepare/recognize.js';
 import { findRuntime, type Runtime } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
@@ -26,9 +32,6 @@ export function requireSomebodys(file: string, known: Recognized | undefined, is
   const mayBeOurs = known.mayExport && (!isOthers || mayDefine);
   if (!mayBeOurs) throw new NotMeasurable(`${file}:1: ${whyNobodys(known)}`);
 }
-
-/** What runtimes and the bundler say of an import that is not there. */
-const MISSING_IMPORT = /Could not resolve|Cannot find (module|package)|Module not found/;
 
 /** Adds advice to the error of a file that cannot be loaded, where there is any. */
 export function advise(error: UsageError, known?: Recognized): void {

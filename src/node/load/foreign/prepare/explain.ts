@@ -1,7 +1,7 @@
 // Why a file cannot be measured, as far as its text and the folders around it tell. Nothing is run.
 import { realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { completePath } from '../../hooks/resolve.js';
 import { isInstalled } from '../../installed.js';
 import { filesUpFrom } from '../../nearest-file.js';
@@ -46,6 +46,8 @@ function readManifest(path: string): { name?: string; scripts?: Record<string, s
   }
 }
 
+const packageNameOf = (specifier: string): string => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+
 /** The manifest of the project's own package that an import leads into, by its name or into its built files. */
 function ownPackageOf(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith('.')) {
@@ -54,7 +56,7 @@ function ownPackageOf(specifier: string, importer: string): string | undefined {
     const within = manifest && relative(dirname(manifest), target);
     return within === '' || within?.split(sep).some((folder) => BUILT_FOLDER.test(folder)) ? manifest : undefined;
   }
-  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const name = packageNameOf(specifier);
   const [linked] = filesUpFrom(dirname(importer), [join('node_modules', name, 'package.json')]);
   if (linked) return isInstalled(realpathSync(linked)) ? undefined : realpathSync(linked);
   return filesUpFrom(dirname(importer), ['package.json']).find((path) => readManifest(path).name === name);
@@ -71,14 +73,25 @@ function buildCommandOf(manifest: string): string {
   return script ? `, with ${manager} run ${script}${place}` : place && `,${place}`;
 }
 
+/** What runtimes and the bundler say of an import that is not there, with its specifier, path or URL. */
+export const MISSING_IMPORT = /(?:Could not resolve|Cannot find (?:module|package)|Module not found)(?: ["']([^"']+))?/;
+
+/** Whether what a message misses is where an import leads, given the folder of the package that it leads into. */
+function leadsTo(missed: string, specifier: string, folder: string): boolean {
+  const path = missed.startsWith('file:') ? fileURLToPath(missed) : missed;
+  const isOwnFile = path.startsWith(folder + sep) && !isInstalled(relative(folder, path));
+  return (
+    path === specifier || isOwnFile || path.includes(`${sep}${join('node_modules', packageNameOf(specifier))}${sep}`)
+  );
+}
+
 /** Advice for a message about a missing import, where that leads into a package of the project's that is not built. */
 export function buildAdvice({ scripts }: Recognized, message: string): string | undefined {
+  const missed = MISSING_IMPORT.exec(message)?.[1] ?? '';
   const [manifest] = scripts.flatMap(({ path, specifiers }) =>
     specifiers.flatMap((specifier) => {
       const found = ownPackageOf(specifier, path);
-      const tail = specifier.replace(/^(?:\.\.?\/)+(?=\w)/, '');
-      const signs = found ? [tail, dirname(found) + sep, `${pathToFileURL(dirname(found))}/`] : [];
-      return found && signs.some((sign) => message.includes(sign)) ? found : [];
+      return found && leadsTo(missed, specifier, dirname(found)) ? found : [];
     }),
   );
   const name = manifest && (readManifest(manifest).name ?? 'The package');

@@ -7,6 +7,7 @@ import { isInstalled } from '../../installed.js';
 import { takenFrom } from '../../native/import-clause.js';
 import { loaderOf, readSource, SCRIPT } from '../../source-text.js';
 import { MAY_USE_TOOL, type Tool, toolOf } from '../tools.js';
+import { vitestConfigOf } from './find-vitest-config.js';
 
 /** One of the project's scripts. */
 interface Script {
@@ -87,6 +88,13 @@ function scriptAt(path: string): Script {
   return script;
 }
 
+/** A file imports nothing of vitest where `test` is a global, or where a setup file has made `bench` one. */
+function usesVitestGlobals({ path, text }: Script): boolean {
+  if (/^\s*(test|it)\b/m.test(text) && BENCH_FIXTURE.test(text)) return true;
+  const declares = /\b(?:import|const|let|var|function)\b[^=;('"]*\bbench\b/.test(text);
+  return /^\s*bench\s*[.(]/m.test(text) && !declares && vitestConfigOf(path).path !== undefined;
+}
+
 /** Looks at a file. */
 export function recognize(file: string): Recognized {
   const reached = new Set([scriptAt(realpathSync(file))]);
@@ -94,9 +102,7 @@ export function recognize(file: string): Recognized {
   const all = [...reached];
   const tools = new Map(all.flatMap((script) => script.tools));
   const mayExport = EXPORTS.test(all[0].text);
-  // With vitest's globals, a file of Vitest 5 imports nothing of it.
-  if (tools.size === 0 && !mayExport && /^\s*(test|it)\b/m.test(all[0].text) && BENCH_FIXTURE.test(all[0].text))
-    tools.set('vitest', 'vitest');
+  if (tools.size === 0 && !mayExport && usesVitestGlobals(all[0])) tools.set('vitest', 'vitest');
   return { scripts: all, tools, mayExport };
 }
 

@@ -14,9 +14,10 @@ import * as standIn from '../vitest.js';
 import { type Adaptation, NotMeasurable, ownFile, type PlacedNote, placeOf } from './adaptation.js';
 import { followAliases } from './aliases.js';
 import type { VitestSettings } from './config-reader.js';
+import { vitestConfigOf } from './find-vitest-config.js';
 import { BENCH_FIXTURE, type Recognized, recognize } from './recognize.js';
 import { majorVersionOf } from './versions.js';
-import { readVitestConfig, vitestConfigOf } from './vitest-config.js';
+import { readVitestConfig } from './vitest-config.js';
 import { vitestEnvOf } from './vitest-env.js';
 
 type Scripts = Recognized['scripts'];
