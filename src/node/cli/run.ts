@@ -27,7 +27,7 @@ export function runCommand(): Command {
   const command = new Command('run')
     .summary('measure the benchmarks in bench files')
     .description(
-      'Measures the definitions that bench files export, and files for vitest, tinybench, mitata, benchmark.js or Deno.bench. Each case gets fresh processes of its own.',
+      'Measures the definitions that bench files export, and files for vitest, tinybench, mitata, benchmark.js, benny, bench-node or Deno.bench. Each case gets fresh processes of its own.',
     )
     .argument('[files...]', 'bench files or folders; by default **/*.bench.*, or the benchmarks of other tools')
     .option('--isolate', 'give each case processes of its own, even with --runs')
