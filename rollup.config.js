@@ -26,6 +26,16 @@ const trimLoader = {
   },
 };
 
+/** Minifiers inline a named number only where nothing could run before its declaration, so those go first. */
+const hoistNumbers = {
+  name: 'hoist-numbers',
+  renderChunk(code, _chunk, { format }) {
+    if (format !== 'es') return null;
+    const declaration = /^(?:\/\*\*(?:(?!\*\/).)*\*\/\n)?const [A-Z][\w$]* = [\d._e-]+;\n/gms;
+    return (code.match(declaration) ?? []).join('') + code.replace(declaration, '');
+  },
+};
+
 const plugins = [trimLoader, nodeResolve(), commonjs()];
 
 /**
@@ -37,7 +47,7 @@ const COMMONJS = { format: 'cjs', dynamicImportInCjs: false };
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {
   input: 'build/js/index.js',
-  plugins,
+  plugins: [...plugins, hoistNumbers],
   output: [
     { file: 'dist/index.js' },
     { file: 'dist/index.cjs', ...COMMONJS },

@@ -7,6 +7,6 @@ export { estimateCosts } from './stats/estimate';
 export { binnedQuantile, binTimes, histogramSlots } from './stats/histogram';
 export { findInterrupts } from './stats/interrupts';
 export { pauseShare } from './stats/pauses';
-export { combineProcesses } from './stats/processes';
+export { restingBin } from './stats/resting';
 export { summarize } from './stats/summary';
 export { countWarmUpTurns, isStillFalling } from './stats/warm-up';

@@ -9,12 +9,18 @@ const entries = {
   VECTORS: ['assembly/range/index.ts', '--shrinkLevel', '0'],
 };
 
+/**
+ * A byte is one character from `(` on, after `!` or `#` where it is 86 or more. So it compresses nearly as well as the
+ * binary, which neither hexadecimal nor base64 does. src/wasm/instance.ts reads it.
+ */
+const textOf = (bytes) =>
+  Array.from(bytes, (byte) => ['', '!', '#'][Math.floor(byte / 86)] + String.fromCharCode(40 + (byte % 86))).join('');
+
 let source = '';
 for (const [name, args] of Object.entries(entries)) {
   const outFile = `build/${name.toLowerCase()}.wasm`;
   const { error } = await asc.main([...args, '--outFile', outFile], { stderr: process.stderr });
   if (error) throw error;
-  // Hexadecimal keeps bytes aligned, so it compresses better than base64.
-  source += `export const ${name}_HEX: string = '${readFileSync(outFile).toString('hex')}';\n`;
+  source += `export const ${name}_TEXT: string = ${JSON.stringify(textOf(readFileSync(outFile)))};\n`;
 }
 writeFileSync('src/wasm/binaries.generated.ts', source);

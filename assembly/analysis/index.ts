@@ -1,9 +1,10 @@
 export { scratch } from '../scratch';
-export { studentQuantile } from '../stats/student';
 export { chooseLaw } from './choose-law';
 export { cliffEdge } from './cliffs';
 export { crossingAt } from './crossing';
 export { weightedMoments } from './moments';
+export { combineProcesses } from './processes';
 export { ratioFactor } from './quotient';
 export { compareRatios } from './ratios';
 export { sequentialRatio } from './sequential';
+export { studentQuantile } from './student';

@@ -4,7 +4,7 @@
 // of the typical point, as in the moderated t statistic (Smyth, 2004).
 import { get, set, slot } from '../scratch';
 import { selectRank } from '../stats/select';
-import { studentQuantile } from '../stats/student';
+import { studentQuantile } from './student';
 
 /** The spread between processes that is assumed for a side measured in one: compiler luck, memory layout, clock speed. */
 const ASSUMED_SPREAD = 0.025;

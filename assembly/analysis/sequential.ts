@@ -9,7 +9,7 @@
 // still comes from how far the pairs lie apart (Hartung and Knapp, 2001), so the margins need only be roughly right.
 import { get, set, slot } from '../scratch';
 import { selectRank } from '../stats/select';
-import { studentQuantile } from '../stats/student';
+import { studentQuantile } from './student';
 
 /** The chance that any point's interval ever lies wholly above its true ratio; as much again for below. */
 const FALSE_CHANGE = 0.025;

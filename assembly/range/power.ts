@@ -1,5 +1,6 @@
 // Powers in double-double arithmetic (Dekker, 1971): a number is the unevaluated sum of a high and a low part.
 // A library `pow` may be off in the last bit, and then 10 ** -5 is not the 0.00001 that a person means.
+import { get, set } from '../scratch';
 import { decimalScale } from './decimal';
 
 /** Roots are taken until they are this close to 1, where a short binomial series is exact enough. */
@@ -38,7 +39,7 @@ function shortfall(target: f64, a: f64, b: f64): f64 {
 }
 
 /** `base ** exponent` for a positive base, read as the decimal that it prints as. Not finite where it overflows. */
-export function power(base: f64, exponent: f64): f64 {
+function power(base: f64, exponent: f64): f64 {
   const scale = max(decimalScale(base, base), 1);
   const whole = scale > 1 ? nearest(base * scale) : base;
   const numerator = exponent < 0 ? scale : whole;
@@ -74,4 +75,9 @@ export function power(base: f64, exponent: f64): f64 {
     series = ((1 + series) * (root - 1 + rootLow) * (fraction - k + 1)) / k;
   }
   return result + (resultLow + result * series);
+}
+
+/** Replaces exponents by the powers of a base. */
+export function raise(base: f64, values: usize, count: i32): void {
+  for (let i = 0; i < count; i++) set(values, i, power(base, get(values, i)));
 }

@@ -1,9 +1,8 @@
 import { get, set } from '../scratch';
 import { COUNT, DIVISOR, FIRST, LAST, STRIDE } from './plan';
-import { power } from './power';
 
-/** Writes `count` values of a planned range from index `from`, wrapping at its end. A base makes them exponents. */
-export function fillRange(plan: usize, base: f64, from: f64, count: i32, values: usize): void {
+/** Writes `count` values of a planned range from index `from`, wrapping at its end. */
+export function fillRange(plan: usize, from: f64, count: i32, values: usize): void {
   const lastIndex = get(plan, COUNT) - 1;
   const first = get(plan, FIRST);
   const stride = get(plan, STRIDE);
@@ -12,7 +11,7 @@ export function fillRange(plan: usize, base: f64, from: f64, count: i32, values:
   for (let i = 0; i < count; i++) {
     const value = index === lastIndex ? get(plan, LAST) : (first + index * stride) / divisor;
     // Adding zero turns -0 into 0.
-    set(values, i, base === 0 ? value + 0 : power(base, value));
+    set(values, i, value + 0);
     index = index === lastIndex ? 0 : index + 1;
   }
 }

@@ -3,10 +3,14 @@
 import { add, get, set, slot } from '../scratch';
 import { shareInterrupts } from './interrupts';
 import { findPaces } from './pace';
-import { studentQuantile } from './student';
 
 /** Fewer stretches would widen the t quantile; more would make them too short to be independent. */
 const STRETCHES = 12;
+
+/** Student's t for a 95% interval, from two stretches on. */
+const QUANTILES = memory.data<f64>([
+  12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157, 2.228139, 2.200985,
+]);
 
 /** With fewer stretches than this, neither the machine's pace nor a drift can be told from chance. */
 const FEWEST_TO_JUDGE = 6;
@@ -104,7 +108,7 @@ export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estima
       }
       if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(0, stretches);
     }
-    const quantile = stretches > 1 ? studentQuantile(0.95, stretches - 1) : NaN;
+    const quantile = stretches > 1 ? get(QUANTILES, stretches - 2) : NaN;
     set(estimates, 4 * point, cost);
     set(estimates, 4 * point + 1, quantile * error);
     set(estimates, 4 * point + 2, change);

@@ -1,6 +1,6 @@
 import { sameOutput } from '../result/output.js';
 import type { Environment, Point, Result, Wall } from '../result/result.js';
-import { marginOf } from '../stats/estimate.js';
+import { ratioMarginOf } from '../stats/estimate.js';
 import { compareRatios, type Side } from '../wasm/analysis.js';
 import { causesOf, profileWarnings } from './causes.js';
 import { findGaps } from './gaps.js';
@@ -70,7 +70,7 @@ function checkFraction(name: string, value: number): void {
 }
 
 function sideOf(wall: Wall): Side {
-  return { estimate: wall.estimate, margin: marginOf(wall), processes: wall.processes ?? [wall.estimate] };
+  return { estimate: wall.estimate, margin: ratioMarginOf(wall), processes: wall.processes ?? [wall.estimate] };
 }
 
 function judgeInTurns(before: Wall, after: Wall, points: number, threshold: number): Partial<ComparisonRow> {

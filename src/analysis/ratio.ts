@@ -1,5 +1,5 @@
 import type { Wall } from '../result/result.js';
-import { marginOf } from '../stats/estimate.js';
+import { ratioMarginOf } from '../stats/estimate.js';
 import { ratioFactor } from '../wasm/analysis.js';
 
 /** One time over another. */
@@ -12,10 +12,10 @@ export interface Ratio {
 /** Times this far apart differ however few samples they rest on: no noise that a machine makes is as large. */
 const BEYOND_DOUBT = 500;
 
-/** The ratio of two rivals' times. Their intervals leave out what rivals share, so their errors are independent. */
+/** The ratio of two rivals' times. Their margins for a ratio leave out what rivals share, so their errors are independent. */
 export function ratioOf(wall: Wall, base: Wall): Ratio {
   const estimate = wall.estimate / base.estimate;
-  const factor = ratioFactor(marginOf(wall), marginOf(base));
+  const factor = ratioFactor(ratioMarginOf(wall), ratioMarginOf(base));
   return { estimate, interval: factor >= 1 ? [estimate / factor, estimate * factor] : null };
 }
 

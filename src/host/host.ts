@@ -1,4 +1,5 @@
 import type { Environment } from '../result/result.js';
+import type { CoreReading } from './core-probe.js';
 import { realTime } from './real-time.js';
 
 /** Running totals of the process' use of the processor. */
@@ -47,6 +48,10 @@ export interface Host {
   cpu: (() => CpuReading) | null;
   /** The CPU time so far of all threads but this one, by which a compiler that is still at work is seen. */
   otherThreadsNs?(): number;
+  /** The most memory that the process has had so far, by which a heap that is still growing is seen. */
+  peakBytes?(): number;
+  /** Tells whether another thread shares the core, given the step of the clock. Null turns that off. */
+  core?: ((resolutionNs: number) => CoreReading) | null;
   /** Null where the runtime has no memory probe. */
   memory: MemoryProbe | null;
   /** Lets the event loop run, so that a page paints and an abort arrives. */

@@ -39,6 +39,7 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
     now: performanceNow,
     cpu: cpuProbe(process, ownClock),
     otherThreadsNs: ownClock ? otherThreadsClock(process, mayReadProc) : undefined,
+    peakBytes: ownClock ? () => unlessRefused(() => process.resourceUsage().maxRSS * 1024) ?? 0 : undefined,
     memory,
     async pause() {
       if (ownClock && performanceNow() - pausedAtNs < PAUSE_EVERY_NS) return;

@@ -25,15 +25,25 @@ export interface Summary {
   p99: number;
 }
 
+/** What the probe showed of another thread on the core. */
+export interface SharedCore {
+  /** The share of the timed work that was not surely undisturbed. */
+  share: number;
+  /** Whether the estimate leaves that work out, has it corrected by a guess, or has it as it was. */
+  handling: 'avoided' | 'corrected' | 'included';
+}
+
 /**
  * Wall time in nanoseconds a call. The `Summary` fields describe all single calls in fixed mode, where `count` equals
  * the point's `calls`; otherwise they describe the samples, and say nothing of a call's tail.
  */
 export interface Wall extends Summary {
-  /** The mean cost of a call in steady state. */
+  /** The mean cost of a call in steady state, on a core of its own. */
   estimate: number;
-  /** The 95% interval of the estimate; null where there is only one sample. */
+  /** The 95% interval of the estimate, for a rerun; null where there is only one sample. */
   interval: [number, number] | null;
+  /** Its relative half-width with what rivals share left out, which ratios are made from. Absent where that is the same. */
+  ratioMargin?: number;
   /** At most 1,000 samples, in the order they were taken. Each is the mean of one or more calls. */
   samples: number[];
   /** The estimate of each process, where the point was measured in several. */
@@ -129,6 +139,9 @@ export interface Point {
   calls: number;
   /** The wall time of the very first call, with whatever it compiled or initialised. */
   firstCallNs?: number;
+  /** The mean cost of a call with what a neighbour on the core cost left in. */
+  observedNs?: number;
+  sharedCore?: SharedCore;
   /** Null for a failed point, and for one that was too quick for the clock. */
   wall: Wall | null;
   /** Present where it was asked for; null where calls were too quick to time singly. */
@@ -165,6 +178,8 @@ export interface Environment {
   node?: string;
   /** The value of `NODE_ENV` that `sweepbench run` gave the bench files, where it was set. */
   nodeEnv?: string;
+  /** The flags that sweepbench gave the engine, for the points in adaptive mode. */
+  engineFlags?: string[];
   /** The smallest step the clock was seen to take. */
   clockResolutionNs: number | null;
   /** The seed that fixed the order of rounds. */

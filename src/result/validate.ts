@@ -34,7 +34,7 @@ function pointShape(environmentCount: number): Shape {
   const quantiles = { median: number, p25: number, p75: number, p99: number };
   const wall = objectOf(
     { estimate: duration, interval: orNull(interval), samples: listOf(number), ...summary, ...quantiles },
-    { processes: listOf(number) },
+    { processes: listOf(number), ratioMargin: duration },
   );
   const tail = { p50: duration, p90: duration, p95: duration, p99: duration, p999: duration, max: duration };
   const bin = leaf(
@@ -78,6 +78,8 @@ function pointShape(environmentCount: number): Shape {
       ranked: flag,
       outputVaries: flag,
       firstCallNs: duration,
+      observedNs: duration,
+      sharedCore: objectOf({ share: duration, handling: text }),
       latency: orNull(objectOf({ count, ...tail })),
       histogram: listOf(bin),
       profile: orNull(profile),

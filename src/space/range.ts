@@ -1,4 +1,13 @@
-import { type AxisSource, axisValues, planSpaced, planStepped, type RangePlan } from '../wasm/ranges.js';
+import { core } from '../wasm/core.js';
+import {
+  type AxisSource,
+  axisValues,
+  planSpaced,
+  planStepped,
+  type RangeBinary,
+  type RangePlan,
+} from '../wasm/ranges.js';
+import { vectors } from '../wasm/vectors.js';
 import { CHUNK_SLOTS, positionOf } from './position.js';
 
 /** An immutable, lazy sequence of numbers that can be iterated again and again. */
@@ -19,7 +28,7 @@ export function sourceOf(value: unknown): AxisSource | undefined {
   return (value as Record<symbol, AxisSource> | null)?.[Symbol.for(SOURCE)];
 }
 
-function createRange(call: string, plan: RangePlan, base = 0): Range {
+function createRange(call: string, plan: RangePlan, base = 0, binary: RangeBinary = core()): Range {
   const [length] = plan;
   if (!(length <= Number.MAX_SAFE_INTEGER)) {
     throw new RangeError(`step is too small in ${call}: too many values (the most is 2^53 - 1)`);
@@ -27,14 +36,14 @@ function createRange(call: string, plan: RangePlan, base = 0): Range {
   const source = { plan, base, length };
   const values: Range = {
     length,
-    at: (index) => axisValues(source, positionOf(index, length), 1)[0],
+    at: (index) => axisValues(binary, source, positionOf(index, length), 1)[0],
     toArray() {
       if (length > 2 ** 27) throw new RangeError(`${call} has too many values for an array (${length}): iterate it`);
       return [...values];
     },
     *[Symbol.iterator]() {
       for (let from = 0; from < length; from += CHUNK_SLOTS) {
-        const chunk = axisValues(source, from, Math.min(CHUNK_SLOTS, length - from)).slice();
+        const chunk = axisValues(binary, source, from, Math.min(CHUNK_SLOTS, length - from)).slice();
         for (let i = 0; i < chunk.length; i++) yield chunk[i];
       }
     },
@@ -83,7 +92,12 @@ export function linspace(start: number, stop: number, count = 50): Range {
 
 /** `base` to the power of `linspace(start, stop, count)`: `logspace(1, 3, 3)` is 10, 100, 1000. */
 export function logspace(start: number, stop: number, count = 50, base = 10): Range {
-  return createRange(checked('logspace', { start, stop, count, base }), planSpaced(start, stop, count), base);
+  return createRange(
+    checked('logspace', { start, stop, count, base }),
+    planSpaced(start, stop, count),
+    base,
+    vectors(),
+  );
 }
 
 /** 2 to the power of `arange(stop)`: `logrange(4)` is 1, 2, 4, 8. */
@@ -92,5 +106,10 @@ export function logrange(stop: number): Range;
 export function logrange(start: number, stop: number, step?: number, base?: number): Range;
 export function logrange(first: number, second?: number, step = 1, base = 2): Range {
   const [start, stop] = second === undefined ? [0, first] : [first, second];
-  return createRange(checked('logrange', { start, stop, step, base }), planStepped(start, stop, step, false), base);
+  return createRange(
+    checked('logrange', { start, stop, step, base }),
+    planStepped(start, stop, step, false),
+    base,
+    vectors(),
+  );
 }

@@ -28,6 +28,11 @@ export function wallOf(samples: number[], { costNs, margin }: Pick<Estimate, 'co
   return { estimate: costNs, interval, ...summarize(samples), samples };
 }
 
+/** The relative half-width that a wall time brings to a ratio with a rival's; NaN where it has none. */
+export function ratioMarginOf(wall: Wall): number {
+  return wall.ratioMargin ?? marginOf(wall);
+}
+
 /** The relative half-width of a wall time's interval; NaN where it has none. */
 export function marginOf({ estimate, interval }: Wall): number {
   return interval ? Math.max(interval[1] / estimate - 1, 1 - interval[0] / estimate) : Number.NaN;

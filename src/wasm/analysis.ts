@@ -1,10 +1,11 @@
-import { ANALYSIS_HEX } from './binaries.generated.js';
+import { ANALYSIS_TEXT } from './binaries.generated.js';
 import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/analysis/index.ts. */
 interface Analysis {
   chooseLaw(table: number, count: number, inPieces: boolean, answer: number): void;
   cliffEdge(table: number, count: number, row: number, direction: number): number;
+  combineProcesses(table: number, rows: number, count: number, combined: number, work: number): void;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
   ratioFactor(first: number, second: number): number;
   studentQuantile(confidence: number, degrees: number): number;
@@ -23,7 +24,7 @@ export interface Side {
 let instance: Instance<Analysis> | undefined;
 
 function analysis(): Instance<Analysis> {
-  instance ??= instantiate(ANALYSIS_HEX);
+  instance ??= instantiate(ANALYSIS_TEXT);
   return instance;
 }
 
@@ -114,4 +115,24 @@ export function momentsOf(
   view.set(pairs.flat(), 4);
   exports.weightedMoments(address(4), pairs.length, address(0));
   return { count: view[0], variance: view[2], meanDeviation: view[3] };
+}
+
+/** What the processes of one point found. */
+export interface ProcessRow {
+  costsNs: number[];
+  /** The relative margin within a process, and the spread that is assumed between two. */
+  margin: number;
+  spread: number;
+}
+
+/** Joins rivals' processes, the same count of each: see assembly/analysis/processes.ts. */
+export function combineProcesses(rows: readonly ProcessRow[]): { costNs: number; margin: number; rawMargin: number }[] {
+  const { exports, scratch, address } = analysis();
+  const count = rows[0].costsNs.length;
+  const table = rows.flatMap(({ margin, spread, costsNs }) => [margin, spread, ...costsNs]);
+  const start = 3 * rows.length;
+  const view = scratch(start + table.length + count);
+  view.set(table, start);
+  exports.combineProcesses(address(start), rows.length, count, address(0), address(start + table.length));
+  return rows.map((_, row) => ({ costNs: view[3 * row], margin: view[3 * row + 1], rawMargin: view[3 * row + 2] }));
 }

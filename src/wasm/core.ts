@@ -1,11 +1,11 @@
-import { CORE_HEX } from './binaries.generated.js';
+import { CORE_TEXT } from './binaries.generated.js';
 import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/index.ts. */
 export interface Core {
   planStepped(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
   planSpaced(plan: number, start: number, stop: number, count: number): void;
-  fillRange(plan: number, base: number, from: number, count: number, values: number): void;
+  fillRange(plan: number, from: number, count: number, values: number): void;
   coordinateAt(position: number, run: number, length: number): number;
   summarize(values: number, count: number, summary: number): number;
   histogramSlots(): number;
@@ -19,11 +19,12 @@ export interface Core {
     calls: number,
     spentNs: number,
     otherNs: number,
+    growingNs: number,
     count: number,
     slower: number,
   ): number;
   isStillFalling(elapsedNs: number, calls: number, count: number): number;
-  combineProcesses(table: number, rows: number, count: number, combined: number, work: number): void;
+  restingBin(counts: number, bins: number, total: number): number;
   shuffle(order: number, count: number, seed: number, draw: number): void;
 }
 
@@ -31,6 +32,6 @@ let instance: Instance<Core> | undefined;
 
 /** The ranges and statistics, instantiated on first use. */
 export function core(): Instance<Core> {
-  instance ??= instantiate(CORE_HEX);
+  instance ??= instantiate(CORE_TEXT);
   return instance;
 }

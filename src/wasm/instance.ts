@@ -12,8 +12,8 @@ export interface Instance<Exports> {
 const PAGE_BYTES = 65536;
 
 /** Instantiates an inlined binary. */
-export function instantiate<Exports>(hex: string): Instance<Exports> {
-  const exports = load(hex) as Exports & { memory: WebAssembly.Memory; scratch(): number };
+export function instantiate<Exports>(text: string): Instance<Exports> {
+  const exports = load(text) as Exports & { memory: WebAssembly.Memory; scratch(): number };
   const start = exports.scratch();
   let view = new Float64Array(0);
   return {
@@ -30,9 +30,12 @@ export function instantiate<Exports>(hex: string): Instance<Exports> {
   };
 }
 
-function load(hex: string): unknown {
+/** See scripts/build-wasm.js. */
+const byteOf = (code: string): number => 86 * ('!#'.indexOf(code[0]) + 1) + code.charCodeAt(code.length - 1) - 40;
+
+function load(text: string): unknown {
   try {
-    return instantiateSync(Uint8Array.from(hex.match(/../g) ?? [], (byte) => Number.parseInt(byte, 16))).exports;
+    return instantiateSync(Uint8Array.from(text.match(/[!#]?./g) ?? [], byteOf)).exports;
   } catch (cause) {
     throw new Error(
       `sweepbench needs WebAssembly with SIMD. In a page, allow 'wasm-unsafe-eval' in the script-src of its Content-Security-Policy; elsewhere, run without --jitless (${cause})`,

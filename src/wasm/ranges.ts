@@ -23,9 +23,14 @@ export function planSpaced(start: number, stop: number, count: number): RangePla
   return scratch(PLAN_SLOTS).slice(0, PLAN_SLOTS);
 }
 
+/** A binary that computes ranges. Only one that has `raise` can take a base. */
+export type RangeBinary = Instance<
+  Pick<Core, 'fillRange'> & { raise?(base: number, values: number, count: number): void }
+>;
+
 /** Puts `count` values of an axis, wrapping at its end, in the scratch area after a plan's room at `slot`. */
 export function stage(
-  { exports, scratch, address }: Instance<Pick<Core, 'fillRange'>>,
+  { exports, scratch, address }: RangeBinary,
   axis: AxisSource,
   from: number,
   count: number,
@@ -37,14 +42,15 @@ export function stage(
     for (let i = 0; i < count; i++) view[values + i] = axis[(from + i) % axis.length];
   } else {
     view.set(axis.plan, slot);
-    exports.fillRange(address(slot), axis.base, from, count, address(values));
+    exports.fillRange(address(slot), from, count, address(values));
+    if (axis.base) exports.raise?.(axis.base, address(values), count);
   }
   return view;
 }
 
-/** Values `from` to `from + count` of an axis, valid until the next call into the core. */
-export function axisValues(axis: AxisSource, from: number, count: number): Float64Array {
-  return stage(core(), axis, from, count, 0).subarray(PLAN_SLOTS, PLAN_SLOTS + count);
+/** Values `from` to `from + count` of an axis, valid until the next call into the binary. */
+export function axisValues(binary: RangeBinary, axis: AxisSource, from: number, count: number): Float64Array {
+  return stage(binary, axis, from, count, 0).subarray(PLAN_SLOTS, PLAN_SLOTS + count);
 }
 
 /** Which of its values each axis has in one vector of the product of axes of these lengths. */

@@ -57,6 +57,13 @@ export function pauseShare(samples: Timings, leastNs: number): number {
   return exports.pauseShare(address(0), address(count), count, leastNs);
 }
 
+/** The lowest sharp peak of a histogram, or 0: see assembly/stats/resting.ts. */
+export function restingBin(counts: Float64Array, total: number): number {
+  const { exports, scratch, address } = core();
+  scratch(counts.length).set(counts);
+  return exports.restingBin(address(0), counts.length, total);
+}
+
 /** The `draw`th random order of 0 .. count - 1, valid until the next call into the core. */
 export function randomOrder(count: number, seed: number, draw: number): Float64Array {
   const { exports, scratch, address } = core();
@@ -72,18 +79,19 @@ export interface WarmUpEvidence {
   /** With refills and hooks, and without what other processes took. */
   spentNs: number[];
   otherThreadsNs: number[];
+  growingNs: number[];
 }
 
 /** How many turns were warm-up: see assembly/stats/warm-up.ts. */
 export function countWarmUpTurns(
-  { elapsedNs, calls, spentNs, otherThreadsNs }: WarmUpEvidence,
+  { elapsedNs, calls, spentNs, otherThreadsNs, growingNs }: WarmUpEvidence,
   slower: number,
 ): number {
   const { exports, scratch, address } = core();
   const count = calls.length;
-  const view = scratch(4 * count);
-  for (const [i, column] of [elapsedNs, calls, spentNs, otherThreadsNs].entries()) view.set(column, i * count);
-  return exports.countWarmUpTurns(address(0), address(count), address(2 * count), address(3 * count), count, slower);
+  scratch(5 * count).set([elapsedNs, calls, spentNs, otherThreadsNs, growingNs].flat());
+  const at = (column: number): number => address(column * count);
+  return exports.countWarmUpTurns(at(0), at(1), at(2), at(3), at(4), count, slower);
 }
 
 /** Whether the cost fell all through the later half of the turns. */
@@ -91,24 +99,4 @@ export function isStillFalling({ elapsedNs, calls }: Timings): boolean {
   const { exports, address } = core();
   const count = stage([{ elapsedNs, calls }]);
   return !!exports.isStillFalling(address(0), address(count), count);
-}
-
-/** What the processes of one point found. */
-export interface ProcessRow {
-  costsNs: number[];
-  /** The relative margin within a process, and the spread that is assumed between two. */
-  margin: number;
-  spread: number;
-}
-
-/** Joins rivals' processes, the same count of each: see assembly/stats/processes.ts. */
-export function combineProcesses(rows: readonly ProcessRow[]): { costNs: number; margin: number; rawMargin: number }[] {
-  const { exports, scratch, address } = core();
-  const count = rows[0].costsNs.length;
-  const table = rows.flatMap(({ margin, spread, costsNs }) => [margin, spread, ...costsNs]);
-  const start = 3 * rows.length;
-  const view = scratch(start + table.length + count);
-  view.set(table, start);
-  exports.combineProcesses(address(start), rows.length, count, address(0), address(start + table.length));
-  return rows.map((_, row) => ({ costNs: view[3 * row], margin: view[3 * row + 1], rawMargin: view[3 * row + 2] }));
 }

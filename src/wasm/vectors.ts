@@ -1,10 +1,11 @@
-import { VECTORS_HEX } from './binaries.generated.js';
+import { VECTORS_TEXT } from './binaries.generated.js';
 import type { Core } from './core.js';
 import { type Instance, instantiate } from './instance.js';
 import { type AxisSource, PLAN_SLOTS, stage } from './ranges.js';
 
 /** The exports of assembly/range/index.ts. */
 interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
+  raise(base: number, values: number, count: number): void;
   spreadAxis(
     values: number,
     valueCount: number,
@@ -18,8 +19,9 @@ interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
 
 let instance: Instance<Vectors> | undefined;
 
-function vectors(): Instance<Vectors> {
-  instance ??= instantiate(VECTORS_HEX);
+/** The binary for products and powers, which an app that uses neither does not ship. */
+export function vectors(): Instance<Vectors> {
+  instance ??= instantiate(VECTORS_TEXT);
   return instance;
 }
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { compare } from '../../src/index.js';
-import { combineProcesses } from '../../src/wasm/statistics.js';
+import { combineProcesses } from '../../src/wasm/analysis.js';
 import { seededRandom } from '../random.js';
 import { point, result } from './results.js';
 

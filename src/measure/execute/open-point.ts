@@ -19,13 +19,16 @@ const LEAST_SEEN_BYTES = 1e6;
 /** Single calls are folded into their histogram this many at a time. */
 const SINGLES_ROOM = 8192;
 
+/** The calls that had the core to themselves give the percentiles, unless they are fewer than this share of the others. */
+const LEAST_RESTING_SHARE = 0.1;
+
 /** A point in the process that runs it, from its `setup` to its `teardown`. */
 export class OpenPoint {
   readonly caller: Caller;
   readonly #observer: Observer;
   readonly #runWatcher: RunWatcher;
   #subject?: Subject;
-  #singles?: CallTimes;
+  #singles?: CallTimes[];
   #isSetUp = false;
   #inputBytes = 0;
   #runs = 0;
@@ -110,7 +113,7 @@ export class OpenPoint {
   }
 
   async timeSingles(plan: Order<'singles'>): Promise<void> {
-    this.#singles ??= new CallTimes(SINGLES_ROOM);
+    this.#singles ??= [new CallTimes(SINGLES_ROOM), new CallTimes(SINGLES_ROOM)];
     await timeSingleCalls(this.caller, plan, this.#singles);
   }
 
@@ -121,7 +124,8 @@ export class OpenPoint {
   findings(): Finding<'close'> {
     const { host, clock } = this.caller.instruments;
     const warmClock = this.caller.task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
-    const singles = this.#singles?.count ? this.#singles.describe() : undefined;
+    const most = Math.max(...(this.#singles ?? []).map(({ count }) => count));
+    const singles = this.#singles?.find(({ count }) => count > most * LEAST_RESTING_SHARE)?.describe();
     const losses = { ...this.caller.instruments.losses, ...adapterOf(this.caller.task)?.lacks };
     const memory = this.#subject?.readings.findings(losses) ?? null;
     return { ...this.#observer.observations(), singles, warmClock, memory, losses };

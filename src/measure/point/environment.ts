@@ -37,11 +37,16 @@ export function environmentOf(measurement: Measurement, point: Point, seed: numb
   explain('peak', memory, facts.hasMemory, point.memory?.peak, unseen);
   explain('retained', memory, facts.hasMemory, point.memory?.retained, tooFew);
   if (point.latency === null) missing.latency ??= latencyReason(measurement, wording);
-  return { ...facts.environment, seed, missing, ...(timing && isWandering(timing.estimate) && { notes: WANDERING }) };
+  return {
+    ...facts.environment,
+    seed,
+    missing,
+    ...(timing && !timing.machine && isWandering(timing.estimate) && { notes: WANDERING }),
+  };
 }
 
 /** An environment with the reasons and notes of another of the same machine added. Its own come first. */
 export function joinEnvironments(known: Environment, other: Environment): Environment {
   const notes = (known.notes || other.notes) && { notes: { ...other.notes, ...known.notes } };
-  return { ...known, missing: { ...other.missing, ...known.missing }, ...notes };
+  return { ...other, ...known, missing: { ...other.missing, ...known.missing }, ...notes };
 }

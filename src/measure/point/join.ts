@@ -1,13 +1,15 @@
 // One point from the measurements of several processes.
 import type { Cpu, Point, Wall, Warning } from '../../result/result.js';
-import { wallOf } from '../../stats/estimate.js';
+import type { Estimate } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
-import { combineProcesses, type ProcessRow } from '../../wasm/statistics.js';
+import { combineProcesses, type ProcessRow } from '../../wasm/analysis.js';
+import { isAtRest } from '../timing/core-reader.js';
 import { outputVariesAmong } from './agreement.js';
 import { isWandering } from './environment.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
 import { pointOf } from './point.js';
+import { timesOf } from './rerun.js';
 import { withSingleCalls } from './single-calls.js';
 import { imprecision } from './warnings.js';
 import type { Wording } from './wording.js';
@@ -34,10 +36,12 @@ type Timed = Measurement & { timing: Timing };
 export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
   // Where one process was too quick for its clock, the others are only the slow ones.
   const timed = rows.filter((row): row is Timed[] => row.every(({ timing }) => timing));
-  // A repeat that the time cap cut short says nothing that whole ones do not say better.
-  const isWarm = (repeat: number): boolean => timed.every((row) => !row[repeat].timing.cold);
-  const usable = (row: Timed[]): Timed[] => (row.some((_, i) => isWarm(i)) ? row.filter((_, i) => isWarm(i)) : row);
-  const table = timed.map(usable);
+  // A repeat that the time cap cut short, or that never had the core to itself, says nothing that others do not say better.
+  const warm = preferring(timed, ({ cold }) => !cold);
+  const restingLoad = timed[0]?.at(-1)?.timing.machine?.restingLoad ?? 0;
+  // What was taken for rest at first may have been a steady neighbour, or a core of another kind.
+  const probed = preferring(warm, ({ machine }) => isAtRest(machine?.restingLoad ?? 0, restingLoad));
+  const table = preferring(probed, ({ machine }) => machine?.sharedCore.handling !== 'corrected');
   const combined = table[0]?.length > 1 ? combineProcesses(table.map(summaryOf)) : [];
   return rows.map((row) => {
     const place = timed.indexOf(row as Timed[]);
@@ -46,11 +50,14 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
     const parts = (table[place] ?? row).map((measurement) => pointOf(measurement, wording));
     const estimate = combined[place];
     if (place >= 0 && !estimate) {
-      const { calls, wall, cpu, warnings } = parts[0];
+      const { calls, wall, observedNs, sharedCore, cpu, warnings } = parts[0];
       const leaks = first.warnings.filter(
         ({ code }) => code === 'leak' && !warnings.some((other) => other.code === code),
       );
-      return { point: { ...first, calls, wall, cpu, warnings: [...warnings, ...leaks] }, wandered: false };
+      return {
+        point: { ...first, calls, wall, observedNs, sharedCore, cpu, warnings: [...warnings, ...leaks] },
+        wandered: false,
+      };
     }
 
     const { settings } = row[0].task;
@@ -58,14 +65,22 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
     const point: Point = {
       ...first,
       calls: parts.reduce((calls, part) => calls + part.calls, 0),
-      wall: estimate ? joinWalls(parts, estimate) : null,
+      ...(estimate ? joinTimes(table[place], parts, estimate) : { wall: null, observedNs: undefined }),
       cpu: joinCpu(parts),
       outputs: settings.runs ? parts.flatMap((part) => part.outputs) : first.outputs,
       ...(outputVariesAmong(row) && { outputVaries: true }),
       warnings: [...joinWarnings(parts, first), ...(estimate ? imprecision(estimate.margin, settings, remedy) : [])],
     };
-    return { point: withSingleCalls(point, table[place] ?? row), wandered: !!estimate && isWandering(estimate) };
+    // With the probe, the interval itself covers that.
+    const wandered = !!estimate && !point.sharedCore && isWandering(estimate);
+    return { point: withSingleCalls(point, table[place] ?? row), wandered };
   });
+}
+
+/** The repeats in which every rival's timing passes a test, or all of them where there is none. */
+function preferring(table: Timed[][], passes: (timing: Timing) => boolean): Timed[][] {
+  const isGood = (_: Timed, repeat: number): boolean => table.every((row) => passes(row[repeat].timing));
+  return table[0]?.some(isGood) ? table.map((row) => row.filter(isGood)) : table;
 }
 
 function summaryOf(row: Timed[]): ProcessRow {
@@ -76,12 +91,17 @@ function summaryOf(row: Timed[]): ProcessRow {
   };
 }
 
-function joinWalls(parts: Point[], estimate: { costNs: number; margin: number }): Wall {
+function joinTimes(row: Timed[], parts: Point[], estimate: Omit<Estimate, 'drift'>): ReturnType<typeof timesOf> {
   const walls = parts.map((part) => part.wall as Wall);
   const samples = walls.flatMap((wall) => wall.samples);
   const stride = Math.ceil(samples.length / MOST_SAMPLES);
   const kept = samples.filter((_, i) => i % stride === 0);
-  return { ...wallOf(kept, estimate), processes: walls.map((wall) => wall.estimate) };
+  const times = timesOf(
+    row.map(({ timing }) => timing),
+    kept,
+    estimate,
+  );
+  return { ...times, wall: { ...times.wall, processes: walls.map((wall) => wall.estimate) } };
 }
 
 function joinCpu(parts: Point[]): Cpu | null {

@@ -1,9 +1,21 @@
+import type { SharedCore } from '../../result/result.js';
 import type { CallTimes } from '../../stats/call-times.js';
 import type { Estimate } from '../../stats/estimate.js';
 import type { Samples } from '../../stats/samples.js';
 import type { PlannedTask } from '../define/plan.js';
 import type { Facts, Failure, Finding } from '../execute/executor.js';
 import type { Batch } from '../timing/batch.js';
+
+/** What the probe of the core showed while a point was timed. */
+export interface Machine {
+  sharedCore: SharedCore;
+  /** How far a neighbour may still have moved the estimate, relative to it. */
+  doubt: number;
+  /** The load that was taken for rest; 0 where none was seen. */
+  restingLoad: number;
+  /** The relative standard deviation of the clock speed, over the run so far. */
+  clockSpread: number;
+}
 
 /** The timed calls that a point's figures rest on. */
 export interface Timing {
@@ -18,6 +30,8 @@ export interface Timing {
   spread: number;
   /** The time that the samples took, with their refills and hooks. */
   samplingNs: number;
+  /** Absent where the core was not probed. */
+  machine?: Machine;
 }
 
 /** All that one process found of one point. */

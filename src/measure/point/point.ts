@@ -1,15 +1,12 @@
-import type { Point, Wall } from '../../result/result.js';
-import { wallOf } from '../../stats/estimate.js';
+import type { Point } from '../../result/result.js';
 import { cpuOf } from './cpu.js';
 import { emptyPoint } from './empty-point.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
+import { DEVIATIONS, timesOf } from './rerun.js';
 import { withSingleCalls } from './single-calls.js';
 import { imprecision, warningsOf } from './warnings.js';
 import { timeoutError, type Wording } from './wording.js';
-
-/** Standard deviations to either side in a 95% interval. */
-const DEVIATIONS = 2;
 
 /** The row of a point that was measured in one process. Its interval allows for what the next might find. */
 export function pointOf(measurement: Measurement, wording: Wording): Point {
@@ -21,14 +18,15 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
     return { ...point, status: failure.status, error };
   }
   const warnings = warningsOf(measurement, wording);
-  let wall: Wall | null = null;
+  let times: ReturnType<typeof timesOf> | undefined;
   if (timing) {
     const [measured, allowed] = [measuredMargin(timing, facts), DEVIATIONS * timing.spread];
     const margin = Math.sqrt(measured ** 2 + allowed ** 2);
     const remedy =
       allowed > measured ? wording.moreProcesses : `raise ${settings.runs ? wording.runs : wording.maxTime}`;
     warnings.push(...imprecision(margin, settings, remedy));
-    wall = wallOf(samplesOf(timing), { costNs: timing.estimate.costNs, margin });
+    const { costNs, rawMargin } = timing.estimate;
+    times = timesOf([timing], samplesOf(timing), { costNs, margin, rawMargin: Math.hypot(rawMargin, allowed) });
   }
   const { leaks, ...memory } = findings?.memory ?? { allocated: null, peak: null, retained: null, leaks: false };
   const { work, normalized, outputVaries } = findings ?? {};
@@ -37,7 +35,7 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
     calls,
     // A call that was too quick for the clock reads as 0.
     ...(firstCallNs ? { firstCallNs } : {}),
-    wall,
+    ...times,
     ...(work && { work }),
     ...(normalized !== undefined && { normalized }),
     ...(outputVaries && { outputVaries }),

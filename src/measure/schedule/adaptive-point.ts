@@ -2,13 +2,15 @@ import { type Estimate, estimateCosts } from '../../stats/estimate.js';
 import { sum } from '../../stats/sum.js';
 import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
-import { type Batch, sumBatches } from '../timing/batch.js';
+import type { Batch } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
+import type { CoreWatch } from './core-watch.js';
 import { latencyReserveNs } from './latency-pass.js';
 import { memoryReserveNs } from './memory-time.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog, totalOf } from './turn-log.js';
+import { type Chosen, chooseTurns } from './undisturbed.js';
 import { batchNsOf, type Circumstances, type Stride, slownessOfRefills } from './visits.js';
 import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up.js';
 
@@ -18,17 +20,21 @@ const LEAST_SHARE_LEFT = 0.25;
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
 const WHOLE_SAMPLE_NS = 10e6;
 
+/** A heap reaches its size within this long. One that grows for longer, or for more of the point's time, is the function's doing. */
+const MOST_GROWING_NS = 800e6;
+const MOST_GROWING_SHARE = 0.5;
+
 /** How a point should be visited is judged by this many of its latest turns. */
 const RECENT_TURNS = 32;
 
-/** A function that computes by itself is on the processor all the time, with at most the collector's threads beside it. */
-const LEAST_CPU_SHARE = 0.9;
+/** The collector's threads take less than this share of a function's time. */
 const MOST_OTHER_SHARE = 0.5;
 
 /** One point in adaptive mode: its turns, and what has been made of them. */
 export class AdaptivePoint {
   readonly point: ScheduledPoint;
   readonly #log = new TurnLog();
+  readonly #core: CoreWatch;
   readonly #endNs: number;
   #callNs: number;
   #timedNs = 0;
@@ -38,12 +44,15 @@ export class AdaptivePoint {
   #strideEpoch = 0;
   /** The turns that count. */
   #kept: Turn[] = [];
+  /** What of those its estimate rests on. */
+  #chosen: Chosen = { turns: [], doubt: 0 };
   #estimate?: Estimate;
   #refillSlowness?: number;
   #settled = false;
 
-  constructor(point: ScheduledPoint, { firstCallNs, batch, callNs }: Finding<'begin'>) {
+  constructor(point: ScheduledPoint, { firstCallNs, batch, callNs }: Finding<'begin'>, core: CoreWatch) {
     this.point = point;
+    this.#core = core;
     this.#callNs = callNs;
     this.#endNs = Math.max(point.allowance.totalNs, point.spentNs + point.allowance.totalNs * LEAST_SHARE_LEFT);
     const second = { ...batch, otherThreadsNs: 0, compiling: false, callNs };
@@ -72,11 +81,16 @@ export class AdaptivePoint {
     return this.#log.turns.slice(1, this.#warmUp.turns).reduce((sum, turn) => sum + turn.elapsedNs, 0);
   }
 
-  /** Whether, since it is warm, it has neither waited for other threads or processes nor kept any busy. */
-  get isSingleThreaded(): boolean {
-    const { elapsedNs, userNs, systemNs } = sumBatches(this.#log.turns.slice(this.#warmUp.turns));
-    const otherNs = sum(this.#log.evidence.otherThreadsNs.slice(this.#warmUp.turns));
-    return userNs + systemNs > LEAST_CPU_SHARE * elapsedNs && otherNs < MOST_OTHER_SHARE * elapsedNs;
+  /** Its turns since it is warm. */
+  get warmTurns(): Turn[] {
+    return this.#log.turns.slice(this.#warmUp.turns);
+  }
+
+  /** Whether, since it is warm, it has kept other threads busy. */
+  get hasOwnThreads(): boolean {
+    const { otherThreadsNs, elapsedNs } = this.#log.evidence;
+    const [otherNs, ownNs] = [otherThreadsNs, elapsedNs].map((column) => sum(column.slice(this.#warmUp.turns)));
+    return otherNs >= MOST_OTHER_SHARE * ownNs;
   }
 
   /** The first epoch whose turn may count. */
@@ -97,6 +111,10 @@ export class AdaptivePoint {
 
   get kept(): Turn[] {
     return this.#kept;
+  }
+
+  get chosenTurns(): Turn[] {
+    return this.#chosen.turns;
   }
 
   /** The time that it may still spend on turns; 0 where no further call fits. */
@@ -127,7 +145,10 @@ export class AdaptivePoint {
     const countedNs = spentNs || (resolutionNs ? 0 : visits.length * batchNsOf(this.circumstances));
     this.#callNs = visits[visits.length - 1].callNs;
     this.#timedNs += countedNs;
-    this.#log.add(visits, epoch, countedNs, !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls);
+    this.#core.add(visits);
+    const isSample = !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls;
+    const mayGrow = this.#timedNs < Math.min(MOST_GROWING_NS, this.point.allowance.totalNs * MOST_GROWING_SHARE);
+    this.#log.add(visits, epoch, countedNs, isSample, mayGrow);
     if (warming) this.#warmUp = findWarmUp(this.#log.evidence);
   }
 
@@ -149,15 +170,41 @@ export class AdaptivePoint {
     const own = from(this.firstEpoch);
     const shared = from(Math.max(this.firstEpoch, firstEpoch));
     this.#kept = this.leftNs > 0 || 2 * shared.length >= own.length ? shared : own;
+    this.#chosen = this.#choose(this.#kept);
     this.#refillSlowness = slownessOfRefills(this.recentVisits, this.point.executor.facts) ?? this.#refillSlowness;
+  }
+
+  get isCorrected(): boolean {
+    return this.#chosen.sharedCore?.handling === 'corrected';
+  }
+
+  /** Gives up its undisturbed batches for all of them with the correction, which a rival needs, and which cancels in their ratio. */
+  correct(): void {
+    this.#chosen = this.#choose(this.#kept, true);
   }
 
   /** Takes the estimate of the turns that count, and decides whether it needs more. */
   judge(estimate: Estimate, blockPoints: number, rivalsAreOut: boolean): void {
     const { allowance, executor } = this.point;
-    const standing = { ...this.#figuresOf(this.#kept), turns: this.#kept.length, estimate, blockPoints, rivalsAreOut };
+    const { turns, sharedCore } = this.#chosen;
+    const mayWait = !!sharedCore && !this.hasOwnThreads && this.#core.isWorthWaiting;
+    const usefulShare = !mayWait ? 1 : sharedCore.handling === 'avoided' ? 1 - sharedCore.share : 0;
+    const standing = {
+      ...this.#figuresOf(this.#kept),
+      turns: turns.length,
+      usefulShare,
+      estimate,
+      blockPoints,
+      rivalsAreOut,
+    };
     this.#estimate = standing.total.elapsedNs > 0 ? estimate : undefined;
     this.#settled = this.isSteady && !!this.#estimate && isSettled(standing, allowance, executor.facts);
+  }
+
+  #choose(turns: Turn[], mustCorrect = false): Chosen {
+    // The neighbour may be one of its own threads, which are its own cost.
+    const best = this.hasOwnThreads ? 'included' : mustCorrect ? 'corrected' : 'avoided';
+    return chooseTurns(turns, this.#core.restingLoad, best);
   }
 
   #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {
@@ -173,7 +220,10 @@ export class AdaptivePoint {
     const figures = this.#figuresOf(turns);
     const { calls, elapsedNs } = figures.total;
     if (elapsedNs === 0) return { calls };
-    const estimate = shared ?? estimateCosts([byEpoch(turns, turns[0].epoch)])[0];
-    return { calls, timing: { ...figures, samples: samplesOf(turns), estimate, cold } };
+    const { turns: chosen, ...core } = shared ? this.#chosen : this.#choose(turns);
+    const estimate = shared ?? estimateCosts([byEpoch(chosen, chosen[0].epoch)])[0];
+    const { restingLoad, clockSpread } = this.#core;
+    const machine = core.sharedCore && { ...core, sharedCore: core.sharedCore, restingLoad, clockSpread };
+    return { calls, timing: { ...figures, samples: samplesOf(chosen), estimate, cold, machine } };
   }
 }

@@ -1,13 +1,15 @@
 // Adaptive mode. Points warm up in turns, and are then visited in shuffled rounds, so that whatever the machine does
 // falls on all alike. An epoch is one turn for each process; after it, the points that are precise enough leave.
+
 import { groupBy } from '../../result/group.js';
 import { estimateCosts } from '../../stats/estimate.js';
 import type { Shuffle } from '../../stats/shuffle.js';
-import type { Executor } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import type { VisitPlan } from '../timing/visit.js';
 import { AdaptivePoint } from './adaptive-point.js';
+import type { CoreWatch } from './core-watch.js';
 import type { Begun, Rounds } from './rounds.js';
+import { KEEPS_FINISHED_RIVALS, SCALES_BY_PACE } from './rules.js';
 import { ScheduledPoint } from './scheduled-point.js';
 import { firstStride, hasTimeToProbe, revisedStrides } from './strides.js';
 import { byEpoch } from './turn-log.js';
@@ -36,8 +38,8 @@ export class AdaptiveRounds implements Rounds {
   #nextLook = 0;
   #visits = 0;
 
-  constructor(begun: Begun[], shuffle: Shuffle) {
-    this.#points = new Map(begun.map(([point, beginning]) => [point, new AdaptivePoint(point, beginning)]));
+  constructor(begun: Begun[], shuffle: Shuffle, core: CoreWatch) {
+    this.#points = new Map(begun.map(([point, beginning]) => [point, new AdaptivePoint(point, beginning, core)]));
     this.#shuffle = shuffle;
   }
 
@@ -54,21 +56,13 @@ export class AdaptiveRounds implements Rounds {
     return (this.#points.get(point) as AdaptivePoint).conclude();
   }
 
-  movable(points: ScheduledPoint[]): Executor[] | undefined {
-    const unfinished = points
-      .filter((point) => this.remainingNs(point) > 0)
-      .flatMap((point) => this.#points.get(point) ?? []);
-    if (unfinished.some((one) => !this.#sampling.has(one) && !one.isSteady)) return undefined;
-    // A thread or a process that a function starts would be kept to that core too.
-    const processes = groupBy(unfinished, (one) => one.point.executor);
-    return processes
-      .filter((inOneProcess) => inOneProcess.every((one) => one.isSingleThreaded))
-      .map(([one]) => one.point.executor);
+  unfinished(points: ScheduledPoint[]): AdaptivePoint[] {
+    return points.flatMap((point) => (this.remainingNs(point) > 0 && this.#points.get(point)) || []);
   }
 
   async step(scheduled: ScheduledPoint[][]): Promise<void> {
     const combinations = scheduled.map((cases) => cases.flatMap((point) => this.#points.get(point) ?? []));
-    const unfinished = combinations.flat().filter((one) => this.remainingNs(one.point) > 0);
+    const unfinished = this.unfinished(scheduled.flat());
     const fresh = unfinished.filter((one) => !this.#sampling.has(one));
     const warming = this.#shuffle(fresh.filter((one) => !one.isSteady));
     if (warming.length > 0) return this.#visit(warming.map((one) => [one, planWarming(one.circumstances)]));
@@ -103,7 +97,11 @@ export class AdaptiveRounds implements Rounds {
 
   #finishedRivalsOf(unfinished: AdaptivePoint[], combinations: AdaptivePoint[][]): AdaptivePoint[] {
     const isFree = (one: AdaptivePoint): boolean =>
-      one.isSettled && one.stride !== 'apart' && one.leftNs > 0 && one.callNs < SLOWEST_FINISHED_RIVAL_NS;
+      KEEPS_FINISHED_RIVALS &&
+      one.isSettled &&
+      one.stride !== 'apart' &&
+      one.leftNs > 0 &&
+      one.callNs < SLOWEST_FINISHED_RIVAL_NS;
     return combinations
       .filter((cases) => cases.some((one) => unfinished.includes(one)))
       .flatMap((cases) => cases.filter(isFree).slice(0, MOST_FINISHED_RIVALS));
@@ -158,12 +156,16 @@ export class AdaptiveRounds implements Rounds {
   #judge(combinations: AdaptivePoint[][]): void {
     const sampling = [...this.#sampling].filter((one) => !one.point.failure);
     for (const one of sampling) one.reviewWarmUp();
-    for (const group of groupBy(sampling, (one) => (one.stride === 'apart' ? one : null))) {
+    for (const group of groupBy(sampling, (one) => (one.stride === 'apart' || !SCALES_BY_PACE ? one : null))) {
       // An epoch that was warm-up for half of them is dropped for all, so that rivals' samples meet the same machine.
       const firstEpoch = group.map((one) => one.firstEpoch).sort((a, b) => a - b)[group.length >> 1];
       for (const one of group) one.select(firstEpoch);
+      for (const cases of combinations) {
+        const rivals = cases.filter((one) => group.includes(one));
+        if (rivals.some((one) => one.isCorrected)) for (const one of rivals) one.correct();
+      }
       const start = Math.min(...group.map((one) => one.kept[0]?.epoch ?? this.#epoch));
-      estimateCosts(group.map((one) => byEpoch(one.kept, start))).forEach((estimate, i) => {
+      estimateCosts(group.map((one) => byEpoch(one.chosenTurns, start))).forEach((estimate, i) => {
         const rivals = combinations.find((cases) => cases.includes(group[i]))?.filter((one) => one !== group[i]);
         if (rivals)
           group[i].judge(estimate, this.#points.size, rivals.length > 0 && rivals.every((one) => !one.leftNs));

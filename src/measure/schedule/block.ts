@@ -1,8 +1,10 @@
 import { groupBy } from '../../result/group.js';
 import type { Shuffle } from '../../stats/shuffle.js';
-import type { Executor, Finding } from '../execute/executor.js';
+import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { AdaptiveRounds } from './adaptive.js';
+import type { AdaptivePoint } from './adaptive-point.js';
+import type { CoreWatch } from './core-watch.js';
 import { FixedRounds } from './fixed.js';
 import { measureLatency } from './latency-pass.js';
 import { slowCallNs } from './memory-time.js';
@@ -23,11 +25,19 @@ const PATIENCE_NS = 4e9;
 /** No engine takes this long over an empty call, so slower points need no check against one. */
 const SURELY_WORK_NS = 50;
 
+/** Keeps the processes of some points on one core. */
+export interface CoreKeeper {
+  /** Called before each turn, with the points that take it. */
+  keep(points: AdaptivePoint[]): Promise<void>;
+  release(): Promise<void>;
+}
+
 /** What a block needs of the sweep that it is part of. */
 export interface BlockContext {
   shuffle: Shuffle;
   isAborted(): boolean;
-  shareCore?(executors: Executor[]): Promise<() => Promise<unknown>>;
+  core: CoreWatch;
+  keeper?: CoreKeeper;
   /** Measures the memory of points that have their samples. */
   measureMemory(points: [point: ScheduledPoint, callNs: number][]): Promise<void>;
   /** Called between turns, with the work done on unfinished points, counted in points. */
@@ -95,26 +105,25 @@ export class Block {
 
   /** Measures all points, and reports each combination's as soon as they are finished. */
   async measure(): Promise<void> {
-    const { shuffle, isAborted, onIdle, shareCore } = this.#context;
+    const { shuffle, isAborted, onIdle, keeper, core } = this.#context;
     const points = [...this.#open.keys()];
     const rounds: Rounds = new (points[0]?.task.settings.runs ? FixedRounds : AdaptiveRounds)(
       [...this.#begun],
       shuffle,
+      core,
     );
     const remainingNs = (cases: ScheduledPoint[]): number =>
       cases.reduce((sum, one) => sum + rounds.remainingNs(one), 0);
 
     for (let patienceNs = spentBy(points) + PATIENCE_NS; this.#open.size > 0 && !isAborted(); patienceNs = 0) {
       let cohort = groupBy(this.#open.keys(), (point) => this.#open.get(point));
-      let release: (() => Promise<unknown>) | undefined;
       while (cohort.some((cases) => remainingNs(cases) > 0) && !isAborted()) {
         if (spentBy(points) > patienceNs) cohort = narrow(cohort, remainingNs, PATIENCE_NS);
-        const movable = shareCore && !release && rounds.movable?.(cohort.flat());
-        if (movable) release = await shareCore(movable);
+        await keeper?.keep(rounds.unfinished?.(cohort.flat()) ?? []);
         await rounds.step(cohort);
         onIdle(this.#underway(rounds));
       }
-      await release?.();
+      await keeper?.release();
       // After an abort, this keeps the combinations that have all their samples.
       const isWhole = (point: ScheduledPoint): boolean => point.failure?.status !== 'aborted';
       await this.#finish(cohort.filter((cases) => remainingNs(cases) === 0 && cases.every(isWhole)).flat(), rounds);
@@ -137,7 +146,10 @@ export class Block {
       'emptyCall',
       quick.map((point) => [point, {}]),
     );
-    await measureLatency(adaptive, this.#context.shuffle);
+    await measureLatency(adaptive, this.#context.shuffle, (point) => {
+      const machine = timed.get(point)?.timing?.machine;
+      return machine?.sharedCore.handling === 'included' ? 0 : (machine?.restingLoad ?? 0);
+    });
     const timedNs = points.map((point) => point.spentNs);
     if (!this.#context.isAborted())
       await this.#context.measureMemory(adaptive.map((point) => [point, rounds.callNs(point)]));

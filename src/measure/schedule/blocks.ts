@@ -5,6 +5,7 @@ import { allowingForSeparation } from '../point/margin.js';
 import type { Measurement } from '../point/measurement.js';
 import type { Allowance } from './allowance.js';
 import { Block, type BlockContext } from './block.js';
+import type { CoreWatch } from './core-watch.js';
 import type { MemoryPasses } from './memory-pass.js';
 import { ScheduledPoint } from './scheduled-point.js';
 
@@ -15,8 +16,7 @@ export interface Assignment {
   /** About how often each point will be measured, this time included. The default is 1. */
   repeats?: number;
   isAborted(): boolean;
-  /** Has processes take their turns on one core, until the function that it returns is called. */
-  shareCore?: BlockContext['shareCore'];
+  keeper?: BlockContext['keeper'];
   /** Called between turns, with the work done on unfinished points, counted in points. */
   onIdle?(underway: number): void;
   /** Called with the cases of a combination, in their order, once all are finished. */
@@ -31,11 +31,12 @@ export class Blocks {
   readonly #measured = new Map<PlannedTask, [Measurement, Block]>();
   #block: Block;
 
-  constructor(assignment: Assignment, shuffle: Shuffle, memory: MemoryPasses) {
+  constructor(assignment: Assignment, shuffle: Shuffle, memory: MemoryPasses, core: CoreWatch) {
     this.#assignment = assignment;
     this.#context = {
       shuffle,
-      shareCore: assignment.shareCore,
+      core,
+      keeper: assignment.keeper,
       isAborted: assignment.isAborted,
       measureMemory: (points) => memory.measure(points, assignment.repeats ?? 1),
       onIdle: (underway) => assignment.onIdle?.(underway + this.#measured.size),

@@ -20,14 +20,18 @@ export function latencyReserveNs({ task, allowance }: ScheduledPoint): number {
 }
 
 /** Times the single calls of those points that ask for it. What it finds comes back when they are closed. */
-export async function measureLatency(points: ScheduledPoint[], shuffle: Shuffle): Promise<void> {
+export async function measureLatency(
+  points: ScheduledPoint[],
+  shuffle: Shuffle,
+  restingLoadOf: (point: ScheduledPoint) => number,
+): Promise<void> {
   const asking = points.filter((point) => point.task.settings.latency);
   const endsNs = new Map(asking.map((point) => [point, point.spentNs + latencyReserveNs(point)]));
   for (let turn = 0; turn < TURNS && asking.length > 0; turn++) {
     const errands = shuffle(asking).map((point): Errand<'singles'> => {
       // A call too slow for one turn gets the time of those that it missed.
       const allowedNs = ((endsNs.get(point) as number) - point.spentNs) / (TURNS - turn);
-      return [point, { allowedNs, mostCalls: (MOST_CALLS * (turn + 1)) / TURNS }];
+      return [point, { allowedNs, mostCalls: (MOST_CALLS * (turn + 1)) / TURNS, restingLoad: restingLoadOf(point) }];
     });
     await ScheduledPoint.send('singles', errands);
   }

@@ -1,7 +1,8 @@
 // One process is one draw of the compiler's luck, so `sweepbench run` measures a point again and again in fresh ones.
 // A repeat is one such measurement of some points. These are the decisions about repeats; src/node/runner/ acts on them.
 
-import { marginOf } from '../../stats/estimate.js';
+import type { Point } from '../../result/result.js';
+import { ratioMarginOf } from '../../stats/estimate.js';
 import { sum } from '../../stats/sum.js';
 import { MAX_TIME_MS, type PlannedTask, PRECISION } from '../define/plan.js';
 import { joinRivals } from '../point/join.js';
@@ -31,7 +32,7 @@ const GOOD_ENOUGH_MARGIN = 0.15;
  * In this long a process' own error comes near the spread between processes, so a fresh one tells more than going on.
  * All points of a repeat share the second figure. With less than the third share of the first, a repeat is not worth its start.
  */
-const SAMPLING_NS = 300e6;
+const SAMPLING_NS = 200e6;
 const REPEAT_SAMPLING_NS = 1.5e9;
 const LEAST_SAMPLING_SHARE = 0.4;
 
@@ -177,7 +178,10 @@ export const UNTIL_PRECISE: RepeatPolicy = {
         rivals.map((rival) => rival.measurements),
         KEYS,
       );
-      if (joined.every(({ point }) => !point.wall || marginOf(point.wall) <= wanted)) return 0;
+      // The doubt about a core that stays shared does not shrink with more repeats.
+      const isDone = ({ wall, sharedCore }: Point): boolean =>
+        !wall || ratioMarginOf(wall) <= wanted || (hasHadEnough && !!sharedCore && sharedCore.handling !== 'avoided');
+      if (joined.every(({ point }) => isDone(point))) return 0;
     }
     const eachRepeatNs = sum(rivals.map((rival) => capNs(task) * PLANNED_SHARE - leftNs(rival))) / measurements.length;
     const dueNs = asked ? Number.POSITIVE_INFINITY : Math.max(FEWEST_REPEATS - measurements.length, 1) * eachRepeatNs;

@@ -1,5 +1,6 @@
-import type { Executor, Finding } from '../execute/executor.js';
+import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
+import type { AdaptivePoint } from './adaptive-point.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 
 /** A point that has made its first calls. */
@@ -11,8 +12,8 @@ export interface Rounds {
   remainingNs(point: ScheduledPoint): number;
   /** The time that one of its calls takes, with its hooks. */
   callNs(point: ScheduledPoint): number;
-  /** Once some points are warm, those of their processes that may be kept to one core. Until then, undefined. */
-  movable?(points: ScheduledPoint[]): Executor[] | undefined;
+  /** In adaptive mode, those of some points that are still being timed. */
+  unfinished?(points: ScheduledPoint[]): AdaptivePoint[];
   /** Gives each process a turn at the unfinished points of some combinations. */
   step(combinations: ScheduledPoint[][]): Promise<void>;
   /** What a finished point's calls showed. */

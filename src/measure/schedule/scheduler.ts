@@ -3,15 +3,19 @@
 import { createShuffle, type Shuffle } from '../../stats/shuffle.js';
 import type { PlannedTask } from '../define/plan.js';
 import { type Assignment, Blocks } from './blocks.js';
+import { CoreWatch } from './core-watch.js';
 import { MemoryPasses } from './memory-pass.js';
 
 /** Measures the combinations of one benchmark, and remembers what holds for all its processes. */
 export class Scheduler {
   readonly shuffle: Shuffle;
   readonly #memory = new MemoryPasses();
+  readonly core: CoreWatch;
   #oneAtATime = false;
 
-  constructor(seed: number) {
+  /** `core` may be shared with other schedulers of the same runtime. */
+  constructor(seed: number, core = new CoreWatch()) {
+    this.core = core;
     this.shuffle = createShuffle(seed);
   }
 
@@ -23,7 +27,7 @@ export class Scheduler {
   /** Measures combinations, block by block. They are taken only as they are needed. */
   async measure(combinations: Iterable<PlannedTask[]>, assignment: Assignment): Promise<void> {
     const { isAborted } = assignment;
-    const blocks = new Blocks(assignment, this.shuffle, this.#memory);
+    const blocks = new Blocks(assignment, this.shuffle, this.#memory, this.core);
     try {
       for (const rivals of combinations) {
         if (isAborted()) break;

@@ -1,6 +1,8 @@
 // Which stride a point gets, by what its turns have shown.
+
 import { pauseShare } from '../../wasm/statistics.js';
 import type { AdaptivePoint } from './adaptive-point.js';
+import { HAS_LONG_VISITS, MEASURES_SURVIVORS_APART } from './rules.js';
 import { timingsOf } from './turn-log.js';
 import type { Stride } from './visits.js';
 
@@ -24,8 +26,8 @@ export function hasTimeToProbe({ callNs, point }: AdaptivePoint): boolean {
 
 /** The stride of a point that has just warmed up. */
 export function firstStride({ warmUpNs }: AdaptivePoint, keepsObjects: boolean): Stride {
-  if (keepsObjects) return 'apart';
-  return warmUpNs > LARGE_WARM_UP_NS ? 'long' : 'short';
+  if (MEASURES_SURVIVORS_APART && keepsObjects) return 'apart';
+  return HAS_LONG_VISITS && warmUpNs > LARGE_WARM_UP_NS ? 'long' : 'short';
 }
 
 /** The points, of those that were just visited, that must start their samples again, and with which stride. */
@@ -44,7 +46,7 @@ export function revisedStrides(visited: AdaptivePoint[]): [AdaptivePoint, Stride
     if (!canRestart(one)) return [];
     if (pausing.includes(one)) return [[one, 'apart']];
     const isSlowToResume = one.warmUpNs > LARGE_WARM_UP_NS || (one.refillSlowness ?? 1) > STILL_COLD;
-    if (one.stride === 'short' && isSlowToResume) return [[one, 'long']];
+    if (HAS_LONG_VISITS && one.stride === 'short' && isSlowToResume) return [[one, 'long']];
     // Some of its pauses may have been the other's garbage.
     return pausing.some(({ point }) => point.executor === one.point.executor) ? [[one, one.stride]] : [];
   });

@@ -2,6 +2,7 @@ import { Samples } from '../../stats/samples.js';
 import { findInterrupts, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
+import { SHARES_INTERRUPTS, SKIPS_COMPILER_VISITS, WAITS_FOR_HEAP } from './rules.js';
 
 /** Samples kept of a point: enough to draw a distribution. */
 const MOST_SAMPLES = 128;
@@ -9,6 +10,9 @@ const MOST_SAMPLES = 128;
 /** A function that keeps other threads at work in more than this many visits, and this share of them, has its own. */
 const LEAST_SKIPPED = 4;
 const MOST_SKIPPED = 0.06;
+
+/** The first write to a page costs this much a byte in a virtual machine, where it is dearest. */
+const FRESH_BYTE_NS = 3;
 
 /** What one point's visits showed in one turn. */
 export interface Turn extends Batch {
@@ -24,29 +28,37 @@ export interface Turn extends Batch {
   all: Batch;
 }
 
+/** A turn that is made of these visits. */
+export function withVisits(turn: Pick<Turn, 'epoch' | 'sampled' | 'spentNs' | 'all'>, visits: Visit[]): Turn {
+  const [interruptNs, exposedNs] = SHARES_INTERRUPTS && visits.length > 0 ? findInterrupts(timingsOf(visits)) : [0, 0];
+  return { ...turn, ...sumBatches(visits), interruptNs, exposedNs, visits };
+}
+
 /** All the turns of one point in one process. Which of them count is decided anew at each look. */
 export class TurnLog {
   readonly #turns: Turn[] = [];
   #visits = 0;
   #skipped = 0;
   /** The same turns by column. */
-  readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [] };
+  readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [], growingNs: [] };
 
   get turns(): readonly Turn[] {
     return this.#turns;
   }
 
-  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
-    const visits = sampled ? this.#withoutCompiler(made) : made;
-    const total = sumBatches(visits);
-    const [interruptNs, exposedNs] = findInterrupts(timingsOf(visits));
-    this.#turns.push({ ...total, epoch, sampled, spentNs, interruptNs, exposedNs, visits, all: sumBatches(made) });
+  /** `mayGrow` says whether a heap that grows still counts as warm-up. */
+  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean, mayGrow = false): void {
+    const visits = SKIPS_COMPILER_VISITS && sampled ? this.#withoutCompiler(made) : made;
+    const total = withVisits({ epoch, sampled, spentNs, all: sumBatches(made) }, visits);
+    this.#turns.push(total);
     const { evidence } = this;
     evidence.elapsedNs.push(total.elapsedNs);
     evidence.calls.push(total.calls);
     // The compiler gets no further while another process has the core.
     evidence.spentNs.push(made.reduce((ownNs, visit) => ownNs - visit.lostNs, spentNs));
     evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
+    const grownBytes = WAITS_FOR_HEAP && mayGrow ? made.reduce((sum, visit) => sum + (visit.grownBytes ?? 0), 0) : 0;
+    evidence.growingNs.push(Math.min(grownBytes * FRESH_BYTE_NS, spentNs));
   }
 
   /** New code is installed on the function's own thread, a stall that is gone in steady state. */

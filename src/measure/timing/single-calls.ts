@@ -1,5 +1,6 @@
 import type { CallTimes } from '../../stats/call-times.js';
 import type { Caller } from './caller.js';
+import { isAtRest, usualDelay } from './core-reader.js';
 
 /**
  * A call this long is timed as a batch of one, which takes out what other processes took. The CPU readings around a
@@ -18,26 +19,34 @@ const LEAD_NS = 2e6;
 export interface SinglesPlan {
   allowedNs: number;
   mostCalls: number;
+  /** The load of the core at rest; 0 where every call is to count as it is. */
+  restingLoad: number;
 }
 
-/** Times calls one by one. */
+/** Times calls one by one. Those that shared the core go, corrected, to the second list. */
 export async function timeSingleCalls(
   caller: Caller,
-  { allowedNs, mostCalls }: SinglesPlan,
-  times: CallTimes,
+  { allowedNs, mostCalls, restingLoad }: SinglesPlan,
+  [times, shared]: CallTimes[],
 ): Promise<void> {
   const { instruments } = caller;
   const room = new Float64Array(MOST_IN_A_ROW);
   const startNs = instruments.host.now();
   const { callNs } = caller.pace;
   const recordsFromNs = startNs + (callNs < LEAD_NS ? Math.min(LEAD_NS, allowedNs / 4) : 0);
+  const loadNow = (): number => (restingLoad && instruments.core?.load()) ?? 0;
+  let before = loadNow();
   // By count too, since on a clock that only calls move no time at all may pass.
   for (let made = 0, nowNs = startNs; made < 2 * mostCalls && times.count < mostCalls; nowNs = instruments.host.now()) {
     if (nowNs + callNs / 2 > startNs + allowedNs) break;
     const calls = callNs < WHOLE_BATCH_NS ? Math.min(caller.batchCalls(ROW_NS), MOST_IN_A_ROW) : 1;
     if (callNs < WHOLE_BATCH_NS) await caller.batch(calls, { eachNs: room });
     else room[0] = (await caller.batch(1)).elapsedNs;
-    for (let i = 0; i < calls && nowNs >= recordsFromNs; i++) times.add(room[i]);
+    const after = loadNow();
+    const isShared = restingLoad > 0 && !(isAtRest(before, restingLoad) && isAtRest(after, restingLoad));
+    const slowdown = isShared ? 1 + usualDelay((before + after) / 2, restingLoad) : 1;
+    for (let i = 0; i < calls && nowNs >= recordsFromNs; i++) (isShared ? shared : times).add(room[i] / slowdown);
+    before = after;
     made += calls;
     await instruments.pauseIfDue();
   }

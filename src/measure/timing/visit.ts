@@ -9,6 +9,14 @@ export interface VisitPlan extends SpanLengths {
   warming?: boolean;
 }
 
+/** A visit's batches, with the load of the core before the first and after each. Further loads follow where they are few. */
+export interface Probed {
+  elapsedNs: number[];
+  calls: number[];
+  loads: number[];
+  stepNs: number;
+}
+
 /** The calls of a visit that count, and what happened around them. */
 export interface Visit extends Batch {
   /** The refill's wall time and calls, where there was one. */
@@ -19,27 +27,47 @@ export interface Visit extends Batch {
   compiling: boolean;
   /** The time that one call takes lately, with its hooks. */
   callNs: number;
+  probed?: Probed;
+  /** By how much it raised the most memory that the process has ever had. */
+  grownBytes?: number;
 }
 
 /** Less than this on other threads is the gap between reading two clocks. */
 const LEAST_WORK_NS = 30e3;
 
+/** The resting load shows only among many readings, so a slow call is followed by one for each batch that it stood for. */
+const MOST_LOADS = 64;
+
 /** Visits a point. */
 export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
   const { instruments } = caller;
-  const { host, clock } = instruments;
+  const { host, clock, core } = instruments;
   const { memory } = host;
+  const probed = core && ({ elapsedNs: [], calls: [], loads: [], stepNs: 0 } as Probed);
+  const peakBytes = host.peakBytes?.();
   const refill = plan.refillNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.refillNs }) : undefined;
   const usedBefore = memory?.watch ? memory.used() : Number.NaN;
   const earlierNs = instruments.otherThreadsSinceNs();
-  const span = await (plan.warming ? runByClock : runByCount)(caller, plan);
+  probed?.loads.push(core?.load() as number);
+  const span = await (plan.warming ? runByClock : runByCount)(caller, plan, ({ elapsedNs, calls }) => {
+    if (!core || !probed) return;
+    probed.loads.push(core.load());
+    probed.elapsedNs.push(elapsedNs);
+    probed.calls.push(calls);
+  });
   // With no clock for them, other threads show only where they have cores of their own.
   const duringNs =
     instruments.otherThreadsSinceNs() ??
     span.userNs + span.systemNs - span.elapsedNs - span.batches * clock.cpuOverheadNs;
   const uncollected = (memory?.used() ?? 0) >= usedBefore;
+  if (core && probed) {
+    while (probed.loads.length < Math.min(span.elapsedNs / plan.batchNs, MOST_LOADS)) probed.loads.push(core.load());
+    probed.stepNs = core.takeStepNs();
+  }
   return {
     ...span,
+    probed,
+    grownBytes: peakBytes && (host.peakBytes?.() as number) - peakBytes,
     // Threads at work with no collection are the compiler's.
     besideNs: uncollected ? span.besideNs : 0,
     refill: refill && { calls: refill.calls, elapsedNs: refill.elapsedNs },

@@ -3,9 +3,11 @@ import type { Facts } from '../../measure/execute/executor.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import { allowingForSeparation } from '../../measure/point/margin.js';
 import type { Measurement } from '../../measure/point/measurement.js';
+import { CoreWatch } from '../../measure/schedule/core-watch.js';
 import { type History, PART_NS, type Part, type RepeatPolicy } from '../../measure/schedule/repeats.js';
 import { Scheduler } from '../../measure/schedule/scheduler.js';
 import { printable } from '../../report/text/printable.js';
+import type { Runtime } from '../load/runtimes.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
@@ -21,6 +23,14 @@ export type Combination = BenchPoint[];
 
 /** A point's measurement in the repeat under way, the group that made it, and its share of that group's start. */
 type Arrival = [measurement: Measurement, group: WorkerGroup, startNs: number];
+
+/** What earlier benchmarks have shown of the machine serves the later ones. Each engine compiles the probe its own way. */
+const coreWatches = new Map<string, CoreWatch>();
+
+function coreWatchOf({ path }: Runtime): CoreWatch {
+  if (!coreWatches.has(path)) coreWatches.set(path, new CoreWatch());
+  return coreWatches.get(path) as CoreWatch;
+}
 
 /** Gives combinations their repeats, and reports each point when it needs no more. */
 export class BenchmarkRun {
@@ -45,7 +55,7 @@ export class BenchmarkRun {
     this.#combinationOf = new Map(combinations.flatMap((cases) => cases.map((point) => [point, cases])));
     this.#workplace = workplace;
     this.#run = run;
-    this.#scheduler = new Scheduler(seed);
+    this.#scheduler = new Scheduler(seed, coreWatchOf(combinations[0][0].entry.runtime));
     this.#findings = new Findings(run, seed, this.#combinationOf.size);
     this.#strategy = strategy;
     if (strategy.fallback && combinations[0].length > 1) this.#share(strategy.fallback);

@@ -2,7 +2,7 @@ import { timeOf } from '../../analysis/match-points.js';
 import type { Standing } from '../../analysis/next-pairs.js';
 import type { Pair, PairedWall } from '../../analysis/verdict.js';
 import type { Wall } from '../../result/result.js';
-import { marginOf } from '../../stats/estimate.js';
+import { ratioMarginOf } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
@@ -53,7 +53,7 @@ export class PairedPoint implements Standing, Counterparts {
       this.ended = after && after.status !== 'ok' ? 'failed' : 'untimed';
       return;
     }
-    const margin = Math.hypot(marginOf(beforeWall), marginOf(afterWall)) || 0;
+    const margin = Math.hypot(ratioMarginOf(beforeWall), ratioMarginOf(afterWall)) || 0;
     if (mayRetake && margin > WIDEST_MARGIN && this.stretch < MOST_STRETCH && !this.planned.settings.runs) {
       this.stretch *= STRETCH;
       return;

@@ -4,8 +4,8 @@ import type { Allowance } from '../../measure/schedule/allowance.js';
 import type { Scheduler } from '../../measure/schedule/scheduler.js';
 import { groupBy } from '../../result/group.js';
 import { keepOnOneCore } from '../workers/one-core.js';
-import type { RemoteExecutor } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
+import { createCoreKeeper } from './core-keeper.js';
 import type { Strategy } from './strategy.js';
 import { groupSize, WorkerGroup, type Workplace } from './worker-group.js';
 
@@ -68,11 +68,7 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
         allowanceOf: (task) => repeat.allowanceOf(task as BenchPoint, group.startNs / points.length),
         repeats: repeat.expected,
         isAborted,
-        shareCore: (executors) =>
-          keepOnOneCore(
-            executors.flatMap((one) => (one as RemoteExecutor).pid ?? []),
-            workplace.folder,
-          ),
+        keeper: createCoreKeeper(scheduler.core, (pids) => keepOnOneCore(pids, workplace.folder)),
         onIdle: repeat.onIdle,
         onMeasured: (cases) => repeat.onMeasured(cases, group.startNs / taken, group),
       });

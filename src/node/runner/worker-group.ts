@@ -5,6 +5,7 @@ import { isBrowser } from '../load/runtimes.js';
 import type { Job, Overrides } from '../workers/protocol.js';
 import { RemoteExecutor } from '../workers/remote-executor.js';
 import { SupervisedWorker, type Supervision } from '../workers/supervise.js';
+import { maySizeYoung, YOUNG_FLAG } from '../workers/young-generation.js';
 import type { BenchPoint } from './catalogue.js';
 
 /** The most workers alive at once. A browser is some ten processes itself. */
@@ -54,10 +55,15 @@ export class WorkerGroup {
   /** The runtimes start together, but load one after another: a bench file's top level may not bear company. */
   async start(lanes: BenchPoint[][], workplace: Workplace, careful: boolean): Promise<void> {
     const startMs = performance.now();
+    // Fixed mode's calls are as cold as the user leaves them.
+    const sizesYoung = lanes
+      .flat()
+      .every(({ entry, settings }) => !settings.runs && maySizeYoung(entry.runtime.name, entry.program.flags));
     for (const lane of lanes) {
       this.#workers.push(
         new SupervisedWorker({
           ...workplace,
+          sizesYoung,
           runtime: lane[0].entry.runtime,
           programs: programsOf(lane),
           timeoutMs: lane.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),
@@ -65,7 +71,11 @@ export class WorkerGroup {
       );
     }
     for (const [i, lane] of lanes.entries()) {
-      const executor = await RemoteExecutor.load(this.#workers[i], jobOf(lane, workplace.overrides, careful));
+      const executor = await RemoteExecutor.load(
+        this.#workers[i],
+        jobOf(lane, workplace.overrides, careful),
+        sizesYoung ? [YOUNG_FLAG] : [],
+      );
       for (const point of lane) this.#executors.set(point.index, executor);
     }
     this.#startNs = (performance.now() - startMs) * 1e6;

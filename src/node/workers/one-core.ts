@@ -5,6 +5,13 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 
+/** Processes that are kept on one core. */
+export interface OneCore {
+  /** Moves them all to the next. */
+  move(): Promise<unknown>;
+  release(): Promise<unknown>;
+}
+
 /** Among the fields of /proc/PID/stat that follow the process' name, the place of the core that it last ran on. */
 const CORE_FIELD = 36;
 
@@ -15,23 +22,41 @@ function allow(pid: number, cores: string): Promise<unknown> {
   return promisify(execFile)('taskset', ['-p', '-c', cores, String(pid)]).catch(() => {});
 }
 
+/** The cores in a list such as `0-3,8`. */
+function coresIn(list: string): number[] {
+  return list.split(',').flatMap((part) => {
+    const [first, last = first] = part.split('-').map(Number);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  });
+}
+
+const NOWHERE: OneCore = { move: async () => {}, release: async () => {} };
+
 /**
- * Keeps the main threads of some workers on the core that the first is on, where the system lets it.
- * `folder` is the run's own, and is on their command lines. Returns the function that lets them go.
+ * Keeps the main threads of some workers on the core that the first is on, where the system lets it. One that is alone
+ * stays free until it is moved. `folder` is the run's own, and is on their command lines.
  */
-export async function keepOnOneCore(pids: number[], folder: string): Promise<() => Promise<unknown>> {
+export async function keepOnOneCore(pids: number[], folder: string): Promise<OneCore> {
   try {
     // A runtime that is wrapped in a container knows itself by a number that means another process here.
     const ours = pids.filter((pid) => read(pid, 'cmdline').includes(Buffer.from(folder).toString('latin1')));
     const allowed = ours.map((pid) => /^Cpus_allowed_list:\s*(\S+)/m.exec(read(pid, 'status'))?.[1] ?? '');
-    if (ours.length > 1 && /[-,]/.test(allowed[0]) && allowed.every((cores) => cores === allowed[0])) {
-      const stat = read(ours[0], 'stat');
-      const core = stat.slice(stat.lastIndexOf(')') + 2).split(' ')[CORE_FIELD];
-      await Promise.all(ours.map((pid) => allow(pid, core)));
-      return () => Promise.all(ours.map((pid) => allow(pid, allowed[0])));
-    }
+    if (!/[-,]/.test(allowed[0] ?? '') || allowed.some((list) => list !== allowed[0])) return NOWHERE;
+    const cores = coresIn(allowed[0]);
+    const stat = read(ours[0], 'stat');
+    let place = cores.indexOf(Number(stat.slice(stat.lastIndexOf(')') + 2).split(' ')[CORE_FIELD]));
+    let isKept = false;
+    const keepOn = (list: string): Promise<unknown> => {
+      isKept = true;
+      return Promise.all(ours.map((pid) => allow(pid, list)));
+    };
+    if (ours.length > 1) await keepOn(String(cores[place]));
+    return {
+      move: () => keepOn(String(cores[++place % cores.length])),
+      release: async () => isKept && keepOn(allowed[0]),
+    };
   } catch {
     // There is no /proc, or a worker is gone, which its next turn will show.
+    return NOWHERE;
   }
-  return async () => {};
 }

@@ -9,6 +9,7 @@ import { Excerpt } from './excerpt.js';
 import { isFinal, MARK_PHASES, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';
 import type { Worker, WorkerSetup } from './worker.js';
+import { YOUNG_FLAG, YOUNG_MEGABYTES, YOUNG_VARIABLE } from './young-generation.js';
 
 /** How long a dead worker's last output may take to arrive. A descendant that escaped could hold its pipes for ever. */
 const DRAIN_MS = 500;
@@ -17,11 +18,13 @@ const DRAIN_MS = 500;
 export interface ProcessSetup {
   /** Flags for the engine of Node or Deno. The user's own come later, and so win. */
   v8Flags?: string[];
+  /** Whether its young generation starts at full size. */
+  sizesYoung?: boolean;
 }
 
 /** Starts a worker in Node, Deno or Bun. */
 export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetup & ProcessSetup): Worker {
-  const { v8Flags = [] } = setup;
+  const v8Flags = [...(setup.v8Flags ?? []), ...(setup.sizesYoung ? [YOUNG_FLAG] : [])];
   const markPath = join(setup.folder, `${randomUUID()}.mark`);
   const markFile = openSync(markPath, 'w+');
   const { args, cwd, urls } = launchOf(
@@ -42,6 +45,7 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
       ...process.env,
       DENO_NO_UPDATE_CHECK: '1',
       ...(denoFlags && { DENO_V8_FLAGS: denoFlags }),
+      [YOUNG_VARIABLE]: setup.sizesYoung ? String(YOUNG_MEGABYTES) : undefined,
       // A worker would report its modules on the channel that carries its answers.
       [WATCH_VARIABLE]: undefined,
     },

@@ -24,11 +24,12 @@ export class RemoteExecutor implements Executor {
   readonly #worker: SupervisedWorker;
   #aborted = false;
 
-  /** Has a worker load its bench files. */
-  static async load(worker: SupervisedWorker, job: Job): Promise<RemoteExecutor> {
+  /** Has a worker load its bench files. `engineFlags` are those that we started it with. */
+  static async load(worker: SupervisedWorker, job: Job, engineFlags: string[] = []): Promise<RemoteExecutor> {
     const response = await worker.tell({ job });
     if (response.type !== 'ready') throw new WorkerLost(response);
-    return new RemoteExecutor(worker, response.facts, response.pid);
+    const environment = { ...response.facts.environment, ...(engineFlags.length > 0 && { engineFlags }) };
+    return new RemoteExecutor(worker, { ...response.facts, environment }, response.pid);
   }
 
   private constructor(worker: SupervisedWorker, facts: Facts, pid?: number) {

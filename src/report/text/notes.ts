@@ -3,6 +3,7 @@ import { missingShards } from '../../result/merge.js';
 import type { Memory, Point, Result } from '../../result/result.js';
 import { abridge, plural } from './phrases.js';
 import { describeMachine, describeRuntime, seriesNames } from './series.js';
+import { sharedCoreNotes } from './shared-core-note.js';
 
 const FIGURE_NAMES: Record<string, string> = {
   cpu: 'CPU time',
@@ -93,6 +94,7 @@ export function resultNotes(result: Result): string[] {
     ...progressNotes(result),
     ...machineNotes(result),
     ...runNotes(result),
+    ...sharedCoreNotes(result.points),
     ...missingFigureNotes(result),
   ];
 }

@@ -80,7 +80,7 @@ describe('fresh processes', () => {
   });
 
   it.each([
-    [2e8, 5],
+    [2e8, 6],
     [7e8, 3],
     [1.2e9, 2],
     [2.5e9, 1],

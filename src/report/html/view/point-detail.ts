@@ -33,7 +33,7 @@ function sampleCharts(wall: Wall, widthPx: number): HTMLElement {
 }
 
 function facts({ point, rank }: Row, measures: Measure[]): [string, Child][] {
-  const { wall, firstCallNs } = point;
+  const { wall, firstCallNs, observedNs, sharedCore } = point;
   const figure = ({ label, of, format }: Measure): [string, Child] => {
     const value = of(point);
     return [label, value !== null && format(value)];
@@ -48,6 +48,7 @@ function facts({ point, rank }: Row, measures: Measure[]): [string, Child][] {
     ['95% interval', wall?.interval?.map(formatTime).join(' to ')],
     ['Ratio', rank && describeRank(rank)],
     ...percentiles,
+    ['With a shared core left in', sharedCore && observedNs !== undefined && formatTime(observedNs)],
     ['First call', firstCallNs !== undefined && formatTime(firstCallNs)],
     ['Calls', point.calls > 0 && point.calls.toLocaleString('en')],
     ...measures.filter((measure) => !isShown(measure)).map(figure),

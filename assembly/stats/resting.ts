@@ -1,0 +1,31 @@
+// The load that the probe reads while the core is ours: the lowest sharp peak among its readings. A neighbour's work
+// varies from one microsecond to the next, and so spreads them out.
+import { get } from '../scratch';
+
+/** In bins of half a percent: a peak is sharp if this share of the readings within 5% of it lie within 1%. */
+const NEAR = 2;
+const AROUND = 10;
+const SHARP_SHARE = 0.6;
+
+/** A peak with fewer readings than this, or than this share of all, may be chance. */
+const FEWEST: f64 = 24;
+const LEAST_SHARE = 0.01;
+
+function within(counts: usize, bin: i32, reach: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = bin - reach; i <= bin + reach; i++) sum += get(counts, i);
+  return sum;
+}
+
+/** The bin of that peak in a histogram of `total` readings, or 0 where it has none. */
+export function restingBin(counts: usize, bins: i32, total: f64): i32 {
+  let best = 0;
+  let most = max(FEWEST, total * LEAST_SHARE);
+  for (let bin = AROUND; bin < bins - AROUND && (!best || bin < best + AROUND); bin++) {
+    const near = within(counts, bin, NEAR);
+    if (near <= most || near < SHARP_SHARE * within(counts, bin, AROUND)) continue;
+    best = bin;
+    most = near;
+  }
+  return best;
+}

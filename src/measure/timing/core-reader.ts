@@ -1,0 +1,60 @@
+import type { Calibration } from '../../host/clock.js';
+import type { CoreReading } from '../../host/core-probe.js';
+import type { Host } from '../../host/host.js';
+
+/** On a coarser clock, a reading would take as long as the batch that it is for. */
+const COARSEST_CLOCK_NS = 250;
+
+/** After this many readings the engine has compiled the probe. */
+const WARM_UP_READINGS = 300;
+
+/** A load within this share of another is the same. A neighbour adds a quarter or more, and chance about 1%. */
+const TOLERANCE = 0.05;
+
+/** Ordinary code is slowed by this many times as much as the probe is: from 0 for a chain of steps to 2 for a parser. */
+const USUAL_SENSITIVITY = 1.2;
+
+/** Whether a reading is that of a core at rest. */
+export function isAtRest(load: number, restingLoad: number): boolean {
+  return Math.abs(load / restingLoad - 1) < TOLERANCE;
+}
+
+/** By how much of its time ordinary code is slowed at a load. No neighbour takes more than half of a core. */
+export function usualDelay(load: number, restingLoad: number): number {
+  return USUAL_SENSITIVITY * Math.min(Math.max(load / restingLoad - 1 || 0, 0), 1);
+}
+
+/** Reads the probe of the core between batches. */
+export class CoreReader {
+  readonly #read: () => CoreReading;
+  #lastLoad?: number;
+  #leastStepNs = Number.POSITIVE_INFINITY;
+
+  /** Undefined where the host has no probe, or no clock for it. */
+  static of({ core }: Host, { resolutionNs }: Calibration): CoreReader | undefined {
+    return core && resolutionNs > 0 && resolutionNs <= COARSEST_CLOCK_NS
+      ? new CoreReader(() => core(resolutionNs))
+      : undefined;
+  }
+
+  private constructor(read: () => CoreReading) {
+    this.#read = read;
+  }
+
+  /** The load, or 0 where it is not known. A reading that differs from the last may have met an interrupt, and is taken again. */
+  load(): number {
+    for (let i = 0; this.#lastLoad === undefined && i < WARM_UP_READINGS; i++) this.#read();
+    const first = this.#read();
+    const { load, stepNs } = isAtRest(first.load, this.#lastLoad ?? 0) ? first : this.#read();
+    if (load > 0) this.#leastStepNs = Math.min(this.#leastStepNs, stepNs);
+    this.#lastLoad = load || 0;
+    return this.#lastLoad;
+  }
+
+  /** The quickest step since this was last asked; 0 where there was none. */
+  takeStepNs(): number {
+    const stepNs = this.#leastStepNs;
+    this.#leastStepNs = Number.POSITIVE_INFINITY;
+    return Number.isFinite(stepNs) ? stepNs : 0;
+  }
+}

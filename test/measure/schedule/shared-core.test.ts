@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { ratioOf } from '../../../src/analysis/ratio.js';
+import { toTable } from '../../../src/index.js';
+import { marginOf } from '../../../src/stats/estimate.js';
+import { seededRandom } from '../../random.js';
+import { relativeError, simulate } from '../machine.js';
+
+const RESTING_LOAD = 1.2;
+
+/**
+ * A machine with a probe. While `isShared`, the probe reads a quarter to three quarters higher, and `work` takes longer
+ * by `delay`. `clock` is a factor on all times, the probe's too.
+ */
+function simulateCore({ isShared = (_ns) => false, load = () => RESTING_LOAD, clock = (_ns) => 1, ...settings } = {}) {
+  const random = seededRandom(7).uniform;
+  const machine = simulate(settings);
+  const shares = () => isShared(machine.timeNs);
+  machine.host.core = () => {
+    machine.timeNs += 10e3;
+    const factor = shares() ? 1.25 + random() / 2 : 0.995 + random() / 100;
+    return { load: load(machine.timeNs) * factor, stepNs: 2 * clock(machine.timeNs) };
+  };
+  const work = (ns, delay = 0.8) => machine.work(ns * clock(machine.timeNs) * (shares() ? 1 + delay : 1));
+  return { machine, work };
+}
+
+/** Shared for this share of each period. */
+const inBursts = (periodNs, share) => (ns) => (ns / periodNs) % 1 < share;
+
+const holds = ({ wall }, ns) => wall.interval[0] <= ns && ns <= wall.interval[1];
+
+describe('with a neighbour that comes and goes', () => {
+  it.each([0.3, 0.8])('times are those of a core of their own, whatever it costs each (shared %d)', async (share) => {
+    const { machine, work } = simulateCore({ isShared: inBursts(130e6, share) });
+    const result = await machine.run({ cases: { parser: () => work(2e4, 1), chain: () => work(3e4, 0) } });
+    const [parser, chain] = result.points;
+    expect(relativeError(parser, 2e4)).toBeLessThan(0.01);
+    expect(relativeError(chain, 3e4)).toBeLessThan(0.01);
+    expect(parser.observedNs).toBeGreaterThan(2e4 * 1.1);
+    expect(parser.sharedCore.handling).toBe('avoided');
+    expect(Math.abs(parser.sharedCore.share - share)).toBeLessThan(0.15);
+    expect(toTable(result).match(/may have shared/g)).toHaveLength(1);
+  });
+
+  it('rare slow calls stay in', async () => {
+    const { machine, work } = simulateCore({ isShared: inBursts(130e6, 0.5) });
+    let calls = 0;
+    const [point] = await machine.points({ fn: () => work(++calls % 200 ? 5e3 : 1005e3) });
+    expect(relativeError(point, 1e4)).toBeLessThan(0.05);
+  });
+
+  it('percentiles and CPU time agree with the time', async () => {
+    const { machine, work } = simulateCore({ isShared: inBursts(130e6, 0.6) });
+    const cpu = () => ({ userNs: machine.timeNs, systemNs: 0 });
+    const [point] = await machine.points({ fn: () => work(2e4), latency: true, host: { cpu } });
+    for (const ns of [point.latency.p50, point.latency.p95, point.cpu.estimate]) expect(ns / 2e4).toBeCloseTo(1, 1);
+  });
+
+  it('it waits for one that stays for half a second', async () => {
+    const { machine, work } = simulateCore({ isShared: (ns) => ns < 500e6 });
+    const [point] = await machine.points({ fn: () => work(2e4) });
+    expect(relativeError(point, 2e4)).toBeLessThan(0.01);
+  });
+
+  it('fixed mode reports what it observed', async () => {
+    const { machine, work } = simulateCore({ isShared: () => true });
+    const [point] = await machine.points({ fn: () => work(1e6), runs: 20 });
+    expect(relativeError(point, 1.8e6)).toBeLessThan(0.01);
+    expect(point.sharedCore).toBeUndefined();
+  });
+
+  it('a function that keeps threads of its own busy keeps all its time', async () => {
+    const { machine, work } = simulateCore({ isShared: inBursts(20e6, 0.5) });
+    const [point] = await machine.points({ fn: () => work(2e4), host: { otherThreadsNs: () => machine.timeNs } });
+    expect(point.sharedCore.handling).toBe('included');
+    expect(relativeError(point, point.observedNs)).toBeLessThan(0.01);
+    expect(point.wall.estimate).toBeGreaterThan(2.3e4);
+  });
+});
+
+describe('no time is confident and wrong', () => {
+  it('where the core is never at rest, and ratios stay usable', async () => {
+    const { machine, work } = simulateCore({ isShared: () => true });
+    const result = await machine.run({ cases: { a: () => work(2e4), b: () => work(4e4) } });
+    const [a, b] = result.points;
+    expect([holds(a, 2e4), holds(b, 4e4)]).toEqual([true, true]);
+    expect(ratioOf(b.wall, a.wall).interval[0]).toBeGreaterThan(1.3);
+    expect(toTable(result)).toMatch(/wider\s+interval/);
+  });
+
+  it.each([0, 0.5, 1])('where it was at rest only before the point, for code that is delayed by %d', async (delay) => {
+    const { machine, work } = simulateCore({ isShared: (ns) => ns > 400e6 });
+    const fn = ({ isLate }) => work(2e4, isLate ? delay : 0);
+    const setup = (params) => {
+      if (params.isLate) machine.timeNs += 400e6;
+      return params;
+    };
+    const [, late] = await machine.points({ params: { isLate: [false, true] }, setup, fn, interleave: false });
+    expect(late.sharedCore.handling).toBe('corrected');
+    expect(holds(late, 2e4)).toBe(true);
+  });
+
+  it('on cores of two kinds, where it is that of the wider', async () => {
+    const isSmall = inBursts(100e6, 0.6);
+    const { machine, work } = simulateCore({
+      load: (ns) => (isSmall(ns) ? 1.7 : 1.2),
+      clock: (ns) => (isSmall(ns) ? 1.3 : 1),
+    });
+    const [point] = await machine.points({ fn: () => work(2e4) });
+    expect(relativeError(point, 2e4)).toBeLessThan(0.01);
+  });
+
+  it('on a clock whose speed moves, which widens the times and not their ratio', async () => {
+    const { machine, work } = simulateCore({ clock: (ns) => 1 + 0.1 * Math.sin(ns / 30e6) });
+    const [a, b] = await machine.points({ cases: { a: () => work(2e4), b: () => work(2.1e4) } });
+    expect(marginOf(a.wall)).toBeGreaterThan(0.1);
+    expect(ratioOf(b.wall, a.wall).interval[0]).toBeGreaterThan(1.03);
+  });
+});
+
+describe('figures stay as they are', () => {
+  const measure = async (machine, host) => (await machine.points({ fn: () => machine.work(2e4), host }))[0];
+
+  it('with no neighbour', async () => {
+    const [probed, plain] = [await measure(simulateCore().machine), await measure(simulate())];
+    expect(probed.wall.estimate / plain.wall.estimate).toBeCloseTo(1, 3);
+    expect(marginOf(probed.wall)).toBeCloseTo(marginOf(plain.wall), 3);
+    expect(probed.sharedCore).toEqual({ share: 0, handling: 'avoided' });
+  });
+
+  it('on a clock that is too coarse for the probe', async () => {
+    const probed = await measure(simulateCore({ stepNs: 5e3, isShared: () => true }).machine);
+    expect(probed).toEqual(await measure(simulate({ stepNs: 5e3 })));
+  });
+});
+
+it('a heap that is still growing is warm-up, unless it grows for ever', async () => {
+  for (const [growingNs, wantedNs] of [
+    [300e6, 2e4],
+    [Number.POSITIVE_INFINITY, 4e4],
+  ]) {
+    const machine = simulate();
+    const peakBytes = () => 1e8 + Math.min(machine.timeNs, growingNs) / 5;
+    const fn = () => machine.work(machine.timeNs < growingNs ? 4e4 : 2e4);
+    const [point] = await machine.points({ fn, host: { peakBytes } });
+    expect(relativeError(point, wantedNs)).toBeLessThan(0.01);
+    expect(point.warnings).toEqual([]);
+  }
+});
