@@ -11,6 +11,7 @@ import { loading } from './sections/loading.js';
 import { profile } from './sections/profile.js';
 import { real } from './sections/real.js';
 import { realInChromium } from './sections/real-in-chromium.js';
+import { rules, rulesOnLoops } from './sections/rules.js';
 import type { Findings, Section } from './sections/section.js';
 import { SPEED } from './sections/speed.js';
 
@@ -20,6 +21,8 @@ const SECTIONS: Record<string, Section> = {
   browsers,
   'browser-probes': browserProbes,
   'real-chromium': realInChromium,
+  rules,
+  'rules-loops': rulesOnLoops,
   loading,
   laws,
   ...SPEED,

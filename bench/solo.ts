@@ -1,16 +1,16 @@
-// solo NAME: the reference for an everyday workload. A plain loop of two seconds, alone in a fresh process.
+// solo NAME: the reference for an everyday workload. A plain loop, alone in a fresh process, while the core is its own.
+import { type ProbedBatch, probedLooper, restingLoadOf, undisturbedCost } from './real/undisturbed.js';
 import { EVERYDAY } from './scenarios/workloads.js';
 
-const work = EVERYDAY[process.argv[2]]();
+const WANTED_MS = 600;
+const MOST_SECONDS = 8;
 
-function loop(lengthMs: number): number {
-  const startMs = performance.now();
-  let calls = 0;
-  for (; performance.now() - startMs < lengthMs; calls += 8) {
-    for (let i = 0; i < 8; i++) (globalThis as { kept?: unknown }).kept = work();
-  }
-  return ((performance.now() - startMs) * 1e6) / calls;
+const loop = probedLooper(EVERYDAY[process.argv[2]]());
+loop(1000);
+let batches: ProbedBatch[] = [];
+let found = { ms: 0, ns: Number.NaN };
+for (let seconds = 0; found.ms < WANTED_MS && seconds < MOST_SECONDS; seconds++) {
+  batches = batches.concat(loop(1000));
+  found = undisturbedCost(batches, restingLoadOf(batches));
 }
-
-loop(300);
-console.log(JSON.stringify({ ns: loop(2000) }));
+console.log(JSON.stringify({ ns: found.ns }));

@@ -1,8 +1,8 @@
-// alone SUITE RIVAL: one rival in a process of its own. Each message is a time to run for; the answer is the cost of a call.
-import { looper } from './looper.js';
+// alone SUITE RIVAL: one rival in a process of its own. Each message is a time to run for; the answer is its batches.
 import { SUITES } from './suites.js';
+import { probedLooper } from './undisturbed.js';
 
-const loop = looper(await SUITES[process.argv[2]][process.argv[3]]());
+const loop = probedLooper(await SUITES[process.argv[2]][process.argv[3]]());
 
 process.on('message', (lengthMs: number) => process.send?.(loop(lengthMs)));
-process.send?.(0);
+process.send?.([]);

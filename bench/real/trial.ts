@@ -1,4 +1,4 @@
-// Tools are tried on the suites in turns, and their ratios are held against the reference's.
+// Tools are tried on the suites in turns, and their figures are held against the reference's.
 import { writeFileSync } from 'node:fs';
 import { mean, median, quantile } from 'd3-array';
 import type { Result } from 'sweepbench';
@@ -12,12 +12,13 @@ import { SUITES } from './suites.js';
 interface Outcome {
   readings: Reading[];
   seconds: number;
+  suite: string;
   truth: number[];
 }
 
 export type Reader = (suite: string, run: number) => Reading[] | Promise<Reading[]>;
 
-/** The limits of each row: the most of each figure, but for `ratio held`, of which it is the least. */
+/** The limits of each row: the most of each figure, but for those that say `held`, of which it is the least. */
 export type Limits = Record<string, Record<string, number>>;
 
 export function outputOf(command: string[], neighbourSeed?: number): string {
@@ -27,7 +28,7 @@ export function outputOf(command: string[], neighbourSeed?: number): string {
 }
 
 /** Reads a suite with `sweepbench run`. */
-export function byCommand(noisy: boolean, flags: string[] = []): Reader {
+export function byCommand(noisy: boolean, flags: string[] = [], cli = 'dist/cli.js'): Reader {
   return (suite, run) => {
     const file = `build/bench/real/${suite}.bench.mjs`;
     writeFileSync(
@@ -35,7 +36,7 @@ export function byCommand(noisy: boolean, flags: string[] = []): Reader {
       `import { casesOf } from './suites.js';\nexport default { cases: await casesOf('${suite}'), agree: false };`,
     );
     const { points }: Result = JSON.parse(
-      outputOf(['dist/cli.js', 'run', file, '--format', 'json', ...flags], noisy ? run : undefined),
+      outputOf([cli, 'run', file, '--format', 'json', ...flags], noisy ? run : undefined),
     );
     return points.map(({ wall, warnings }) => ({
       ns: wall?.estimate ?? Number.NaN,
@@ -50,13 +51,23 @@ function score(outcomes: Outcome[]): Score {
   const pairs = outcomes.flatMap(({ readings: [first, ...others], truth }) =>
     others.map((other, i) => ({ first, other, ratio: truth[i + 1] / truth[0] })),
   );
-  const errors = pairs.map(
-    ({ first, other, ratio }) => 100 * Math.expm1(Math.abs(Math.log(other.ns / first.ns / ratio))),
+  const off = (ratio: number): number => 100 * Math.expm1(Math.abs(Math.log(ratio)));
+  const errors = pairs.map(({ first, other, ratio }) => off(other.ns / first.ns / ratio));
+  const timeErrors = outcomes.flatMap(({ readings, truth }) => readings.map(({ ns }, i) => off(ns / truth[i])));
+  const reruns = outcomes.flatMap(({ suite, readings }, run) =>
+    outcomes
+      .slice(run + 1)
+      .flatMap((later) => (later.suite === suite ? readings.map((one, i) => [one, later.readings[i]]) : [])),
   );
+  const gaps = reruns.map(([first, second]) => off(first.ns / second.ns));
   const percent = (shares: (number | boolean | null | undefined)[]): number | null =>
-    shares.some((share) => share == null) ? null : 100 * (mean(shares, Number) as number);
+    shares.length === 0 || shares.some((share) => share == null) ? null : 100 * (mean(shares, Number) as number);
   return {
     's a point': mean(outcomes, ({ seconds, readings }) => seconds / readings.length) as number,
+    'time off, median %': median(timeErrors) ?? null,
+    'rerun off, median %': median(gaps) ?? null,
+    'rerun off, 90th %': quantile(gaps, 0.9) ?? null,
+    'rerun held %': percent(reruns.map(([{ interval: a }, { interval: b }]) => a && b && a[0] <= b[1] && b[0] <= a[1])),
     'ratio off, median %': median(errors) as number,
     'ratio off, 90th %': quantile(errors, 0.9) as number,
     'ratio held %': percent(
@@ -70,35 +81,34 @@ function score(outcomes: Outcome[]): Score {
   };
 }
 
-/** How far the ratio between two real packages lies from the reference's. A single run is a quick look at one suite. */
+/** How far real packages' times, and their ratios, lie from the reference's. A single run is a quick look at one suite. */
 export async function tryReaders(
   readers: Record<string, Reader>,
-  referenceOf: (suite: string) => Promise<Reference>,
+  referenceOf: (suite: string) => Reference | Promise<Reference>,
   runs: number,
   limits: Limits,
 ): Promise<Findings> {
   const outcomes = new Map(Object.keys(readers).map((tool): [string, Outcome[]] => [tool, []]));
   for (const suite of Object.keys(SUITES).slice(0, runs > 1 ? undefined : 1)) {
     const reference = await referenceOf(suite);
-    const references = [await reference.read()];
-    const found: [tool: string, Omit<Outcome, 'truth'>][] = [];
+    await reference.read();
+    const found: [tool: string, Omit<Outcome, 'suite' | 'truth'>][] = [];
     for (let run = 1; run <= runs; run++) {
       for (const [tool, read] of Object.entries(readers)) {
         // In one process, rival caches go through one call site, and no tool can tell them apart from that.
         if (suite === 'cache' && !tool.startsWith('sweepbench run')) continue;
         const startMs = performance.now();
         found.push([tool, { readings: await read(suite, run), seconds: (performance.now() - startMs) / 1000 }]);
-        if (found.length % 2 === 0) references.push(await reference.read());
+        if (found.length % 2 === 0) await reference.read();
       }
     }
-    await reference.stop();
-    const truth = references[0].map((_, rival) => mean(references, (costs) => costs[rival]) as number);
-    for (const [tool, outcome] of found) outcomes.get(tool)?.push({ ...outcome, truth });
+    const truth = await reference.finish();
+    for (const [tool, outcome] of found) outcomes.get(tool)?.push({ ...outcome, suite, truth });
   }
   const rows = Object.fromEntries(Array.from(outcomes, ([tool, own]) => [tool, score(own)]));
   const targets = Object.entries(limits).flatMap(([tool, own]) =>
     Object.entries(own).map(([name, limit]) =>
-      name === 'ratio held %'
+      name.includes('held')
         ? [`${tool}: ${name} at least ${limit}`, figure(rows[tool], name) >= limit]
         : [`${tool}: ${name} at most ${limit}`, figure(rows[tool], name) <= limit],
     ),

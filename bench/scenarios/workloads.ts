@@ -78,6 +78,10 @@ export const EVERYDAY: Record<string, () => Work> = {
     };
   },
   cacheSmall: () => chase(128 * 1024),
+  copy() {
+    const [from, to] = [new Uint8Array(16e6).fill(1), new Uint8Array(16e6)];
+    return () => to.set(from);
+  },
   cacheSweep() {
     const numbers = new Float64Array(4e6).fill(1);
     return () => {

@@ -4,7 +4,7 @@ import { requireRuntimes } from '../../src/node/load/runtimes.js';
 import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 import { servePage } from '../../src/node/workers/page-server.js';
 import type { InPage } from '../real/in-page.js';
-import { type SoloStarter, startReference } from '../real/reference.js';
+import { type SoloStarter, startReference } from '../real/page-reference.js';
 import { byCommand, type Limits, type Reader, tryReaders } from '../real/trial.js';
 import type { Section } from './section.js';
 

@@ -1,4 +1,4 @@
-import { soloInNode, startReference } from '../real/reference.js';
+import { referenceInNode } from '../real/reference.js';
 import { byCommand, type Limits, outputOf, type Reader, tryReaders } from '../real/trial.js';
 import { TOOLS, type ToolName } from '../tools.js';
 import type { Section } from './section.js';
@@ -8,22 +8,37 @@ function inProcess(tool: ToolName, noisy = false): Reader {
     JSON.parse(outputOf([...TOOLS[tool].flags, 'build/bench/real/once.js', tool, suite], noisy ? run : undefined));
 }
 
+const HELD = { 'rerun held %': 90, 'ratio held %': 90 };
+
 const LIMITS: Limits = {
   'sweepbench run': {
-    'ratio off, median %': 4,
+    'time off, median %': 7,
+    'rerun off, median %': 7,
+    'rerun off, 90th %': 20,
+    'ratio off, median %': 3.5,
     'ratio off, 90th %': 10,
-    'ratio held %': 90,
-    'margin %': 10,
+    ...HELD,
+    'margin %': 12,
     'warned %': 10,
-    's a point': 4,
+    's a point': 3.5,
   },
-  'sweepbench run, noisy': { 'ratio off, median %': 6, 'ratio off, 90th %': 15, 'ratio held %': 90 },
+  'sweepbench run, noisy': {
+    'time off, median %': 12,
+    'rerun off, median %': 10,
+    'ratio off, median %': 6,
+    'ratio off, 90th %': 18,
+    ...HELD,
+  },
   'benchmark()': {
-    'ratio off, median %': 7,
-    'ratio off, 90th %': 20,
-    'ratio held %': 80,
+    'time off, median %': 10,
+    'rerun off, median %': 10,
+    'rerun off, 90th %': 30,
+    'ratio off, median %': 6,
+    'ratio off, 90th %': 17,
+    ...HELD,
+    'margin %': 15,
     'warned %': 10,
-    's a point': 2.5,
+    's a point': 2,
   },
 };
 
@@ -39,5 +54,5 @@ export const real: Section = async ({ runs, peers }) => {
       mitata: inProcess('mitata'),
     }),
   };
-  return tryReaders(readers, (suite) => startReference(suite, soloInNode), runs, LIMITS);
+  return tryReaders(readers, (suite) => referenceInNode(suite, runs > 1 ? 4 : 1), runs, LIMITS);
 };
