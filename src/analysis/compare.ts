@@ -1,6 +1,6 @@
 import { sameOutput } from '../result/output.js';
 import type { Environment, Point, Result, Wall } from '../result/result.js';
-import { ratioMarginOf } from '../stats/estimate.js';
+import { isInDoubt, marginOf, ratioMarginOf } from '../stats/estimate.js';
 import { compareRatios, type Side } from '../wasm/analysis.js';
 import { causesOf, profileWarnings } from './causes.js';
 import { findGaps } from './gaps.js';
@@ -31,9 +31,17 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   if (allocationThreshold !== undefined) checkFraction('allocationThreshold', allocationThreshold);
   const matches = matchPoints(baseline, current);
   const rows = matches.map((match) => describeMatch(match, threshold, allocationThreshold));
+  const sideOf = (wall: Wall, point?: Point): Side => {
+    const { estimate, processes = [estimate] } = wall;
+    if (paired) return { estimate, margin: ratioMarginOf(wall), processes };
+    // Processes that all shared their core agree with each other, so only the interval has the doubt about that.
+    return { estimate, margin: marginOf(wall), processes: isInDoubt(point) ? [estimate] : processes };
+  };
   const timed = matches.flatMap((match, i) => {
     const [before, after] = [timeOf(match.before), timeOf(match.after)];
-    return before && after ? [{ row: rows[i], before, after, sides: [sideOf(before), sideOf(after)] as const }] : [];
+    return before && after
+      ? [{ row: rows[i], before, after, sides: [sideOf(before, match.before), sideOf(after, match.after)] as const }]
+      : [];
   });
   const pairs = timed.map(({ sides }) => sides);
   const fixed = sequential ? null : compareRatios(pairs, paired);
@@ -44,6 +52,12 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   for (const [i, { before, after }] of matches.entries()) Object.assign(rows[i], causesOf(rows[i], before, after));
   const logSum = timed.reduce((sum, { row }) => sum + Math.log(row.ratio as number), 0);
   const warnings = [...environmentWarnings(baseline, current), ...profileWarnings([baseline, current], matches, rows)];
+  const [wasProbed, isProbed] = [baseline, current].map(({ points }) => points.some(({ sharedCore }) => sharedCore));
+  if (wasProbed !== isProbed && !paired && !sequential) {
+    warnings.push(
+      `Only the ${isProbed ? 'current result' : 'baseline'} leaves out the moments when another thread shared the core, which may explain a change.`,
+    );
+  }
   if (!baseline.complete) warnings.push('The baseline is incomplete: points that it lacks show as added.');
   if (!current.complete) warnings.push('The current result is incomplete: points that it lacks show as removed.');
   if (timed.length === 0) warnings.push('No point was timed in both results, so no time was compared.');
@@ -67,10 +81,6 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
 function checkFraction(name: string, value: number): void {
   if (Number.isFinite(value) && value >= 0) return;
   throw new RangeError(`${name} must be a fraction of 0 or more, such as 0.05, but is ${value}`);
-}
-
-function sideOf(wall: Wall): Side {
-  return { estimate: wall.estimate, margin: ratioMarginOf(wall), processes: wall.processes ?? [wall.estimate] };
 }
 
 function judgeInTurns(before: Wall, after: Wall, points: number, threshold: number): Partial<ComparisonRow> {

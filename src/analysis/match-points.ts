@@ -24,12 +24,17 @@ interface Entry {
 /** What a saved result may call another tool's group that is now called after its folder or its function. */
 const AFTER_ENTRY_FILE = /^(?:index|main|mod)(?: #\d+)?(?: \(.*\))?$/;
 
-/** Joins such a point to the one that is left over on the other side, where all but the benchmark's name is the same. */
+/**
+ * Joins such points, in order, to those that are left over on the other side and differ only in the benchmark's name,
+ * where there are as many. Other tools' points keep no outputs.
+ */
 function joinRenamed(groups: Entry[][], keyOf: (entry: Entry) => string): Entry[][] {
-  const leftOver = groups.filter((group) => group.length === 1).flat();
-  const pairs = groupBy(leftOver, keyOf).filter(
-    ([after, before, third]) => !third && before?.side > after.side && AFTER_ENTRY_FILE.test(before.point.benchmark),
-  );
+  const leftOver = groups.filter(([{ point }, other]) => !other && point.outputs.length === 0).flat();
+  const pairs = groupBy(leftOver, keyOf).flatMap((alike) => {
+    const afters = alike.filter(({ side }) => side === 0);
+    const befores = alike.filter(({ side, point }) => side === 1 && AFTER_ENTRY_FILE.test(point.benchmark));
+    return afters.length === befores.length ? afters.map((after, i) => [after, befores[i]]) : [];
+  });
   const joined = new Map(pairs.flatMap((pair) => pair.map((entry, i) => [entry, i ? [] : [pair]] as const)));
   return groups.flatMap((group) => joined.get(group[0]) ?? [group]);
 }

@@ -2,7 +2,7 @@ import { isContestant } from '../result/contestant.js';
 import { groupBy } from '../result/group.js';
 import { paramsKey } from '../result/params.js';
 import type { Point, Result, Wall } from '../result/result.js';
-import { ratioMarginOf } from '../stats/estimate.js';
+import { isInDoubt, marginOf, ratioMarginOf } from '../stats/estimate.js';
 import type { SizedCost } from '../wasm/analysis.js';
 import { fitSeries } from './complexity.js';
 import { type Curve, findCrossovers } from './crossovers.js';
@@ -14,7 +14,10 @@ type Timed = Point & { wall: Wall };
 const MOST_RIVALS = 32;
 
 const COSTS: Record<'time' | 'allocated', (point: Timed) => Omit<SizedCost, 'size'>> = {
-  time: ({ wall, refined }) => ({ cost: wall.estimate / (refined?.drift || 1), margin: ratioMarginOf(wall) }),
+  time: ({ wall, refined, sharedCore }) => ({
+    cost: wall.estimate / (refined?.drift || 1),
+    margin: isInDoubt({ sharedCore }) ? marginOf(wall) : ratioMarginOf(wall),
+  }),
   // Less than a byte a call is no allocation, and has no law.
   allocated: ({ memory }) => ({ cost: Math.floor(memory?.allocated ?? 0), margin: Number.NaN }),
 };

@@ -49,10 +49,9 @@ const SLOWEST_STEP_NS = 8;
 /** Untimed steps bring the loops back into the caches. Else a reading would depend on the calls before it. */
 const LEAD_STEPS = 40;
 
-const kept = new Int32Array(1);
-
 /** Makes the probe for a clock. */
 export function coreProbe(now: () => number): (resolutionNs: number) => CoreReading {
+  const kept = new Int32Array(1);
   function time(loop: typeof inChain, steps: number): number {
     const start = now();
     kept[0] = loop(steps);

@@ -1,4 +1,4 @@
-import type { Wall } from '../result/result.js';
+import type { Point, Wall } from '../result/result.js';
 import { costsOf, type Timings } from '../wasm/statistics.js';
 import { summarize } from './summarize.js';
 
@@ -26,6 +26,11 @@ export function estimateCosts(rows: readonly Timings[]): Estimate[] {
 export function wallOf(samples: number[], { costNs, margin }: Pick<Estimate, 'costNs' | 'margin'>): Wall {
   const interval: Wall['interval'] = margin >= 0 ? [costNs / (1 + margin), costNs * (1 + margin)] : null;
   return { estimate: costNs, interval, ...summarize(samples), samples };
+}
+
+/** Whether a neighbour on the core may be in a point's time. Its margin for a ratio then holds only against its rivals. */
+export function isInDoubt(point?: Pick<Point, 'sharedCore'>): boolean {
+  return !!point?.sharedCore && point.sharedCore.handling !== 'avoided';
 }
 
 /** The relative half-width that a wall time brings to a ratio with a rival's; NaN where it has none. */

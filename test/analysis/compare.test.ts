@@ -98,4 +98,20 @@ it('finds a saved group that was called index under its present name, unless tha
     'index #2 removed',
     'other removed',
   ]);
+  const verdictsOf = (befores, afters) => compare(result(befores), result(afters)).rows.map((row) => row.verdict);
+  const renamed = [of('sort', 'a', 100), of('sort #2', 'a', 300)];
+  expect(verdictsOf([of('index', 'a', 100), of('index #2', 'a', 300)], renamed)).toEqual(['same', 'same']);
+  const own = (benchmark) => ({ ...of(benchmark, 'a', 100), outputs: [1] });
+  expect(verdictsOf([own('index')], [own('scan')])).toEqual(['added', 'removed']);
+});
+
+it('does not call a saved time slower that may only have shared its core', () => {
+  const of = (ns, handling, margin) => {
+    const made = point('a', {}, ns, { margin, processes: [ns, ns, ns], sharedCore: { share: 1, handling } });
+    return result([{ ...made, wall: { ...made.wall, ratioMargin: 0.01 } }]);
+  };
+  expect(compare(of(100, 'avoided', 0.01), of(180, 'included', 1)).rows[0].verdict).toBe('unresolved');
+  expect(compare(of(100, 'avoided', 0.01), of(180, 'avoided', 0.05)).rows[0].verdict).toBe('slower');
+  const older = result([point('a', {}, 150)]);
+  expect(compare(older, of(100, 'avoided', 0.01)).warnings.join()).toContain('Only the current result leaves out');
 });

@@ -302,3 +302,49 @@ describeInEach(['deno', 'bun'], 'a script', (runtime) => {
 describeInVersions(['node-26', OLD_DENO], 'a script', ({ runtime, options }) => {
   test('writes no blank results', () => expectNoBlanksWritten(runtime, options));
 });
+
+test('what only a later call or another thread shows is handled as its tool would', async () => {
+  const project = foreignProject(
+    {
+      'bench/a.cjs': `const { Suite } = require('benchmark');
+      let data = [], calls = 0;
+      const check = (xs) => xs[0].toFixed();
+      new Suite('closures')
+        .add('assigned', { setup() { data = [1]; }, fn() { return check(data); } })
+        .add('rare', { defer: true, setup() { globalThis.n = 0; }, fn(d) { if (++n > 1) calls++; d.resolve(); } }).run();`,
+      'bench/b.mjs': `import { bench, run } from 'mitata';
+      class Queue { #left = 0; fill() { this.#left = 1; return this; } take() { if (!this.#left--) throw new Error('empty'); } }
+      const queue = new Queue();
+      bench('private', function* () { yield { 0: () => queue.fill(), bench: (own) => own.take() }; });
+      await run();`,
+      'bench/c.mjs': `import { once } from 'node:events'; import { isMainThread, parentPort, Worker } from 'node:worker_threads';
+      import { Bench } from 'tinybench';
+      const bench = new Bench();
+      if (isMainThread) {
+        const [answer] = await once(new Worker(import.meta.filename), 'message');
+        await bench.add(answer, () => {}).run();
+      } else parentPort.postMessage(import.meta.env?.NOT_SET ?? 'helped');`,
+      'bench/d.cjs': `const b = require('benny'); let data;
+      b.suite('hooks', b.add('started', () => () => data.length, { onStart() { data = []; } }));`,
+    },
+    ['tinybench'],
+  );
+  expect(namesOf(await project.measure('--max-time 200 --no-isolate'))).toEqual([
+    'closures / assigned',
+    'closures / rare',
+    'b / private',
+    'c / helped',
+    'hooks / started',
+  ]);
+});
+
+test('exact counts stay exact beside hooks, and an async section counts from its first call', async () => {
+  const project = foreignProject({
+    'a.bench.mjs': `${LOG} import { Bench } from 'tinybench';
+      await new Bench({ time: 0, iterations: 2, warmupTime: 0, warmupIterations: 0, teardown: (_, mode) => log(mode) }).add('a', () => log('a')).run();`,
+    'b_bench.js': `${SPIN} Deno.bench('late', async (b) => { await null; b.start(); spin(10); });`,
+  });
+  await project.measure('a.bench.mjs');
+  expect(project.read('events.txt')).toBe('warmup a a run ');
+  expect((await project.measure(`b_bench.js ${BRIEFLY} --runtime node`)).points[0].wall.min).toBeGreaterThan(1e6);
+});

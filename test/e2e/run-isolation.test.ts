@@ -86,6 +86,7 @@ it.runIf(process.platform === 'linux' && availableParallelism() > 1)(
         }
         const waits = (seen) => new Promise((resolve) => setTimeout(resolve, 2, seen.add(cores()).size));
         export default { agree: false, precision: 0.5, maxTimeMs: 60_000, memory: false, cases: { a: compute, b: compute, waits },
+          host: { core: process.env.SHARED ? () => ({ load: 1 + Math.random(), stepNs: 2 }) : null },
           setup: () => new Set(), teardown: (seen) => console.log('cores ' + [...seen].join('>') + ' then ' + cores()) };`,
     });
     const [a, b, waits] = (await project.measure('--processes 1')).stderr
@@ -94,6 +95,9 @@ it.runIf(process.platform === 'linux' && availableParallelism() > 1)(
       .reverse();
     expect(a).toMatch(/^cores (\S+)>\d+ then \1$/);
     expect([b, waits]).toEqual([a, expect.stringMatching(/^cores ([^>]+) then \1$/)]);
+    // Where no core is ever theirs, they try one after another.
+    const { stderr } = await project.measure('--processes 1 --filter b', { env: { SHARED: 'yes' } });
+    expect(stderr).toMatch(/^cores (\S+)(>\d+){2,} then \1$/m);
   },
 );
 

@@ -3,7 +3,7 @@ import { createProject } from './project.js';
 
 const FILE = `import { getHeapSpaceStatistics } from 'node:v8';
   const megabytes = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space').space_size / 2 ** 20;
-  export default { fn: () => megabytes };`;
+  export default { fn: () => (process.execArgv.join().includes('min-semi') ? 'passed on' : megabytes) };`;
 
 test.each([
   ['adaptive mode', '--max-time 100', {}, true],

@@ -1,6 +1,6 @@
 // One point from the measurements of several processes.
 import type { Cpu, Point, Wall, Warning } from '../../result/result.js';
-import type { Estimate } from '../../stats/estimate.js';
+import { type Estimate, isInDoubt } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
 import { combineProcesses, type ProcessRow } from '../../wasm/analysis.js';
 import { isAtRest } from '../timing/core-reader.js';
@@ -9,7 +9,7 @@ import { isWandering } from './environment.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
 import { pointOf } from './point.js';
-import { timesOf } from './rerun.js';
+import { observationsOf, wallFor } from './rerun.js';
 import { withSingleCalls } from './single-calls.js';
 import { imprecision } from './warnings.js';
 import type { Wording } from './wording.js';
@@ -31,9 +31,10 @@ type Timed = Measurement & { timing: Timing };
 
 /**
  * Joins the measurements of rivals: a row for each point, and in it a measurement for each repeat. The processes of
- * one repeat took turns, so what their times have in common is the machine's, and is left out of the intervals.
+ * one repeat took turns, so what their times have in common is the machine's, and is left out of their ratios.
+ * With `keepsShared`, for a count of processes that was asked for, none is left out for having shared its core.
  */
-export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
+export function joinRivals(rows: Measurement[][], wording: Wording, keepsShared = false): Joined[] {
   // Where one process was too quick for its clock, the others are only the slow ones.
   const timed = rows.filter((row): row is Timed[] => row.every(({ timing }) => timing));
   // A repeat that the time cap cut short, or that never had the core to itself, says nothing that others do not say better.
@@ -41,7 +42,8 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
   const restingLoad = timed[0]?.at(-1)?.timing.machine?.restingLoad ?? 0;
   // What was taken for rest at first may have been a steady neighbour, or a core of another kind.
   const probed = preferring(warm, ({ machine }) => isAtRest(machine?.restingLoad ?? 0, restingLoad));
-  const table = preferring(probed, ({ machine }) => machine?.sharedCore.handling !== 'corrected');
+  const lessened = preferring(probed, ({ machine }) => machine?.sharedCore.handling !== 'included');
+  const table = keepsShared ? warm : preferring(lessened, ({ machine }) => !isInDoubt(machine));
   const combined = table[0]?.length > 1 ? combineProcesses(table.map(summaryOf)) : [];
   return rows.map((row) => {
     const place = timed.indexOf(row as Timed[]);
@@ -49,13 +51,14 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
     if (first.status !== 'ok' || row.length === 1) return { point: first, wandered: false };
     const parts = (table[place] ?? row).map((measurement) => pointOf(measurement, wording));
     const estimate = combined[place];
+    const observed = place >= 0 && observedIn(warm[place], table[place]);
     if (place >= 0 && !estimate) {
-      const { calls, wall, observedNs, sharedCore, cpu, warnings } = parts[0];
+      const { calls, wall, cpu, warnings } = parts[0];
       const leaks = first.warnings.filter(
         ({ code }) => code === 'leak' && !warnings.some((other) => other.code === code),
       );
       return {
-        point: { ...first, calls, wall, observedNs, sharedCore, cpu, warnings: [...warnings, ...leaks] },
+        point: { ...first, calls, wall, ...observed, cpu, warnings: [...warnings, ...leaks] },
         wandered: false,
       };
     }
@@ -65,7 +68,9 @@ export function joinRivals(rows: Measurement[][], wording: Wording): Joined[] {
     const point: Point = {
       ...first,
       calls: parts.reduce((calls, part) => calls + part.calls, 0),
-      ...(estimate ? joinTimes(table[place], parts, estimate) : { wall: null, observedNs: undefined }),
+      wall: estimate ? joinWalls(table[place], parts, estimate) : null,
+      observedNs: undefined,
+      ...observed,
       cpu: joinCpu(parts),
       outputs: settings.runs ? parts.flatMap((part) => part.outputs) : first.outputs,
       ...(outputVariesAmong(row) && { outputVaries: true }),
@@ -83,6 +88,13 @@ function preferring(table: Timed[][], passes: (timing: Timing) => boolean): Time
   return table[0]?.some(isGood) ? table.map((row) => row.filter(isGood)) : table;
 }
 
+/** What all the warm repeats observed, also those that the estimate does not rest on. */
+function observedIn(all: Timed[], used: Timed[]): Pick<Point, 'observedNs' | 'sharedCore'> {
+  const [seen, kept] = [all, used].map((row) => observationsOf(row.map(({ timing }) => timing)));
+  const sharedCore = seen.sharedCore && kept.sharedCore && { ...kept.sharedCore, share: seen.sharedCore.share };
+  return { observedNs: seen.observedNs, ...(sharedCore && { sharedCore }) };
+}
+
 function summaryOf(row: Timed[]): ProcessRow {
   return {
     costsNs: row.map(({ timing }) => timing.estimate.costNs),
@@ -91,17 +103,17 @@ function summaryOf(row: Timed[]): ProcessRow {
   };
 }
 
-function joinTimes(row: Timed[], parts: Point[], estimate: Omit<Estimate, 'drift'>): ReturnType<typeof timesOf> {
+function joinWalls(row: Timed[], parts: Point[], estimate: Omit<Estimate, 'drift'>): Wall {
   const walls = parts.map((part) => part.wall as Wall);
   const samples = walls.flatMap((wall) => wall.samples);
   const stride = Math.ceil(samples.length / MOST_SAMPLES);
   const kept = samples.filter((_, i) => i % stride === 0);
-  const times = timesOf(
+  const wall = wallFor(
     row.map(({ timing }) => timing),
     kept,
     estimate,
   );
-  return { ...times, wall: { ...times.wall, processes: walls.map((wall) => wall.estimate) } };
+  return { ...wall, processes: walls.map((own) => own.estimate) };
 }
 
 function joinCpu(parts: Point[]): Cpu | null {

@@ -1,9 +1,9 @@
-import type { Point } from '../../result/result.js';
+import type { Point, Wall } from '../../result/result.js';
 import { cpuOf } from './cpu.js';
 import { emptyPoint } from './empty-point.js';
 import { measuredMargin } from './margin.js';
 import type { Measurement, Timing } from './measurement.js';
-import { DEVIATIONS, timesOf } from './rerun.js';
+import { DEVIATIONS, observationsOf, wallFor } from './rerun.js';
 import { withSingleCalls } from './single-calls.js';
 import { imprecision, warningsOf } from './warnings.js';
 import { timeoutError, type Wording } from './wording.js';
@@ -18,7 +18,7 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
     return { ...point, status: failure.status, error };
   }
   const warnings = warningsOf(measurement, wording);
-  let times: ReturnType<typeof timesOf> | undefined;
+  let wall: Wall | null = null;
   if (timing) {
     const [measured, allowed] = [measuredMargin(timing, facts), DEVIATIONS * timing.spread];
     const margin = Math.sqrt(measured ** 2 + allowed ** 2);
@@ -26,7 +26,7 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
       allowed > measured ? wording.moreProcesses : `raise ${settings.runs ? wording.runs : wording.maxTime}`;
     warnings.push(...imprecision(margin, settings, remedy));
     const { costNs, rawMargin } = timing.estimate;
-    times = timesOf([timing], samplesOf(timing), { costNs, margin, rawMargin: Math.hypot(rawMargin, allowed) });
+    wall = wallFor([timing], samplesOf(timing), { costNs, margin, rawMargin: Math.hypot(rawMargin, allowed) });
   }
   const { leaks, ...memory } = findings?.memory ?? { allocated: null, peak: null, retained: null, leaks: false };
   const { work, normalized, outputVaries } = findings ?? {};
@@ -35,7 +35,8 @@ export function pointOf(measurement: Measurement, wording: Wording): Point {
     calls,
     // A call that was too quick for the clock reads as 0.
     ...(firstCallNs ? { firstCallNs } : {}),
-    ...times,
+    wall,
+    ...(timing && observationsOf([timing])),
     ...(work && { work }),
     ...(normalized !== undefined && { normalized }),
     ...(outputVaries && { outputVaries }),

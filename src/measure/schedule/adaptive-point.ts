@@ -1,3 +1,4 @@
+import type { SharedCore } from '../../result/result.js';
 import { type Estimate, estimateCosts } from '../../stats/estimate.js';
 import { sum } from '../../stats/sum.js';
 import type { Finding } from '../execute/executor.js';
@@ -20,9 +21,8 @@ const LEAST_SHARE_LEFT = 0.25;
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
 const WHOLE_SAMPLE_NS = 10e6;
 
-/** A heap reaches its size within this long. One that grows for longer, or for more of the point's time, is the function's doing. */
+/** A heap reaches its size within this long. One that grows for longer, or for half of the point's time, is the function's doing. */
 const MOST_GROWING_NS = 800e6;
-const MOST_GROWING_SHARE = 0.5;
 
 /** How a point should be visited is judged by this many of its latest turns. */
 const RECENT_TURNS = 32;
@@ -88,9 +88,9 @@ export class AdaptivePoint {
 
   /** Whether, since it is warm, it has kept other threads busy. */
   get hasOwnThreads(): boolean {
-    const { otherThreadsNs, elapsedNs } = this.#log.evidence;
-    const [otherNs, ownNs] = [otherThreadsNs, elapsedNs].map((column) => sum(column.slice(this.#warmUp.turns)));
-    return otherNs >= MOST_OTHER_SHARE * ownNs;
+    const { otherThreadsNs, spentNs } = this.#log.evidence;
+    const [otherNs, ownNs] = [otherThreadsNs, spentNs].map((column) => sum(column.slice(this.#warmUp.turns)));
+    return otherNs > MOST_OTHER_SHARE * ownNs;
   }
 
   /** The first epoch whose turn may count. */
@@ -147,7 +147,7 @@ export class AdaptivePoint {
     this.#timedNs += countedNs;
     this.#core.add(visits);
     const isSample = !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls;
-    const mayGrow = this.#timedNs < Math.min(MOST_GROWING_NS, this.point.allowance.totalNs * MOST_GROWING_SHARE);
+    const mayGrow = this.#timedNs < Math.min(MOST_GROWING_NS, this.leftNs);
     this.#log.add(visits, epoch, countedNs, isSample, mayGrow);
     if (warming) this.#warmUp = findWarmUp(this.#log.evidence);
   }
@@ -174,20 +174,22 @@ export class AdaptivePoint {
     this.#refillSlowness = slownessOfRefills(this.recentVisits, this.point.executor.facts) ?? this.#refillSlowness;
   }
 
-  get isCorrected(): boolean {
-    return this.#chosen.sharedCore?.handling === 'corrected';
+  get handling(): SharedCore['handling'] | undefined {
+    return this.#chosen.sharedCore?.handling;
   }
 
-  /** Gives up its undisturbed batches for all of them with the correction, which a rival needs, and which cancels in their ratio. */
-  correct(): void {
-    this.#chosen = this.#choose(this.#kept, true);
+  /** Takes the kind of time that a rival had to settle for, so that their ratio is of like with like. */
+  settleFor(handling: SharedCore['handling']): void {
+    this.#chosen = this.#choose(this.#kept, handling);
   }
 
   /** Takes the estimate of the turns that count, and decides whether it needs more. */
   judge(estimate: Estimate, blockPoints: number, rivalsAreOut: boolean): void {
     const { allowance, executor } = this.point;
     const { turns, sharedCore } = this.#chosen;
-    const mayWait = !!sharedCore && !this.hasOwnThreads && this.#core.isWorthWaiting;
+    // Where rest has been seen, a time is `included` for a reason that waiting does not mend.
+    const mayWait =
+      !!sharedCore && (sharedCore.handling !== 'included' || !this.#core.restingLoad) && this.#core.isWorthWaiting;
     const usefulShare = !mayWait ? 1 : sharedCore.handling === 'avoided' ? 1 - sharedCore.share : 0;
     const standing = {
       ...this.#figuresOf(this.#kept),
@@ -201,10 +203,9 @@ export class AdaptivePoint {
     this.#settled = this.isSteady && !!this.#estimate && isSettled(standing, allowance, executor.facts);
   }
 
-  #choose(turns: Turn[], mustCorrect = false): Chosen {
+  #choose(turns: Turn[], best: SharedCore['handling'] = 'avoided'): Chosen {
     // The neighbour may be one of its own threads, which are its own cost.
-    const best = this.hasOwnThreads ? 'included' : mustCorrect ? 'corrected' : 'avoided';
-    return chooseTurns(turns, this.#core.restingLoad, best);
+    return chooseTurns(turns, this.#core.restingLoad, this.hasOwnThreads ? 'included' : best);
   }
 
   #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {

@@ -27,6 +27,9 @@ const VISITS_APART = 4;
 /** The points are judged again once their samples have grown by this share. Each look reads all their turns. */
 const LOOK_SHARE = 0.08;
 
+/** What a time may rest on where it cannot avoid a shared core, the worst first. */
+const LESSER_KINDS = ['included', 'corrected'] as const;
+
 type PlannedVisit = [point: AdaptivePoint, plan: VisitPlan];
 
 /** Times the points of a block in adaptive mode. */
@@ -156,14 +159,17 @@ export class AdaptiveRounds implements Rounds {
   #judge(combinations: AdaptivePoint[][]): void {
     const sampling = [...this.#sampling].filter((one) => !one.point.failure);
     for (const one of sampling) one.reviewWarmUp();
-    for (const group of groupBy(sampling, (one) => (one.stride === 'apart' || !SCALES_BY_PACE ? one : null))) {
+    const groups = groupBy(sampling, (one) => (one.stride === 'apart' || !SCALES_BY_PACE ? one : null));
+    for (const group of groups) {
       // An epoch that was warm-up for half of them is dropped for all, so that rivals' samples meet the same machine.
       const firstEpoch = group.map((one) => one.firstEpoch).sort((a, b) => a - b)[group.length >> 1];
       for (const one of group) one.select(firstEpoch);
-      for (const cases of combinations) {
-        const rivals = cases.filter((one) => group.includes(one));
-        if (rivals.some((one) => one.isCorrected)) for (const one of rivals) one.correct();
-      }
+    }
+    for (const rivals of combinations) {
+      const worst = LESSER_KINDS.find((handling) => rivals.some((one) => one.handling === handling));
+      if (worst) for (const one of rivals) one.settleFor(worst);
+    }
+    for (const group of groups) {
       const start = Math.min(...group.map((one) => one.kept[0]?.epoch ?? this.#epoch));
       estimateCosts(group.map((one) => byEpoch(one.chosenTurns, start))).forEach((estimate, i) => {
         const rivals = combinations.find((cases) => cases.includes(group[i]))?.filter((one) => one !== group[i]);

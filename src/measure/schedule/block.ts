@@ -146,10 +146,7 @@ export class Block {
       'emptyCall',
       quick.map((point) => [point, {}]),
     );
-    await measureLatency(adaptive, this.#context.shuffle, (point) => {
-      const machine = timed.get(point)?.timing?.machine;
-      return machine?.sharedCore.handling === 'included' ? 0 : (machine?.restingLoad ?? 0);
-    });
+    await measureLatency(adaptive, this.#context.shuffle, (point) => timed.get(point)?.timing);
     const timedNs = points.map((point) => point.spentNs);
     if (!this.#context.isAborted())
       await this.#context.measureMemory(adaptive.map((point) => [point, rounds.callNs(point)]));

@@ -1,6 +1,7 @@
 // Batches hide a call's tail, and timing every call alone would distort quick ones' mean. So where percentiles are
 // asked for, single calls get a pass of their own, once the samples are taken and the function is warm.
 import type { Shuffle } from '../../stats/shuffle.js';
+import type { Timing } from '../point/measurement.js';
 import { type Errand, ScheduledPoint } from './scheduled-point.js';
 
 /** The pass' share of a point's time. A process that is one of several takes no more than its samples do, or this. */
@@ -23,7 +24,7 @@ export function latencyReserveNs({ task, allowance }: ScheduledPoint): number {
 export async function measureLatency(
   points: ScheduledPoint[],
   shuffle: Shuffle,
-  restingLoadOf: (point: ScheduledPoint) => number,
+  timingOf: (point: ScheduledPoint) => Timing | undefined,
 ): Promise<void> {
   const asking = points.filter((point) => point.task.settings.latency);
   const endsNs = new Map(asking.map((point) => [point, point.spentNs + latencyReserveNs(point)]));
@@ -31,7 +32,10 @@ export async function measureLatency(
     const errands = shuffle(asking).map((point): Errand<'singles'> => {
       // A call too slow for one turn gets the time of those that it missed.
       const allowedNs = ((endsNs.get(point) as number) - point.spentNs) / (TURNS - turn);
-      return [point, { allowedNs, mostCalls: (MOST_CALLS * (turn + 1)) / TURNS, restingLoad: restingLoadOf(point) }];
+      const { machine, total, estimate } = timingOf(point) ?? {};
+      const restingLoad = machine && machine.sharedCore.handling !== 'included' ? machine.restingLoad : 0;
+      const slowdown = total && estimate ? total.elapsedNs / total.calls / estimate.costNs : 1;
+      return [point, { allowedNs, mostCalls: (MOST_CALLS * (turn + 1)) / TURNS, restingLoad, slowdown }];
     });
     await ScheduledPoint.send('singles', errands);
   }

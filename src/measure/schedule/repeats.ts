@@ -2,7 +2,7 @@
 // A repeat is one such measurement of some points. These are the decisions about repeats; src/node/runner/ acts on them.
 
 import type { Point } from '../../result/result.js';
-import { ratioMarginOf } from '../../stats/estimate.js';
+import { isInDoubt, ratioMarginOf } from '../../stats/estimate.js';
 import { sum } from '../../stats/sum.js';
 import { MAX_TIME_MS, type PlannedTask, PRECISION } from '../define/plan.js';
 import { joinRivals } from '../point/join.js';
@@ -60,6 +60,8 @@ export interface Part {
 export interface RepeatPolicy {
   /** About how many repeats a point will get. */
   expected: number;
+  /** Whether that is a count that was asked for. */
+  isExact?: boolean;
   /** The most that it will usually get, where that is more. The time left is told by this. */
   usualMost?: number;
   /** How many points may be repeated together at first, and at the most. */
@@ -86,6 +88,7 @@ function withStartNs(totalNs: number, startNs: number): number {
 export function exactRepeats(count: number): RepeatPolicy {
   return {
     expected: count,
+    isExact: true,
     partPoints({ settings: { runs, maxTimeMs = MAX_TIME_MS } }) {
       const pointNs = runs ? FIXED_POINT_NS : maxTimeMs * 1e6;
       return [count > 1 ? PART_NS / (count * pointNs) : Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
@@ -179,8 +182,8 @@ export const UNTIL_PRECISE: RepeatPolicy = {
         KEYS,
       );
       // The doubt about a core that stays shared does not shrink with more repeats.
-      const isDone = ({ wall, sharedCore }: Point): boolean =>
-        !wall || ratioMarginOf(wall) <= wanted || (hasHadEnough && !!sharedCore && sharedCore.handling !== 'avoided');
+      const isDone = (point: Point): boolean =>
+        !point.wall || ratioMarginOf(point.wall) <= wanted || (hasHadEnough && isInDoubt(point));
       if (joined.every(({ point }) => isDone(point))) return 0;
     }
     const eachRepeatNs = sum(rivals.map((rival) => capNs(task) * PLANNED_SHARE - leftNs(rival))) / measurements.length;

@@ -1,5 +1,5 @@
-// What a point's turns cost on a core of its own. Batches are chosen by the probe's readings and never by their own time,
-// so collections and rare slow calls stay in.
+// What a point's turns cost on a core of its own. Batches are chosen by the probe's readings, and none is left out for
+// being slow, so collections and rare slow calls stay in.
 
 import type { SharedCore } from '../../result/result.js';
 import { sum } from '../../stats/sum.js';
@@ -32,15 +32,26 @@ export interface Chosen {
   doubt: number;
 }
 
-/** The batches with a resting load at both ends, whose neighbours have that too. */
+/** A batch that took this long, and this many times as long as usual, had a rare slow call or a collection in it. */
+const LONG_NS = 1e6;
+const LONG_FACTOR = 4;
+
+/**
+ * The batches with a resting load at both ends, whose neighbours have that too. A long one is less likely than the others
+ * to end at rest, and would be left out too often. So it goes by the loads before it, and is corrected by the one after.
+ */
 function restingPart(visit: Visit, restingLoad: number): Visit {
   // A slow function's second call is a sample, and has no readings.
   if (!visit.probed) return visit;
   const part = { ...visit, elapsedNs: 0, calls: 0 };
   const { loads, elapsedNs, calls } = visit.probed;
   calls.forEach((count, i) => {
-    if (!loads.slice(Math.max(i - 1, 0), i + 3).every((load) => isAtRest(load, restingLoad))) return;
-    part.elapsedNs += elapsedNs[i];
+    // Only time on the processor makes it so: a wait, or a time that the function reports, is not to be corrected.
+    const isLong =
+      Math.min(elapsedNs[i], visit.userNs + visit.systemNs) > Math.max(LONG_NS, LONG_FACTOR * count * visit.callNs);
+    const end = isLong ? i + 1 : i + 3;
+    if (!loads.slice(Math.max(end - 4, 0), end).every((load) => isAtRest(load, restingLoad))) return;
+    part.elapsedNs += elapsedNs[i] / (isLong ? 1 + usualDelay(loads[i + 1], restingLoad) / 2 : 1);
     part.calls += count;
   });
   return part;
@@ -57,15 +68,10 @@ function restingTurn(turn: Turn, restingLoad: number): Turn {
   return known.get(turn)?.[1] as Turn;
 }
 
-/** Only the time on the processor is corrected, where that is known. */
-function corrected(visit: Visit, restingLoad: number): Visit {
-  const { probed, elapsedNs, userNs, systemNs } = visit;
-  const loads = probed?.loads ?? [0];
+function corrected(visit: Visit, restingLoad: number, cpuShare: number): Visit {
+  const loads = visit.probed?.loads ?? [0];
   const delay = sum(loads.map((load) => usualDelay(load, restingLoad))) / loads.length;
-  return {
-    ...visit,
-    elapsedNs: elapsedNs - (Math.min(userNs + systemNs || elapsedNs, elapsedNs) * delay) / (1 + delay),
-  };
+  return { ...visit, elapsedNs: visit.elapsedNs * (1 - (cpuShare * delay) / (1 + delay)) };
 }
 
 /**
@@ -73,9 +79,12 @@ function corrected(visit: Visit, restingLoad: number): Visit {
  * most that may be done.
  */
 export function chooseTurns(turns: Turn[], restingLoad: number, best: SharedCore['handling']): Chosen {
-  const { elapsedNs, batches } = sumBatches(turns);
-  if (!AVOIDS_SHARED_CORE || !turns.at(-1)?.visits[0].probed || !elapsedNs) return { turns, doubt: 0 };
-  if (!restingLoad) return { turns, sharedCore: { share: 1, handling: 'included' }, doubt: UNKNOWN_DELAY };
+  const { elapsedNs, batches, userNs, systemNs } = sumBatches(turns);
+  // A neighbour slows only the time on the processor. Where that is not known, a time is doubted but not corrected.
+  const knownShare = Math.min((userNs + systemNs) / elapsedNs, 1);
+  const cpuShare = knownShare || 1;
+  if (!AVOIDS_SHARED_CORE || !turns.some(({ visits }) => visits[0].probed) || !elapsedNs) return { turns, doubt: 0 };
+  if (!restingLoad) return { turns, sharedCore: { share: 1, handling: 'included' }, doubt: UNKNOWN_DELAY * cpuShare };
   const resting = turns.map((turn) => restingTurn(turn, restingLoad)).filter(({ calls }) => calls > 0);
   const restingNs = sumBatches(resting).elapsedNs;
   const share = Math.max(1 - restingNs / elapsedNs, 0);
@@ -83,16 +92,16 @@ export function chooseTurns(turns: Turn[], restingLoad: number, best: SharedCore
     restingNs >= Math.min(ENOUGH_NS, elapsedNs * ENOUGH_SHARE) &&
     resting.length >= Math.min(turns.length, FEWEST_TURNS);
   if (best === 'avoided' && isEnough) {
-    const doubt = UNKNOWN_DELAY * share * Math.min(elapsedNs / batches / UNSEEN_NS, 1);
+    const doubt = UNKNOWN_DELAY * cpuShare * share * Math.min(elapsedNs / batches / UNSEEN_NS, 1);
     return { turns: resting, sharedCore: { share, handling: 'avoided' }, doubt };
   }
   const lessened = turns.map((turn) =>
     withVisits(
       turn,
-      turn.visits.map((visit) => corrected(visit, restingLoad)),
+      turn.visits.map((visit) => corrected(visit, restingLoad, cpuShare)),
     ),
   );
   const doubt = elapsedNs / sumBatches(lessened).elapsedNs - 1;
-  if (best === 'included') return { turns, sharedCore: { share, handling: best }, doubt };
+  if (best === 'included' || !knownShare) return { turns, sharedCore: { share, handling: 'included' }, doubt };
   return { turns: lessened, sharedCore: { share, handling: 'corrected' }, doubt };
 }

@@ -1,5 +1,4 @@
 import type { Calibration } from '../../host/clock.js';
-import type { CoreReading } from '../../host/core-probe.js';
 import type { Host } from '../../host/host.js';
 
 /** On a coarser clock, a reading would take as long as the batch that it is for. */
@@ -25,36 +24,33 @@ export function usualDelay(load: number, restingLoad: number): number {
 }
 
 /** Reads the probe of the core between batches. */
-export class CoreReader {
-  readonly #read: () => CoreReading;
-  #lastLoad?: number;
-  #leastStepNs = Number.POSITIVE_INFINITY;
-
-  /** Undefined where the host has no probe, or no clock for it. */
-  static of({ core }: Host, { resolutionNs }: Calibration): CoreReader | undefined {
-    return core && resolutionNs > 0 && resolutionNs <= COARSEST_CLOCK_NS
-      ? new CoreReader(() => core(resolutionNs))
-      : undefined;
-  }
-
-  private constructor(read: () => CoreReading) {
-    this.#read = read;
-  }
-
-  /** The load, or 0 where it is not known. A reading that differs from the last may have met an interrupt, and is taken again. */
-  load(): number {
-    for (let i = 0; this.#lastLoad === undefined && i < WARM_UP_READINGS; i++) this.#read();
-    const first = this.#read();
-    const { load, stepNs } = isAtRest(first.load, this.#lastLoad ?? 0) ? first : this.#read();
-    if (load > 0) this.#leastStepNs = Math.min(this.#leastStepNs, stepNs);
-    this.#lastLoad = load || 0;
-    return this.#lastLoad;
-  }
-
+export interface CoreReader {
+  /** The load, or 0 where it is not known. */
+  load(): number;
   /** The quickest step since this was last asked; 0 where there was none. */
-  takeStepNs(): number {
-    const stepNs = this.#leastStepNs;
-    this.#leastStepNs = Number.POSITIVE_INFINITY;
-    return Number.isFinite(stepNs) ? stepNs : 0;
-  }
+  takeStepNs(): number;
+}
+
+/** Undefined where the host has no probe, or no clock for it. */
+export function coreReaderOf({ core }: Host, { resolutionNs }: Calibration): CoreReader | undefined {
+  if (!core || !resolutionNs || resolutionNs > COARSEST_CLOCK_NS) return undefined;
+  let readings = 0;
+  let lastLoad = 0;
+  let leastStepNs = 0;
+  return {
+    load() {
+      while (readings++ < WARM_UP_READINGS) core(resolutionNs);
+      const first = core(resolutionNs);
+      // A reading that differs from the last may have met an interrupt.
+      const { load, stepNs } = isAtRest(first.load, lastLoad) ? first : core(resolutionNs);
+      if (load) leastStepNs = Math.min(leastStepNs || stepNs, stepNs);
+      lastLoad = load || 0;
+      return lastLoad;
+    },
+    takeStepNs() {
+      const stepNs = leastStepNs;
+      leastStepNs = 0;
+      return stepNs;
+    },
+  };
 }

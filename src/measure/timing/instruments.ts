@@ -2,7 +2,7 @@ import { type Calibration, calibrate } from '../../host/clock.js';
 import { guardProbes, type Losses } from '../../host/guard.js';
 import type { Host } from '../../host/host.js';
 import type { Task } from '../define/plan.js';
-import { CoreReader } from './core-reader.js';
+import { type CoreReader, coreReaderOf } from './core-reader.js';
 import { Watchdog } from './watchdog.js';
 
 /** Half the 50 ms after which browsers call a task long. */
@@ -27,7 +27,7 @@ export class Instruments {
   constructor(host: Host, timeoutMs: number, signal?: AbortSignal, mark?: Marker) {
     ({ host: this.host, losses: this.losses } = guardProbes(host));
     this.clock = calibrate(this.host);
-    this.core = CoreReader.of(host, this.clock);
+    this.core = coreReaderOf(host, this.clock);
     this.watchdog = new Watchdog(timeoutMs, signal);
     this.signal = signal;
     this.mark = mark;

@@ -1,6 +1,6 @@
 import type { CallTimes } from '../../stats/call-times.js';
 import type { Caller } from './caller.js';
-import { isAtRest, usualDelay } from './core-reader.js';
+import { isAtRest } from './core-reader.js';
 
 /**
  * A call this long is timed as a batch of one, which takes out what other processes took. The CPU readings around a
@@ -21,12 +21,14 @@ export interface SinglesPlan {
   mostCalls: number;
   /** The load of the core at rest; 0 where every call is to count as it is. */
   restingLoad: number;
+  /** How much slower the point's samples were than its estimate. */
+  slowdown: number;
 }
 
 /** Times calls one by one. Those that shared the core go, corrected, to the second list. */
 export async function timeSingleCalls(
   caller: Caller,
-  { allowedNs, mostCalls, restingLoad }: SinglesPlan,
+  { allowedNs, mostCalls, restingLoad, slowdown }: SinglesPlan,
   [times, shared]: CallTimes[],
 ): Promise<void> {
   const { instruments } = caller;
@@ -44,8 +46,8 @@ export async function timeSingleCalls(
     else room[0] = (await caller.batch(1)).elapsedNs;
     const after = loadNow();
     const isShared = restingLoad > 0 && !(isAtRest(before, restingLoad) && isAtRest(after, restingLoad));
-    const slowdown = isShared ? 1 + usualDelay((before + after) / 2, restingLoad) : 1;
-    for (let i = 0; i < calls && nowNs >= recordsFromNs; i++) (isShared ? shared : times).add(room[i] / slowdown);
+    for (let i = 0; i < calls && nowNs >= recordsFromNs; i++)
+      (isShared ? shared : times).add(room[i] / (isShared ? slowdown : 1));
     before = after;
     made += calls;
     await instruments.pauseIfDue();

@@ -43,14 +43,13 @@ export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
   const { instruments } = caller;
   const { host, clock, core } = instruments;
   const { memory } = host;
-  const probed = core && ({ elapsedNs: [], calls: [], loads: [], stepNs: 0 } as Probed);
   const peakBytes = host.peakBytes?.();
   const refill = plan.refillNs > 0 ? await runByCount(caller, { ...plan, spanNs: plan.refillNs }) : undefined;
   const usedBefore = memory?.watch ? memory.used() : Number.NaN;
   const earlierNs = instruments.otherThreadsSinceNs();
-  probed?.loads.push(core?.load() as number);
+  const probed: Probed = { elapsedNs: [], calls: [], loads: core ? [core.load()] : [], stepNs: 0 };
   const span = await (plan.warming ? runByClock : runByCount)(caller, plan, ({ elapsedNs, calls }) => {
-    if (!core || !probed) return;
+    if (!core) return;
     probed.loads.push(core.load());
     probed.elapsedNs.push(elapsedNs);
     probed.calls.push(calls);
@@ -60,13 +59,14 @@ export async function visit(caller: Caller, plan: VisitPlan): Promise<Visit> {
     instruments.otherThreadsSinceNs() ??
     span.userNs + span.systemNs - span.elapsedNs - span.batches * clock.cpuOverheadNs;
   const uncollected = (memory?.used() ?? 0) >= usedBefore;
-  if (core && probed) {
+  if (core) {
     while (probed.loads.length < Math.min(span.elapsedNs / plan.batchNs, MOST_LOADS)) probed.loads.push(core.load());
     probed.stepNs = core.takeStepNs();
   }
   return {
     ...span,
-    probed,
+    // A probe that gave no load says nothing of a neighbour.
+    probed: probed.stepNs ? probed : undefined,
     grownBytes: peakBytes && (host.peakBytes?.() as number) - peakBytes,
     // Threads at work with no collection are the compiler's.
     besideNs: uncollected ? span.besideNs : 0,

@@ -5,7 +5,7 @@ import type { BuildFailure } from 'esbuild';
 import { fileError } from '../files/file-error.js';
 import { UsageError } from '../usage-error.js';
 import { restoreDeclarations } from './constants.js';
-import { VITE_META } from './foreign/script.js';
+import { VITE_GLOBAL, viteMetaIn } from './foreign/script.js';
 import { resolvePackages } from './packages-plugin.js';
 import { META_MAKER, META_PRELUDE } from './page-address.js';
 import type { TranslationCache } from './program.js';
@@ -89,7 +89,7 @@ export async function bundleScript(
     plugins: [
       locateStyleAssets(),
       resolvePackages(browser, substitutes, packages),
-      loadSources(browser, sources, foreign ? VITE_META : {}),
+      loadSources(browser, sources, foreign ? viteMetaIn(VITE_GLOBAL) : {}),
     ],
   }).catch((failure: BuildFailure) => {
     throw failure.errors ? new UsageError(failure.errors.slice(0, 5).map(describeMessage).join('\n')) : failure;

@@ -172,7 +172,7 @@ export class BenchmarkRun {
     const news = failed.map((point) => [point, this.#findings.finish([point])[0]] as const);
     const rest = this.#unfinished(cases);
     if (rest.length > 0 && this.remainingNs(rest) === 0) {
-      news.push(...this.#findings.finish(rest).map((command, i) => [rest[i], command] as const));
+      news.push(...this.#findings.finish(rest, this.policy.isExact).map((command, i) => [rest[i], command] as const));
     }
     this.#showProgress();
     for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);

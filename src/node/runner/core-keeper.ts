@@ -30,7 +30,9 @@ export function createCoreKeeper(core: CoreWatch, pin: (pids: number[]) => Promi
         oneCore = await pin(movable.flatMap(([one]) => (one.point.executor as RemoteExecutor).pid ?? []));
       }
       movedAtNs = Math.min(movedAtNs, core.sharedForNs);
-      if (!TRIES_OTHER_CORES || !oneCore || !core.isWorthWaiting || core.sharedForNs < movedAtNs + STAY_NS) return;
+      // Where no core has shown a resting load for long, the probe may mean nothing on this machine.
+      const mayHelp = TRIES_OTHER_CORES && (core.restingLoad > 0 || core.isWorthWaiting);
+      if (!mayHelp || !oneCore || core.sharedForNs < movedAtNs + STAY_NS) return;
       movedAtNs = core.sharedForNs;
       await oneCore.move();
     },

@@ -61,10 +61,10 @@ export class Findings {
   }
 
   /** Joins the repeats of rivals and reports them. Returns what a definition's callbacks should be told of each. */
-  finish(rivals: BenchPoint[]): Command[] {
+  finish(rivals: BenchPoint[], keepsShared = false): Command[] {
     const rows = rivals.map((point) => this.historyOf(point).measurements);
     this.#run.agreement.keep(rows.map(([first]) => first));
-    return joinRivals(rows, FLAGS).map(({ point, wandered }, i): Command => {
+    return joinRivals(rows, FLAGS, keepsShared).map(({ point, wandered }, i): Command => {
       const environment = rows[i].map((one) => environmentOf(one, point, this.#seed, FLAGS)).reduce(joinEnvironments);
       const reported = this.report(rivals[i], point, wandered ? { ...environment, notes: WANDERING } : environment);
       return { type: 'announce', point: reported, progress: this.#progress(this.#finished.size) };

@@ -74,6 +74,13 @@ export class PairedPoint implements Standing, Counterparts {
   #joined(first: Wall, side: BenchPoint): PairedWall {
     const processes = this.#beforeNs.map((ns, i) => (side === this.before ? ns : ns * this.pairs[i].ratio));
     const estimate = Math.exp(summarize(processes.map(Math.log)).mean);
-    return { ...first, estimate, interval: null, processes, pairMargins: this.pairs.map(({ margin }) => margin) };
+    return {
+      ...first,
+      estimate,
+      interval: null,
+      ratioMargin: undefined,
+      processes,
+      pairMargins: this.pairs.map(({ margin }) => margin),
+    };
   }
 }

@@ -9,7 +9,7 @@ import { Excerpt } from './excerpt.js';
 import { isFinal, MARK_PHASES, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';
 import type { Worker, WorkerSetup } from './worker.js';
-import { YOUNG_FLAG, YOUNG_MEGABYTES, YOUNG_VARIABLE } from './young-generation.js';
+import { YOUNG_FLAG, YOUNG_VARIABLE } from './young-generation.js';
 
 /** How long a dead worker's last output may take to arrive. A descendant that escaped could hold its pipes for ever. */
 const DRAIN_MS = 500;
@@ -45,7 +45,7 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
       ...process.env,
       DENO_NO_UPDATE_CHECK: '1',
       ...(denoFlags && { DENO_V8_FLAGS: denoFlags }),
-      [YOUNG_VARIABLE]: setup.sizesYoung ? String(YOUNG_MEGABYTES) : undefined,
+      [YOUNG_VARIABLE]: setup.sizesYoung ? '1' : undefined,
       // A worker would report its modules on the channel that carries its answers.
       [WATCH_VARIABLE]: undefined,
     },

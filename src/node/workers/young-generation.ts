@@ -6,8 +6,8 @@ import type { RuntimeName } from '../load/runtimes.js';
 /** The size that it grows to in Node 20, for each of its two halves. */
 const HALF_MEGABYTES = 16;
 
-/** Tells a worker how many megabytes to write to at its start, so that no call is the first to touch a page. */
-export const YOUNG_VARIABLE = 'SWEEPBENCH_YOUNG_MEGABYTES';
+/** Tells a worker that it was started so. */
+export const YOUNG_VARIABLE = 'SWEEPBENCH_SIZED_YOUNG';
 
 export const YOUNG_FLAG = `--min-semi-space-size=${HALF_MEGABYTES}`;
 export const YOUNG_MEGABYTES = 2 * HALF_MEGABYTES;

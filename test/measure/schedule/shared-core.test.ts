@@ -20,8 +20,14 @@ function simulateCore({ isShared = (_ns) => false, load = () => RESTING_LOAD, cl
     const factor = shares() ? 1.25 + random() / 2 : 0.995 + random() / 100;
     return { load: load(machine.timeNs) * factor, stepNs: 2 * clock(machine.timeNs) };
   };
+  let sleptNs = 0;
+  machine.host.cpu = () => ({ userNs: machine.timeNs - sleptNs, systemNs: 0 });
+  const sleep = (ns) => {
+    sleptNs += ns;
+    machine.timeNs += ns;
+  };
   const work = (ns, delay = 0.8) => machine.work(ns * clock(machine.timeNs) * (shares() ? 1 + delay : 1));
-  return { machine, work };
+  return { machine, work, sleep };
 }
 
 /** Shared for this share of each period. */
@@ -49,10 +55,31 @@ describe('with a neighbour that comes and goes', () => {
     expect(relativeError(point, 1e4)).toBeLessThan(0.05);
   });
 
+  it('so do calls that are as long as its visits', async () => {
+    const random = seededRandom(3).uniform;
+    const state = { isShared: false, untilNs: 0 };
+    function isShared(ns) {
+      while (ns > state.untilNs) {
+        state.isShared = !state.isShared;
+        state.untilNs -= 10e6 * Math.log(random());
+      }
+      return state.isShared;
+    }
+    const { machine, work } = simulateCore({ isShared });
+    let calls = 0;
+    const [point] = await machine.points({ fn: () => work(++calls % 1000 ? 1e4 : 1e7), maxTimeMs: 10_000 });
+    expect(relativeError(point, 2e4)).toBeLessThan(0.15);
+  });
+
+  it('a time that is spent waiting is neither corrected nor doubted, and nor are its percentiles', async () => {
+    const { machine, sleep } = simulateCore({ isShared: (ns) => ns > 20e6 });
+    const [point] = await machine.points({ fn: () => sleep(5e6), latency: true });
+    for (const ns of [point.latency.p50, ...point.wall.interval]) expect(ns / 5e6).toBeCloseTo(1, 1);
+  });
+
   it('percentiles and CPU time agree with the time', async () => {
     const { machine, work } = simulateCore({ isShared: inBursts(130e6, 0.6) });
-    const cpu = () => ({ userNs: machine.timeNs, systemNs: 0 });
-    const [point] = await machine.points({ fn: () => work(2e4), latency: true, host: { cpu } });
+    const [point] = await machine.points({ fn: () => work(2e4), latency: true });
     for (const ns of [point.latency.p50, point.latency.p95, point.cpu.estimate]) expect(ns / 2e4).toBeCloseTo(1, 1);
   });
 
@@ -69,11 +96,17 @@ describe('with a neighbour that comes and goes', () => {
     expect(point.sharedCore).toBeUndefined();
   });
 
-  it('a function that keeps threads of its own busy keeps all its time', async () => {
+  it('a function that keeps threads of its own busy keeps all its time, and so does its rival', async () => {
     const { machine, work } = simulateCore({ isShared: inBursts(20e6, 0.5) });
-    const [point] = await machine.points({ fn: () => work(2e4), host: { otherThreadsNs: () => machine.timeNs } });
-    expect(point.sharedCore.handling).toBe('included');
-    expect(relativeError(point, point.observedNs)).toBeLessThan(0.01);
+    let otherNs = 0;
+    function threads() {
+      otherNs += 3e4;
+      work(2e4);
+    }
+    const cases = { threads, alone: () => work(2.2e4) };
+    const [point, rival] = await machine.points({ cases, host: { otherThreadsNs: () => otherNs } });
+    expect([point, rival].map(({ sharedCore }) => sharedCore.handling)).toEqual(['included', 'included']);
+    expect(rival.wall.estimate / point.wall.estimate).toBeCloseTo(1.1, 1);
     expect(point.wall.estimate).toBeGreaterThan(2.3e4);
   });
 });
@@ -128,8 +161,13 @@ describe('figures stay as they are', () => {
     expect(probed.sharedCore).toEqual({ share: 0, handling: 'avoided' });
   });
 
+  it('where the probe gives no load', async () => {
+    const point = await measure(simulateCore({ load: () => Number.NaN }).machine);
+    expect([point.sharedCore, marginOf(point.wall) < 0.01]).toEqual([undefined, true]);
+  });
+
   it('on a clock that is too coarse for the probe', async () => {
-    const probed = await measure(simulateCore({ stepNs: 5e3, isShared: () => true }).machine);
+    const probed = await measure(simulateCore({ stepNs: 5e3, isShared: () => true }).machine, { cpu: null });
     expect(probed).toEqual(await measure(simulate({ stepNs: 5e3 })));
   });
 });

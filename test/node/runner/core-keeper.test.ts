@@ -23,8 +23,8 @@ it('keeps warm rivals on one core, but for those that wait or have threads', asy
   expect(events).toEqual([[1, 2], 'release']);
 });
 
-it('tries the next core every 50 ms while the core is shared, until waiting is given up', async () => {
-  const core = { sharedForNs: 0, isWorthWaiting: true };
+it('tries the next core every 50 ms while the core is shared, unless none was ever seen at rest', async () => {
+  const core = { sharedForNs: 0, isWorthWaiting: true, restingLoad: 0 };
   const { keeper, events } = keeperOn(core);
   const movesAfter = async (sharedForMs) => {
     core.sharedForNs = sharedForMs * 1e6;
@@ -35,4 +35,6 @@ it('tries the next core every 50 ms while the core is shared, until waiting is g
   for (const ms of [20, 60, 90, 120, 0, 60]) moves.push(await movesAfter(ms));
   core.isWorthWaiting = false;
   expect([...moves, await movesAfter(5000)]).toEqual([0, 1, 1, 2, 2, 3, 3]);
+  core.restingLoad = 1;
+  expect(await movesAfter(5000)).toBe(4);
 });

@@ -14,7 +14,7 @@ const BUDGETS = ['minTime', 'maxTime', 'minSamples', 'repeatSuite'];
 const waiting = new Map<Member[], string | undefined>();
 
 /** A function that takes a timer makes its own loop, and says how many turns it timed. */
-function managed(fn: Callable): Member['fn'] {
+function managed(fn: Callable, self: object): Member['fn'] {
   let [startMs, eachNs] = [Number.NaN, Number.NaN];
   const timer = {
     count: 1,
@@ -34,7 +34,7 @@ function managed(fn: Callable): Member['fn'] {
       return reported(adapter, metered, eachNs);
     },
   };
-  return adapted(() => fn(timer), adapter);
+  return adapted(() => fn.call(self, timer), adapter);
 }
 
 /** A file that runs nothing leaves that to another, which imports it. */
@@ -63,7 +63,11 @@ export class Suite {
     requireFunction(fn, name);
     noteBudgets(givenOf<Options>(options, BUDGETS));
     const { baseline } = options as Options;
-    this.#members.push({ name, baseline: !!baseline, fn: fn.length > 0 ? managed(fn) : calledBare(fn) });
+    this.#members.push({
+      name,
+      baseline: !!baseline,
+      fn: fn.length > 0 ? managed(fn, { name }) : calledBare(fn, { name }),
+    });
     return this;
   }
 

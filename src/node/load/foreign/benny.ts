@@ -12,18 +12,28 @@ interface Entry {
   onComplete?: Callable;
 }
 
+/** The options of a case, which are benchmark.js'. */
+type Options = Partial<Record<'onStart' | 'setup' | 'teardown' | 'onComplete', Callable>>;
+
 /** A test that returns a function, at once or later, is the setup of that function. Only a call can tell. */
-function memberOf(name: string, test: Callable, options: object = {}): Member {
+function memberOf(name: string, test: Callable, options: Options = {}): Member {
   requireFunction(test, name);
-  noteBudgets(Object.keys(options));
+  const { onStart, setup, teardown, onComplete, ...budgets } = options;
+  noteBudgets(Object.keys(budgets));
+  const target = { name };
   return {
     name: String(name),
     fn: ownCopy((call: unknown) => (call as Callable)()),
     // benny too prepares all its cases before it runs any.
-    takesTurns: true,
+    takesTurns: !(onStart || setup || teardown),
     async setup() {
       const made = await test();
+      for (const hook of [onStart, setup]) hook?.call(target, { target });
       return typeof made === 'function' ? made : test;
+    },
+    teardown() {
+      teardown?.call(target);
+      recorder().quietly(() => onComplete?.call(target, { target }));
     },
   };
 }

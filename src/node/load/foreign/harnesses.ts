@@ -7,5 +7,7 @@ const KNOWN =
 /** The package of an import, where that looks like a harness for benchmarks. Only for files that use none that runs here. */
 export function harnessOf(specifier: string): string | undefined {
   const name = /^(?:npm:)?((?:@[\w.-]+\/)?\w[\w.-]*)(?:@[^/]*)?(?:\/|$)/.exec(specifier)?.[1];
-  return name && name !== 'sweepbench' && !toolOf(name) && (KNOWN.test(name) || /bench/.test(name)) ? name : undefined;
+  return name && name !== 'sweepbench' && !toolOf(name) && (KNOWN.test(name) || /(?<!work|test)bench/.test(name))
+    ? name
+    : undefined;
 }

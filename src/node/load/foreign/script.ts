@@ -23,11 +23,13 @@ export interface ForeignScript {
   collectForSweepbench(last?: number): Promise<Collected>;
 }
 
-/** What such a file's code gets in place of Vite's additions to `import.meta`. */
-export const VITE_META = {
-  'import.meta.env': 'globalThis.__sweepbenchVite.env',
-  'import.meta.glob': 'globalThis.__sweepbenchVite.glob',
-};
+/** The global that has Vite's additions to `import.meta`, in the thread that runs such a file. */
+export const VITE_GLOBAL = 'globalThis.__sweepbenchVite';
+
+/** What its code gets in their place, given the name of an object that has them. */
+export function viteMetaIn(holder: string): Record<string, string> {
+  return { 'import.meta.env': `${holder}.env`, 'import.meta.glob': `${holder}.glob` };
+}
 
 /** The name of the error for a file that holds nothing to measure, as against a benchmark with a mistake in it. */
 export const NO_BENCHMARK = 'NoBenchmark';

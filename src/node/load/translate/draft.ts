@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
-import { VITE_META } from '../foreign/script.js';
+import { VITE_GLOBAL, viteMetaIn } from '../foreign/script.js';
 import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
@@ -40,8 +40,10 @@ const ASKS_IF_MAIN = /\brequire\.main\s*[=!]==?\s*module\b|\bmodule\s*[=!]==?\s*
 
 const [IS_MAIN, MAIN_MODULE] = ['__sweepbenchIsMain', '__sweepbenchMain'];
 
+const VITE = '__sweepbenchOwnVite';
+
 /** What a file for another tool finds where it is run by itself, or by vitest. */
-const AS_STARTED = { 'import.meta.main': IS_MAIN, ...VITE_META };
+const AS_STARTED = { 'import.meta.main': IS_MAIN, ...viteMetaIn(VITE) };
 
 /** Whether a script asks for those. */
 export function asksHowStarted(text: string): boolean {
@@ -68,6 +70,7 @@ function preludeOf(code: string, path: string, format: ModuleFormat): string {
     [MODULE]: `{ exports: {}, filename: ${file}, parent: {} }`,
     [IS_MAIN]: `globalThis.process.argv[1] === ${file}`,
     [MAIN_MODULE]: `globalThis.process.argv[1] === ${file} ? ${MODULE} : undefined`,
+    [VITE]: `${VITE_GLOBAL} ?? { env: globalThis.process.env }`,
     [BORROWED.__filename]: file,
     [BORROWED.__dirname]: folder,
   };

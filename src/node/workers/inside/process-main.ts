@@ -7,7 +7,7 @@ import { isFinal, MARK_PHASES, type Reply, type Request } from '../protocol.js';
 import { YOUNG_VARIABLE } from '../young-generation.js';
 import { inspect } from './inspector.js';
 import { drainOutput, letErrorsSurface, withRealTicks, writeOutputAtOnce } from './process-io.js';
-import { touchYoung } from './touch-young.js';
+import { takeYoungGeneration } from './take-young.js';
 import { tracePlaces } from './trace-places.js';
 import { work } from './work.js';
 
@@ -20,7 +20,7 @@ const mark = new Float64Array(3);
 const markBytes = new Uint8Array(mark.buffer);
 
 writeOutputAtOnce();
-touchYoung(Number(process.env[YOUNG_VARIABLE] ?? 0));
+if (process.env[YOUNG_VARIABLE]) takeYoungGeneration();
 const { logLoaded }: typeof import('../../load/hooks/main.js') = await import(loaderUrl);
 
 function ask(request: Request): Promise<Reply> {

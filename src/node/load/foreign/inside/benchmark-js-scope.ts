@@ -22,8 +22,8 @@ export interface Cycle {
   loop?: { turns: number };
 }
 
-/** Runs a setup. */
-export type Opener = () => Cycle;
+/** Runs a setup. In a trial, a call that misses its closure is not mended. */
+export type Opener = (isTrial?: boolean) => Cycle;
 
 const sourceOf = (code?: Code): string => (code ? String(code) : '');
 
@@ -72,23 +72,27 @@ function inOneScope(test: Test): Opener {
   };
 }
 
-/** The test as a function inside the setup, as one is that returns or is deferred. Its teardown may need its closure. */
+/** Pasted code that falls back on its own function where it misses its closure. */
+function orCalled(pasted: Callable, code?: Code): Callable {
+  return function (deferred) {
+    try {
+      return pasted.call(this, deferred);
+    } catch (error) {
+      if (!(error instanceof ReferenceError) || typeof code !== 'function') throw error;
+      return code.call(this, deferred);
+    }
+  };
+}
+
+/** The test as a function inside the setup, as one is that returns or is deferred. */
 function insideSetup(test: Test): Opener {
   const fn = `function (${parameterOf(test.fn)}) {${bodyOf(test.fn)}\n}`;
   const open = compile(
     `function () {${bodyOf(test.setup)}\n;return [${fn}, function () {${bodyOf(test.teardown)}\n}];}`,
   );
-  return () => {
-    const [own, pasted] = open.call(test) as Callable[];
-    const teardown = (): unknown => {
-      try {
-        return pasted.call(test);
-      } catch (error) {
-        if (!(error instanceof ReferenceError) || typeof test.teardown !== 'function') throw error;
-        return test.teardown();
-      }
-    };
-    return { fn: own, teardown };
+  return (isTrial) => {
+    const [own, teardown] = open.call(test) as Callable[];
+    return { fn: test.defer && !isTrial ? orCalled(own, test.fn) : own, teardown: orCalled(teardown, test.teardown) };
   };
 }
 

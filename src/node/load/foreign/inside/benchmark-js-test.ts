@@ -34,10 +34,11 @@ const callOf = (fn: Callable, test: Test): Callable => (test.defer ? deferring(f
 /** As in benchmark.js, each way gets a cycle of one call, and the first that does not throw is taken. */
 async function openerOf(test: Test): Promise<Opener> {
   const errors: unknown[] = [];
+  const globals = new Set(Object.keys(globalThis));
   for (const way of waysOf(test)) {
     try {
       const open = way(test);
-      const { fn, teardown } = open();
+      const { fn, teardown } = open(true);
       try {
         await callOf(fn, test)();
       } finally {
@@ -46,6 +47,8 @@ async function openerOf(test: Test): Promise<Opener> {
       return open;
     } catch (error) {
       errors.push(error);
+      // Pasted, an assignment to a variable of the closure has made a global, which would mislead the next way.
+      for (const name of Object.keys(globalThis)) if (!globals.has(name)) Reflect.deleteProperty(globalThis, name);
     }
   }
   // A name that is missing in one way may only have been lost in the pasting.

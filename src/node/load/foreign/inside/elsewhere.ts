@@ -1,4 +1,4 @@
-// A script may declare its benchmarks in threads or child processes, where nothing can be measured. While it is listed,
+// A script may run its benchmarks in threads or child processes, where nothing can be measured. While it is listed,
 // those get the stand-ins too, so that nothing runs, and leave a mark in a file that the environment names.
 
 const MARK_VARIABLE = 'SWEEPBENCH_DECLARED_ELSEWHERE';
@@ -17,7 +17,7 @@ export function refuseElsewhere(): never {
 
 /**
  * Has what the script starts get `nodeOptions`, which bring the stand-ins. The function that it returns ends that, and
- * says whether any declared a benchmark.
+ * says whether any tried to run a benchmark.
  */
 export function watchElsewhere(folder: string, nodeOptions: string): () => boolean {
   const env = fs() && globalThis.process.env;

@@ -52,9 +52,21 @@ export interface Recorder {
 /** Each stand-in is a bundle of its own, so they find the recorder here. */
 export const RECORDER = Symbol.for('sweepbench.recorder');
 
+const ignore = (): void => {};
+
+/** What a thread or a child process has. It may load the same declarations as the script, as long as it runs none. */
+const NOWHERE: Recorder = {
+  versions: {},
+  note: ignore,
+  atEnd: ignore,
+  quietly: ignore,
+  run: refuseElsewhere,
+  halt: refuseElsewhere,
+};
+
 /** The recorder of the file that is being loaded. */
 export function recorder(): Recorder {
-  return (globalThis as { [RECORDER]?: Recorder })[RECORDER] ?? refuseElsewhere();
+  return (globalThis as { [RECORDER]?: Recorder })[RECORDER] ?? NOWHERE;
 }
 
 /** What a file waits for where it is to stop. */

@@ -80,6 +80,8 @@ export function createSection(): Section {
         open();
         const whole = await metered.time();
         if (!section.isUsed) return whole;
+        // An async call may have been the first to start it, after its end could be awaited.
+        section.end();
         const [earlier, start, end] = timesNs;
         const overheadNs = Math.min(metered.instruments.clock.wallOverheadNs, start - earlier);
         const batch = replaced(section.adapter, metered, Math.max(end - start - overheadNs, 0), OWN_PART);

@@ -94,6 +94,10 @@ export function taskMember(task: TaskView, { options, warmsUp, announce, conclud
   const member = { name: task.name, fn: adapted(calledBare(task.fn, task), adapter), counts: exactCounts(options) };
   const hasHooks = options.setup || options.teardown || task.opts.beforeAll || task.opts.afterAll || announce;
   if (!hasHooks) return member;
-  if (warmsUp) adapter.afterWarmUp = () => end().then(() => begin('run'));
-  return { ...member, setup: () => begin(warmsUp ? 'warmup' : 'run'), teardown: () => end().then(conclude) };
+  const afterWarmUp = (): Promise<void> => end().then(() => begin('run'));
+  const isEmptyPass = member.counts?.warmup === 0;
+  if (warmsUp && !isEmptyPass) adapter.afterWarmUp = afterWarmUp;
+  const setup = (): Promise<void> =>
+    warmsUp ? begin('warmup').then(isEmptyPass ? afterWarmUp : nothing) : begin('run');
+  return { ...member, setup, teardown: () => end().then(conclude) };
 }
