@@ -8,6 +8,7 @@ import type { Visit } from '../timing/visit.js';
 import type { CoreWatch } from './core-watch.js';
 import { latencyReserveNs } from './latency-pass.js';
 import { memoryReserveNs } from './memory-time.js';
+import { WAITS_FOR_HEAP } from './rules.js';
 import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog, totalOf } from './turn-log.js';
@@ -21,8 +22,19 @@ const LEAST_SHARE_LEFT = 0.25;
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
 const WHOLE_SAMPLE_NS = 10e6;
 
-/** A heap reaches its size within this long. One that grows for longer, or for half of the point's time, is the function's doing. */
-const MOST_GROWING_NS = 800e6;
+/**
+ * A heap reaches its size within this long. One that grows for longer, or until only this share of the time so far is
+ * left, is the function's doing.
+ */
+const MOST_GROWING_NS = 1.4e9;
+const LEFT_AFTER_GROWING = 0.4;
+
+/**
+ * The first write to a page costs this much a byte in a virtual machine. A library is held to the second figure, which
+ * catches growth that costs it 5%; beside short visits, our own records grow that fast.
+ */
+const FRESH_BYTE_NS = 3;
+const STRICT_FRESH_BYTE_NS = 12;
 
 /** How a point should be visited is judged by this many of its latest turns. */
 const RECENT_TURNS = 32;
@@ -147,8 +159,11 @@ export class AdaptivePoint {
     this.#timedNs += countedNs;
     this.#core.add(visits);
     const isSample = !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls;
-    const mayGrow = this.#timedNs < Math.min(MOST_GROWING_NS, this.leftNs);
-    this.#log.add(visits, epoch, countedNs, isSample, mayGrow);
+    const mayGrow =
+      this.#timedNs < MOST_GROWING_NS &&
+      (this.point.allowance.isSpare || this.leftNs > this.#timedNs * LEFT_AFTER_GROWING);
+    const freshByteNs = this.#stride === 'short' ? FRESH_BYTE_NS : STRICT_FRESH_BYTE_NS;
+    this.#log.add(visits, epoch, countedNs, isSample, WAITS_FOR_HEAP && mayGrow ? freshByteNs : 0);
     if (warming) this.#warmUp = findWarmUp(this.#log.evidence);
   }
 

@@ -8,6 +8,8 @@ export interface Allowance {
   samplingNs: number;
   precision: number;
   memory: boolean;
+  /** Whether another process has measured the point already, so that this one had better end cold than hurry. */
+  isSpare?: boolean;
 }
 
 /** The allowance of a point that one process measures whole. */

@@ -167,6 +167,7 @@ export const UNTIL_PRECISE: RepeatPolicy = {
       // The errors of the repeats average out.
       precision: (task.settings.precision ?? PRECISION) * Math.sqrt(FEWEST_REPEATS),
       memory: isFirst && task.settings.memory,
+      isSpare: !isFirst,
     };
   },
 

@@ -2,7 +2,7 @@ import { Samples } from '../../stats/samples.js';
 import { findInterrupts, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
-import { SHARES_INTERRUPTS, SKIPS_COMPILER_VISITS, WAITS_FOR_HEAP } from './rules.js';
+import { SHARES_INTERRUPTS, SKIPS_COMPILER_VISITS } from './rules.js';
 
 /** Samples kept of a point: enough to draw a distribution. */
 const MOST_SAMPLES = 128;
@@ -10,9 +10,6 @@ const MOST_SAMPLES = 128;
 /** A function that keeps other threads at work in more than this many visits, and this share of them, has its own. */
 const LEAST_SKIPPED = 4;
 const MOST_SKIPPED = 0.06;
-
-/** The first write to a page costs this much a byte in a virtual machine, where it is dearest. */
-const FRESH_BYTE_NS = 3;
 
 /** What one point's visits showed in one turn. */
 export interface Turn extends Batch {
@@ -46,8 +43,8 @@ export class TurnLog {
     return this.#turns;
   }
 
-  /** `mayGrow` says whether a heap that grows still counts as warm-up. */
-  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean, mayGrow = false): void {
+  /** `freshByteNs` is how much a byte by which the heap has grown weighs as a sign of warm-up. */
+  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean, freshByteNs = 0): void {
     const visits = SKIPS_COMPILER_VISITS && sampled ? this.#withoutCompiler(made) : made;
     const total = withVisits({ epoch, sampled, spentNs, all: sumBatches(made) }, visits);
     this.#turns.push(total);
@@ -57,8 +54,8 @@ export class TurnLog {
     // The compiler gets no further while another process has the core.
     evidence.spentNs.push(made.reduce((ownNs, visit) => ownNs - visit.lostNs, spentNs));
     evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
-    const grownBytes = WAITS_FOR_HEAP && mayGrow ? made.reduce((sum, visit) => sum + (visit.grownBytes ?? 0), 0) : 0;
-    evidence.growingNs.push(Math.min(grownBytes * FRESH_BYTE_NS, spentNs));
+    const grownBytes = made.reduce((sum, visit) => sum + (visit.grownBytes ?? 0), 0);
+    evidence.growingNs.push(Math.min(grownBytes * freshByteNs, spentNs));
   }
 
   /** New code is installed on the function's own thread, a stall that is gone in steady state. */
