@@ -66,7 +66,9 @@ describe('tinybench', () => {
     expect(namesOf(result)).toEqual(['a / a', 'a #2 / own']);
     expect(result.points[1].wall.estimate).toBeCloseTo(7e6, -1);
     expect(result.points[1].cpu).toBeNull();
-    expect(result.environments[0].missing.cpu).toBe('the function reports its own time');
+    // A result has one reason for each figure, and the other task may lack its CPU time too.
+    const alone = await project.measure(`a.cjs --filter own ${BRIEFLY}`);
+    expect(alone.environments[0].missing.cpu).toBe('the function reports its own time');
   });
 });
 
