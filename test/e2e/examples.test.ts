@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, it } from 'vitest';
 import { INSTALLED } from './installed.js';
@@ -14,6 +14,8 @@ afterAll(() => rmSync(folder, { recursive: true }));
 // Beside the installed package, their imports lead to that.
 cpSync('examples', join(INSTALLED, 'examples'), { recursive: true });
 const example = (name) => join(INSTALLED, 'examples', name);
+mkdirSync(example('node_modules'));
+symlinkSync(resolve('node_modules/assemblyscript'), example('node_modules/assemblyscript'));
 
 async function measure(name, ...flags) {
   const { stdout } = await run(process.execPath, [

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createProject, describeInEach, PROCESS_RUNTIMES, RUNTIMES } from './project.js';
 

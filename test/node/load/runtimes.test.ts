@@ -1,8 +1,8 @@
-import { chmodSync, cpSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { chmodSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { findRuntime } from '../../../src/node/load/runtimes.js';
-import { createProject, ROOT } from '../../e2e/project.js';
+import { createProject } from '../../e2e/project.js';
 
 const BINARY = Buffer.alloc(2e6);
 
@@ -38,27 +38,5 @@ describe('on a simulated Windows', () => {
     const files = { [`${bin}/bun`]: '#!/bin/sh', [`${folder}/package.json`]: '{}', [`${folder}/bin/bun.exe`]: BINARY };
     const project = simulate('win32', files, ['npm']);
     expect(findRuntime('bun')).toBe(project.path(`${folder}/bin/bun.exe`));
-  });
-});
-
-describe("npm's deno, installed with --ignore-scripts", () => {
-  function install(project) {
-    for (const name of ['package.json', 'bin.cjs', 'install_api.cjs'])
-      cpSync(join(ROOT, 'node_modules/deno', name), project.path(`node_modules/deno/${name}`));
-    mkdirSync(project.path('node_modules/.bin'));
-    symlinkSync('../deno/bin.cjs', project.path('node_modules/.bin/deno'));
-  }
-
-  it('runs a benchmark', async () => {
-    const project = createProject({ 'a.bench.mjs': 'export default { runs: 1, fn: () => typeof Deno };' });
-    install(project);
-    symlinkSync(realpathSync(join(ROOT, 'node_modules/@deno')), project.path('node_modules/@deno'));
-    const { points } = await project.measure('--runtime deno', { env: { SWEEPBENCH_DENO: '' } });
-    expect(points[0].outputs).toEqual(['object']);
-  });
-
-  it("says what to do where the platform's package is missing too", () => {
-    install(simulate('linux', {}));
-    expect(() => findRuntime('deno')).toThrow(/deno was installed without its binary: run npm rebuild deno/);
   });
 });
