@@ -35,15 +35,18 @@ function countSlow(elapsedNs: usize, calls: usize, count: i32, limitNs: f64): i3
   return end;
 }
 
-/** How many turns from the start were mostly busy with something else, judged by those from `from` on within `limitNs`. */
-function countBusy(spentNs: usize, busyNs: usize, count: i32, from: i32, limitNs: f64): i32 {
+/** How many turns from the start had the compiler at work, given that `slow` turns were far slower than the last. */
+function countCompiling(spentNs: usize, otherNs: usize, count: i32, slow: i32): i32 {
+  let slowNs: f64 = 0;
+  for (let turn = 0; turn < slow; turn++) slowNs += get(spentNs, turn);
+  const limitNs = min((slowNs * slowNs) / BUSY_UNIT_NS, MOST_BUSY_NS);
   let timeNs: f64 = 0;
   let sum: f64 = 0;
   let greatest: f64 = 0;
   let end = 0;
-  for (let turn = from; turn < count && timeNs < limitNs; turn++) {
+  for (let turn = slow; turn < count && timeNs < limitNs; turn++) {
     timeNs += get(spentNs, turn);
-    sum += get(busyNs, turn) - BUSY_SHARE * get(spentNs, turn);
+    sum += get(otherNs, turn) - BUSY_SHARE * get(spentNs, turn);
     if (sum <= greatest) continue;
     greatest = sum;
     end = turn + 1;
@@ -51,24 +54,15 @@ function countBusy(spentNs: usize, busyNs: usize, count: i32, from: i32, limitNs
   return end;
 }
 
-/** How many turns from the start had the compiler at work, given that `slow` turns were far slower than the last. */
-function countCompiling(spentNs: usize, otherNs: usize, count: i32, slow: i32): i32 {
-  let slowNs: f64 = 0;
-  for (let turn = 0; turn < slow; turn++) slowNs += get(spentNs, turn);
-  return countBusy(spentNs, otherNs, count, slow, min((slowNs * slowNs) / BUSY_UNIT_NS, MOST_BUSY_NS));
-}
-
 /**
  * How many of a point's turns were warm-up: slower than the last third by the factor `slower` and by more than noise
- * explains, or run while the compiler was still at work or the heap was still growing. `otherNs` is the CPU time of the
- * process' other threads, and `growingNs` what fresh pages cost.
+ * explains, or run while the compiler was still at work. `otherNs` is the CPU time of the process' other threads.
  */
 export function countWarmUpTurns(
   elapsedNs: usize,
   calls: usize,
   spentNs: usize,
   otherNs: usize,
-  growingNs: usize,
   count: i32,
   slower: f64,
 ): i32 {
@@ -87,7 +81,7 @@ export function countWarmUpTurns(
   const costNs = lastNs / lastCalls;
   const slow = countSlow(elapsedNs, calls, count, costNs * max(slower, 1 + NOISE_STEPS * steps));
   const compiling = countCompiling(spentNs, otherNs, count, countSlow(elapsedNs, calls, count, costNs * FAR_SLOWER));
-  return max(max(slow, compiling), countBusy(spentNs, growingNs, count, 0, Infinity));
+  return max(slow, compiling);
 }
 
 /** A machine changes speed in steps. A cost that falls through this many parts in a row, each by this much, is warming up. */

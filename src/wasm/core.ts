@@ -19,7 +19,6 @@ export interface Core {
     calls: number,
     spentNs: number,
     otherNs: number,
-    growingNs: number,
     count: number,
     slower: number,
   ): number;

@@ -79,19 +79,18 @@ export interface WarmUpEvidence {
   /** With refills and hooks, and without what other processes took. */
   spentNs: number[];
   otherThreadsNs: number[];
-  growingNs: number[];
 }
 
 /** How many turns were warm-up: see assembly/stats/warm-up.ts. */
 export function countWarmUpTurns(
-  { elapsedNs, calls, spentNs, otherThreadsNs, growingNs }: WarmUpEvidence,
+  { elapsedNs, calls, spentNs, otherThreadsNs }: WarmUpEvidence,
   slower: number,
 ): number {
   const { exports, scratch, address } = core();
   const count = calls.length;
-  scratch(5 * count).set([elapsedNs, calls, spentNs, otherThreadsNs, growingNs].flat());
+  scratch(4 * count).set([elapsedNs, calls, spentNs, otherThreadsNs].flat());
   const at = (column: number): number => address(column * count);
-  return exports.countWarmUpTurns(at(0), at(1), at(2), at(3), at(4), count, slower);
+  return exports.countWarmUpTurns(at(0), at(1), at(2), at(3), count, slower);
 }
 
 /** Whether the cost fell all through the later half of the turns. */

@@ -1,8 +1,11 @@
 import type { Caller } from '../timing/caller.js';
 import { runByClock } from '../timing/span.js';
 
-/** Long enough for survivors to outweigh what the runtime itself keeps. */
-const SPAN_NS = 750e3;
+/**
+ * Long enough for survivors to outweigh a page of new code. Two forced collections with few calls between them would also
+ * move a Map's table to the old generation, after which a cache can run at half its speed.
+ */
+const SPAN_NS = 4e6;
 
 /** Moving a byte that survives costs the collector a nanosecond or two, so this rate is a tenth of the time or more. */
 const KEPT_BYTES_A_NS = 0.08;

@@ -20,21 +20,21 @@ import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up
 const LEAST_SHARE_LEFT = 0.25;
 
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
-const WHOLE_SAMPLE_NS = 10e6;
+export const WHOLE_SAMPLE_NS = 10e6;
 
 /**
- * A heap reaches its size within this long. One that grows for longer, or until only this share of the time so far is
- * left, is the function's doing.
+ * A heap reaches its size within this much growth. One that grows further, or until only this share of the time so far
+ * is left, is the function's doing.
  */
-const MOST_GROWING_NS = 1.4e9;
+const MOST_GROWN_BYTES = 100e6;
 const LEFT_AFTER_GROWING = 0.4;
 
 /**
- * The first write to a page costs this much a byte in a virtual machine. A library is held to the second figure, which
- * catches growth that costs it 5%; beside short visits, our own records grow that fast.
+ * The first write to a page costs some 3 ns a byte in a virtual machine. A turn is no sample if the process grew by this
+ * many bytes a nanosecond, which costs it 5%. Beside short visits our own records grow that fast, so those get the second.
  */
-const FRESH_BYTE_NS = 3;
-const STRICT_FRESH_BYTE_NS = 12;
+const GROWING = 0.015;
+const GROWING_FAST = 0.06;
 
 /** How a point should be visited is judged by this many of its latest turns. */
 const RECENT_TURNS = 32;
@@ -50,6 +50,7 @@ export class AdaptivePoint {
   readonly #endNs: number;
   #callNs: number;
   #timedNs = 0;
+  #grownBytes = 0;
   #warmUp: WarmUp = { turns: 1, steady: false };
   #stride: Stride = 'short';
   /** Turns before this epoch were of another stride. */
@@ -151,19 +152,22 @@ export class AdaptivePoint {
     };
   }
 
-  /** Records a turn. */
-  add(visits: Visit[], epoch: number, spentNs: number, warming: boolean): void {
+  /** Records a turn. One that ran beside those of other processes was charged only a `share` of its time. */
+  add(visits: Visit[], epoch: number, spentNs: number, warming: boolean, share = 1): void {
     const { resolutionNs } = this.point.executor.facts.clock;
     const countedNs = spentNs || (resolutionNs ? 0 : visits.length * batchNsOf(this.circumstances));
     this.#callNs = visits[visits.length - 1].callNs;
-    this.#timedNs += countedNs;
+    this.#timedNs += countedNs * share;
     this.#core.add(visits);
     const isSample = !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls;
-    const mayGrow =
-      this.#timedNs < MOST_GROWING_NS &&
-      (this.point.allowance.isSpare || this.leftNs > this.#timedNs * LEFT_AFTER_GROWING);
-    const freshByteNs = this.#stride === 'short' ? FRESH_BYTE_NS : STRICT_FRESH_BYTE_NS;
-    this.#log.add(visits, epoch, countedNs, isSample, WAITS_FOR_HEAP && mayGrow ? freshByteNs : 0);
+    const grownBytes = sum(visits.map((visit) => visit.grownBytes ?? 0));
+    this.#grownBytes += grownBytes;
+    const isGrowing =
+      WAITS_FOR_HEAP &&
+      grownBytes > spentNs * (this.#stride === 'short' ? GROWING_FAST : GROWING) &&
+      this.#grownBytes < MOST_GROWN_BYTES &&
+      this.leftNs > this.#timedNs * LEFT_AFTER_GROWING;
+    this.#log.add(visits, epoch, countedNs, isSample && !isGrowing);
     if (warming) this.#warmUp = findWarmUp(this.#log.evidence);
   }
 

@@ -82,10 +82,8 @@ export class AdaptiveRounds implements Rounds {
   }
 
   async #startSampling(one: AdaptivePoint): Promise<void> {
-    const order = { batchNs: batchNsOf(one.circumstances) };
-    const probe = (): Promise<boolean | undefined> => one.point.ask('survivors', order);
-    // Twice, since a page of new code looks the same.
-    const keepsObjects = hasTimeToProbe(one) && (await probe()) && (await probe());
+    const keepsObjects =
+      hasTimeToProbe(one) && (await one.point.ask('survivors', { batchNs: batchNsOf(one.circumstances) }));
     one.changeStride(firstStride(one, !!keepsObjects), this.#epoch);
     this.#sampling.add(one);
   }

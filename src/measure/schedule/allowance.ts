@@ -8,8 +8,8 @@ export interface Allowance {
   samplingNs: number;
   precision: number;
   memory: boolean;
-  /** Whether another process has measured the point already, so that this one had better end cold than hurry. */
-  isSpare?: boolean;
+  /** For how long a library should run before it is timed, in a process of its own. */
+  runInNs?: number;
 }
 
 /** The allowance of a point that one process measures whole. */

@@ -34,7 +34,10 @@ const GOOD_ENOUGH_MARGIN = 0.15;
  */
 const SAMPLING_NS = 200e6;
 const REPEAT_SAMPLING_NS = 1.5e9;
-const LEAST_SAMPLING_SHARE = 0.4;
+const LEAST_SAMPLING_SHARE = 0.75;
+
+/** Parsers and the like go on getting faster for about this long. */
+const RUN_IN_NS = 1.2e9;
 
 /** Starting a process counts against the cap, but the first repeat keeps this share of it however long that took. */
 const LEAST_FIRST_SHARE = 0.5;
@@ -103,7 +106,7 @@ export function exactRepeats(count: number): RepeatPolicy {
         whole.totalNs * LEAST_FIRST_SHARE,
       );
       // Memory does not vary from one process to the next as time does, so the first one's figures serve.
-      return { ...whole, totalNs, memory: whole.memory && measurements.length === 0 };
+      return { ...whole, totalNs, runInNs: RUN_IN_NS, memory: whole.memory && measurements.length === 0 };
     },
     remainingNs: (rivals) =>
       sum(rivals.map(({ measurements }) => Math.max(count - measurements.length, 0) * (measurements[0].spentNs || 1))),
@@ -167,7 +170,7 @@ export const UNTIL_PRECISE: RepeatPolicy = {
       // The errors of the repeats average out.
       precision: (task.settings.precision ?? PRECISION) * Math.sqrt(FEWEST_REPEATS),
       memory: isFirst && task.settings.memory,
-      isSpare: !isFirst,
+      runInNs: RUN_IN_NS,
     };
   },
 

@@ -4,6 +4,7 @@
 export const AVOIDS_SHARED_CORE: boolean = true;
 export const TRIES_OTHER_CORES: boolean = true;
 export const SIZES_YOUNG_GENERATION: boolean = true;
+export const RUNS_LIBRARIES_IN: boolean = true;
 export const WAITS_FOR_HEAP: boolean = true;
 export const SCALES_BY_PACE: boolean = true;
 export const SHARES_INTERRUPTS: boolean = true;

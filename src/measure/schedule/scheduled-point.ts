@@ -41,12 +41,17 @@ export class ScheduledPoint {
       const orders = turn.map(([, [point, order]]) => ({ ...order, index: point.task.index }));
       const answers = await turn[0][1][0].executor.execute(action, orders);
       turn.forEach(([place, [point]], i) => {
-        point.#spentNs += answers[i].spentNs;
-        point.#failure ??= answers[i].failure;
+        point.charge(answers[i].spentNs, answers[i].failure);
         findings[place] = answers[i].finding;
       });
     }
     return findings;
+  }
+
+  /** Records the time that an order took, and its failure. */
+  charge(spentNs: number, failure?: Failure): void {
+    this.#spentNs += spentNs;
+    this.#failure ??= failure;
   }
 
   /** Has one order carried out. */

@@ -7,7 +7,7 @@ import { timingsOf } from './turn-log.js';
 import type { Stride } from './visits.js';
 
 /** A tight loop is compiled in a few milliseconds. What takes longer than this is a lot of code. */
-const LARGE_WARM_UP_NS = 30e6;
+export const LARGE_WARM_UP_NS = 30e6;
 
 /** Where no probe sees objects survive, a point that spends this share of its time in pauses this long is measured apart. */
 const PAUSING_SHARE = 0.05;

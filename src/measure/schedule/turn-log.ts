@@ -37,14 +37,13 @@ export class TurnLog {
   #visits = 0;
   #skipped = 0;
   /** The same turns by column. */
-  readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [], growingNs: [] };
+  readonly evidence: WarmUpEvidence = { elapsedNs: [], calls: [], spentNs: [], otherThreadsNs: [] };
 
   get turns(): readonly Turn[] {
     return this.#turns;
   }
 
-  /** `freshByteNs` is how much a byte by which the heap has grown weighs as a sign of warm-up. */
-  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean, freshByteNs = 0): void {
+  add(made: Visit[], epoch: number, spentNs: number, sampled: boolean): void {
     const visits = SKIPS_COMPILER_VISITS && sampled ? this.#withoutCompiler(made) : made;
     const total = withVisits({ epoch, sampled, spentNs, all: sumBatches(made) }, visits);
     this.#turns.push(total);
@@ -54,8 +53,6 @@ export class TurnLog {
     // The compiler gets no further while another process has the core.
     evidence.spentNs.push(made.reduce((ownNs, visit) => ownNs - visit.lostNs, spentNs));
     evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
-    const grownBytes = made.reduce((sum, visit) => sum + (visit.grownBytes ?? 0), 0);
-    evidence.growingNs.push(Math.min(grownBytes * freshByteNs, spentNs));
   }
 
   /** New code is installed on the function's own thread, a stall that is gone in steady state. */

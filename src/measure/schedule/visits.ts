@@ -27,6 +27,9 @@ const MOST_VISIT_SHARE = 0.04;
 /** A batch of this many clock steps is rounded by less than a machine's own noise. */
 const BATCH_STEPS = 16;
 
+/** What we do between two batches costs a library some of its cached code: 3% at the usual length. So its are this much longer. */
+const LIBRARY_BATCHES = 4;
+
 /** A turn has up to this many rounds, as far as they fit in this time for each point. */
 export const ROUNDS_A_TURN = 8;
 const POINT_TURN_NS = 10e6;
@@ -76,7 +79,7 @@ export function planWarming(now: Circumstances): VisitPlan {
 /** A point's visits in one turn, and how many it gets. `points` is how many share that turn. */
 export function planVisits(stride: Stride, now: Circumstances, points: number): { plan: VisitPlan; count: number } {
   const [wantedRefillNs, wantedNs] = LENGTHS_NS[stride];
-  const batchNs = batchNsOf(now);
+  const batchNs = batchNsOf(now) * (stride === 'short' ? 1 : LIBRARY_BATCHES);
   const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);

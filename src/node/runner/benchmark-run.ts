@@ -14,6 +14,7 @@ import type { BenchPoint } from './catalogue.js';
 import { Findings } from './findings.js';
 import { diagnose } from './losses.js';
 import { type Repeat, runRepeat } from './repeat.js';
+import { Collision } from './run-in.js';
 import { SharingCheck } from './shared-state.js';
 import { type Strategy, sharing } from './strategy.js';
 import type { WorkerGroup, Workplace } from './worker-group.js';
@@ -47,6 +48,7 @@ export class BenchmarkRun {
   #part = { points: 0, startNs: 0 };
   #facts?: Facts;
   #careful = false;
+  #runsInAlone = false;
   #stopped = false;
 
   constructor(combinations: Combination[], strategy: Strategy, workplace: Workplace, run: SweepRun) {
@@ -109,9 +111,10 @@ export class BenchmarkRun {
       if (due.length > 0) this.#stopped ||= !(await runRepeat({ ...this.#repeatOf(due), withinNs }));
       this.#careful = false;
     } catch (error) {
-      if (!(error instanceof WorkerLost)) throw error;
       isWhole = false;
-      await this.#recover(error, due.flat());
+      if (error instanceof Collision) this.#runsInAlone = true;
+      else if (error instanceof WorkerLost) await this.#recover(error, due.flat());
+      else throw error;
     }
     for (const [point] of combinations) {
       const cases = this.#combinationOf.get(point) as Combination;
@@ -135,6 +138,7 @@ export class BenchmarkRun {
       workplace: this.#workplace,
       expected: policy.expected,
       careful: this.#careful,
+      runsInAlone: this.#runsInAlone,
       withinNs: Number.POSITIVE_INFINITY,
       allowanceOf: (point, startNs) => {
         const started = (rival: BenchPoint): History => {

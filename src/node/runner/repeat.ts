@@ -6,6 +6,7 @@ import { groupBy } from '../../result/group.js';
 import { keepOnOneCore } from '../workers/one-core.js';
 import type { BenchPoint } from './catalogue.js';
 import { createCoreKeeper } from './core-keeper.js';
+import { RunIn } from './run-in.js';
 import type { Strategy } from './strategy.js';
 import { groupSize, WorkerGroup, type Workplace } from './worker-group.js';
 
@@ -19,6 +20,8 @@ export interface Repeat {
   expected: number;
   /** Whether pages send every mark. */
   careful: boolean;
+  /** Whether libraries are run in one process after another. */
+  runsInAlone: boolean;
   /** Combinations that have not been opened after this long are left out. */
   withinNs: number;
   /** `startNs` is the point's share of the time that its process took to start. */
@@ -63,12 +66,14 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
       // The process that warms up first can stay a little slower, so the order varies.
       await group.start(scheduler.shuffle(groupBy(points, laneOf)), workplace, repeat.careful);
       await repeat.onStarted?.(group);
+      const runIn = new RunIn(repeat.runsInAlone, isAborted);
+      const oneCore = createCoreKeeper(scheduler.core, (pids) => keepOnOneCore(pids, workplace.folder));
       await scheduler.measure(take(), {
         executorOf: (task) => group.executorOf(task),
         allowanceOf: (task) => repeat.allowanceOf(task as BenchPoint, group.startNs / points.length),
         repeats: repeat.expected,
         isAborted,
-        keeper: createCoreKeeper(scheduler.core, (pids) => keepOnOneCore(pids, workplace.folder)),
+        keeper: { ...oneCore, keep: (open) => runIn.consider(open).then(() => oneCore.keep(open)) },
         onIdle: repeat.onIdle,
         onMeasured: (cases) => repeat.onMeasured(cases, group.startNs / taken, group),
       });

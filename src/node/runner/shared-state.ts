@@ -27,6 +27,7 @@ export class SharingCheck {
       ...repeat,
       laneOf: () => null,
       allowanceOf: (point) => ({ ...wholeAllowance(point), memory: false, ...shortened }),
+      runsInAlone: true,
       onStarted: undefined,
       async onMeasured(cases) {
         for (const one of cases) together.set(one.task.index, one);

@@ -1,0 +1,81 @@
+// A library goes on getting faster for a second or more, by too little at a time to be seen through a machine's noise:
+// its rarer functions are compiled, and its heap finds its size. So it is run in for a set time before it is timed.
+// Nothing is measured meanwhile, and so processes do that side by side, on as many cores as there are.
+import { availableParallelism } from 'node:os';
+import { type AdaptivePoint, WHOLE_SAMPLE_NS } from '../../measure/schedule/adaptive-point.js';
+import { RUNS_LIBRARIES_IN } from '../../measure/schedule/rules.js';
+import { LARGE_WARM_UP_NS } from '../../measure/schedule/strides.js';
+import { batchNsOf } from '../../measure/schedule/visits.js';
+import { groupBy } from '../../result/group.js';
+import { sum } from '../../stats/sum.js';
+
+/** A process is looked at this often. */
+const SLICE_NS = 30e6;
+
+/** A function that makes its process grow by more than this keeps what it makes, and would fill the memory. */
+const MOST_GROWN_BYTES = 100e6;
+
+const isLibrary = (one: AdaptivePoint): boolean => one.warmUpNs > LARGE_WARM_UP_NS;
+
+/** A slow call would count as a sample. */
+const canRunIn = (one: AdaptivePoint): boolean => one.callNs < WHOLE_SAMPLE_NS / 2 && one.kept.length === 0;
+
+/** Thrown where a point failed beside another process, as two do that use one file. It may work in its turn. */
+export class Collision extends Error {}
+
+/** Runs the points of one process in turns. Each is charged `1 / sharers` of its time. */
+async function runLane(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
+  const [{ point: first }] = points;
+  const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
+  const affordableNs = Math.min(...spareNs) * points.length * sharers;
+  const wantedNs = (first.allowance.runInNs ?? 0) - sum(points.map((one) => one.warmUpNs));
+  const orders = points.map((one) => ({
+    index: one.point.task.index,
+    refillNs: 0,
+    spanNs: SLICE_NS / points.length,
+    batchNs: batchNsOf(one.circumstances),
+    warming: true,
+  }));
+  let grownBytes = 0;
+  for (let leftNs = Math.min(wantedNs, affordableNs); leftNs > SLICE_NS && grownBytes < MOST_GROWN_BYTES; ) {
+    const answers = await first.executor.execute('visit', orders);
+    for (const [i, { spentNs, failure, finding }] of answers.entries()) {
+      points[i].point.charge(spentNs / sharers, failure);
+      if (finding) points[i].add([finding], -1, spentNs, true, 1 / sharers);
+      grownBytes += finding?.grownBytes ?? 0;
+    }
+    if (isAborted() || answers.some(({ failure }) => failure)) return;
+    leftNs -= Math.max(sum(answers.map(({ spentNs }) => spentNs)), SLICE_NS);
+  }
+}
+
+/** Runs the libraries of one group of processes in. */
+export class RunIn {
+  readonly #cores: number;
+  readonly #isAborted: () => boolean;
+  readonly #done = new Set<unknown>();
+
+  /** With `alone`, processes take turns at it. */
+  constructor(alone: boolean, isAborted: () => boolean) {
+    this.#cores = alone ? 1 : availableParallelism();
+    this.#isAborted = isAborted;
+  }
+
+  /** Called before each turn. It acts once it is known of every point whether it is a library. */
+  async consider(points: AdaptivePoint[]): Promise<void> {
+    if (!RUNS_LIBRARIES_IN || !points.every((one) => one.isSteady || isLibrary(one))) return;
+    const due = points.filter((one) => canRunIn(one) && !this.#done.has(one.point.executor));
+    // A library's rivals are run in with it, so that all are treated alike.
+    if (!due.some(isLibrary)) return;
+    const lanes = groupBy(due, (one) => one.point.executor);
+    for (const [{ point }] of lanes) this.#done.add(point.executor);
+    for (let first = 0; first < lanes.length && !this.#isAborted(); first += this.#cores) {
+      const together = lanes.slice(first, first + this.#cores);
+      const ends = await Promise.allSettled(together.map((lane) => runLane(lane, together.length, this.#isAborted)));
+      const lost = ends.find((end) => end.status === 'rejected');
+      const hasFailed = lost || together.flat().some(({ point }) => point.failure);
+      if (hasFailed && together.length > 1 && !this.#isAborted()) throw new Collision();
+      if (lost) throw lost.reason;
+    }
+  }
+}
