@@ -84,7 +84,8 @@ function system(name, input, { banner, forRequire } = {}) {
   return {
     input: `build/js/node/${input}.js`,
     plugins,
-    external: (id) => isHtml(id) || /^(node:|commander$|csv-parse|esbuild$|puppeteer-core$|tinyglobby$)/.test(id),
+    external: (id) =>
+      isHtml(id) || /^(node:|acorn$|commander$|csv-parse|esbuild$|puppeteer-core$|tinyglobby$)/.test(id),
     makeAbsoluteExternalsRelative: false,
     output: [output('js'), ...(forRequire ? [{ ...output('cjs'), ...COMMONJS }] : [])],
   };

@@ -5,6 +5,7 @@ import { compareRatios, type Side } from '../wasm/analysis.js';
 import { causesOf, profileWarnings } from './causes.js';
 import { findGaps } from './gaps.js';
 import { type Match, matchPoints, timeOf } from './match-points.js';
+import { thresholdOf } from './next-pairs.js';
 import { withGaps } from './outcome.js';
 import type { ComparisonRow, ConcludedComparison } from './types.js';
 import { judgePairs, judgeRatio, pairsOf } from './verdict.js';
@@ -13,6 +14,8 @@ import { judgePairs, judgeRatio, pairsOf } from './verdict.js';
 export interface CompareOptions {
   /** A change smaller than this fraction does not count. The default is 0.05. */
   threshold?: number;
+  /** Gives some points a threshold of their own, or `off` for those whose time is only reported. */
+  thresholdOf?(point: Pick<Point, 'benchmark' | 'case' | 'params'>): number | 'off' | undefined;
   /** Fails a point whose allocation grew by more than this fraction. By default allocation is only reported. */
   allocationThreshold?: number;
   /** True where both results were measured in turns, process by process, so that their noise cancels. */
@@ -26,11 +29,28 @@ const LEAST_BYTES = 64;
 
 /** Compares two results point by point. `outcome` says whether anything got worse, or that this is not known. */
 export function compare(baseline: Result, current: Result, options: CompareOptions = {}): ConcludedComparison {
+  return compareTouched(baseline, current, options, () => false);
+}
+
+/** As `compare`, where some of the current result's points run no changed code, and were not timed. */
+export function compareTouched(
+  baseline: Result,
+  current: Result,
+  options: CompareOptions,
+  isUntouched: (point: Point) => boolean,
+): ConcludedComparison {
   const { threshold = 0.05, allocationThreshold, paired = false, sequential = false } = options;
   checkFraction('threshold', threshold);
   if (allocationThreshold !== undefined) checkFraction('allocationThreshold', allocationThreshold);
   const matches = matchPoints(baseline, current);
-  const rows = matches.map((match) => describeMatch(match, threshold, allocationThreshold));
+  const rows = matches.map((match): ComparisonRow => {
+    if (match.after && isUntouched(match.after))
+      return { ...describeMatch(match, threshold), verdict: 'same', untouched: true };
+    const row = describeMatch(match, threshold, allocationThreshold);
+    const own = options.thresholdOf?.(row);
+    if (own !== undefined && own !== 'off') checkFraction('thresholdOf', own);
+    return own === undefined ? row : { ...row, threshold: own };
+  });
   const sideOf = (wall: Wall, point?: Point): Side => {
     const { estimate, processes = [estimate] } = wall;
     if (paired) return { estimate, margin: ratioMarginOf(wall), processes };
@@ -46,8 +66,9 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   const pairs = timed.map(({ sides }) => sides);
   const fixed = sequential ? null : compareRatios(pairs, paired);
   for (const [i, { row, before, after }] of timed.entries()) {
-    if (fixed) Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), threshold));
-    else Object.assign(row, judgeInTurns(before, after, timed.length, threshold));
+    const own = thresholdOf(row, { threshold });
+    if (fixed) Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), own));
+    else Object.assign(row, judgeInTurns(before, after, timed.length, own));
   }
   for (const [i, { before, after }] of matches.entries()) Object.assign(rows[i], causesOf(rows[i], before, after));
   const logSum = timed.reduce((sum, { row }) => sum + Math.log(row.ratio as number), 0);
@@ -60,7 +81,8 @@ export function compare(baseline: Result, current: Result, options: CompareOptio
   }
   if (!baseline.complete) warnings.push('The baseline is incomplete: points that it lacks show as added.');
   if (!current.complete) warnings.push('The current result is incomplete: points that it lacks show as removed.');
-  if (timed.length === 0) warnings.push('No point was timed in both results, so no time was compared.');
+  if (timed.length === 0 && !rows.some((row) => row.untouched))
+    warnings.push('No point was timed in both results, so no time was compared.');
   const single = ({ processes }: Side): boolean => processes.length < 2;
   if (!sequential && timed.some(({ row, sides }) => row.verdict === 'unresolved' && sides.some(single))) {
     warnings.push(

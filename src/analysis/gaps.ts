@@ -72,10 +72,10 @@ function shortfallOf(result: Result): string | null {
 /** All that a comparison leaves open. `rows` are those of `matches`. */
 export function findGaps(baseline: Result, current: Result, matches: Match[], rows: ComparisonRow[]): Gap[] {
   const [before, after] = [baseline, current].map(shortfallOf);
-  const noisy = rows.filter(({ verdict, ratio }) => verdict === 'unresolved' && ratio !== null);
+  const noisy = rows.filter((row) => row.verdict === 'unresolved' && row.ratio !== null && row.threshold !== 'off');
   const unweighed = rows.filter(({ allocationExceeded }) => allocationExceeded === null);
   const reasons = [
-    ...untimedGaps(matches),
+    ...untimedGaps(matches.filter((_, i) => !rows[i].untouched)),
     after && `The current result ${after}, so some points may not have been compared.`,
     before &&
       rows.some(({ verdict }) => verdict === 'added') &&
@@ -86,6 +86,6 @@ export function findGaps(baseline: Result, current: Result, matches: Match[], ro
     unweighed.length > 0 && `Allocation was not measured on both sides at ${pointsIn(unweighed)}.`,
   ];
   const gaps = reasons.flatMap((reason) => (reason ? [{ reason }] : []));
-  const compared = baseline.points.length === 0 || rows.some(({ ratio }) => ratio !== null);
+  const compared = baseline.points.length === 0 || rows.some(({ ratio, untouched }) => ratio !== null || untouched);
   return compared ? gaps : [{ reason: nothingCompared(matches), fatal: true }, ...gaps];
 }

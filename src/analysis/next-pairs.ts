@@ -1,7 +1,8 @@
 // Which points of a comparison get another pair of processes. The test allows any rule here: see verdict.ts.
-import { judgePairs, MOST_PAIRS, type Pair } from './verdict.js';
+import { sum } from '../stats/sum.js';
+import { type Judgement, judgePairs, MOST_PAIRS, type Pair } from './verdict.js';
 
-/** The default time limit, for each point and pooled over all: some 18 pairs for a parser, which resolve a spread of 6%. */
+/** The default time limit, for each point and pooled over all: some 30 pairs for a parser, which resolve a spread of 8%. */
 export const POINT_LIMIT_MS = 45_000;
 
 /** Without a limit from the user, a point gets this many pairs however slow it is, as fewer cannot show it the same. */
@@ -13,6 +14,9 @@ const BRIEF_MS = 8000;
 /** Those that look slower then get this many more pairs than the point that failed, which shows a like regression. */
 const EXTRA_PAIRS = 2;
 
+/** The time left is told by this many pairs a point. */
+const USUAL_PAIRS = 5;
+
 /** What has been measured of a point that both sides have. */
 export interface Standing {
   pairs: Pair[];
@@ -20,6 +24,8 @@ export interface Standing {
   pairMs: number;
   /** Why no further pair can help: the new side failed, or a side has no time. */
   ended?: 'failed' | 'untimed';
+  /** Its own, where it has one. A point that is `off` is only reported. */
+  threshold?: number | 'off';
 }
 
 /** When a comparison has measured enough. */
@@ -33,11 +39,29 @@ export interface GateRules {
   pairs?: number;
 }
 
+/** The threshold by which a point gets its verdict. */
+export function thresholdOf({ threshold }: Pick<Standing, 'threshold'>, rules: Pick<GateRules, 'threshold'>): number {
+  return typeof threshold === 'number' ? threshold : rules.threshold;
+}
+
+function judged(point: Standing, rules: GateRules): Judgement {
+  return judgePairs(point.pairs, rules.points, thresholdOf(point, rules));
+}
+
+function failuresAmong<Point extends Standing>(points: Point[], rules: GateRules): Point[] {
+  return points.filter((point) =>
+    point.ended
+      ? point.ended === 'failed'
+      : point.threshold !== 'off' && point.pairs.length > 0 && judged(point, rules).verdict === 'slower',
+  );
+}
+
 /** Whether a point needs no further pair, whatever becomes of the others. */
-export function isDecided({ pairs, ended }: Standing, rules: GateRules): boolean {
-  if (ended || pairs.length >= (rules.pairs ?? MOST_PAIRS)) return true;
+export function isDecided(point: Standing, rules: GateRules): boolean {
+  const { pairs, ended, threshold } = point;
+  if (ended || pairs.length >= (rules.pairs ?? (threshold === 'off' ? LEAST_PAIRS : MOST_PAIRS))) return true;
   if (rules.pairs || pairs.length === 0) return false;
-  return judgePairs(pairs, rules.points, rules.threshold).verdict !== 'unresolved';
+  return judged(point, rules).verdict !== 'unresolved';
 }
 
 /** As many of some points as fit in a time, those with the fewest pairs first. */
@@ -58,23 +82,40 @@ export function nextPairs<Point extends Standing>(points: Point[], rules: GateRu
   const unseen = open.filter(({ pairs }) => pairs.length === 0);
   if (rules.pairs || unseen.length > 0) return rules.pairs ? open : unseen;
 
-  const judged = ({ pairs }: Standing) => judgePairs(pairs, rules.points, rules.threshold);
   const leftMs = (rules.timeLimitMs ?? rules.points * POINT_LIMIT_MS) - elapsedMs;
   const affordable = (some: Point[]): Point[] => {
     const due = rules.timeLimitMs ? [] : some.filter(({ pairs }) => pairs.length < LEAST_PAIRS);
     return [...new Set([...due, ...fitting(some, leftMs)])];
   };
-  const failures = points.filter((point) =>
-    point.ended ? point.ended === 'failed' : judged(point).verdict === 'slower',
-  );
+  const failures = failuresAmong(points, rules);
   const isOver = failures.length > 0 && !rules.timeLimitMs;
   const mostPairs = isOver
     ? Math.max(LEAST_PAIRS, EXTRA_PAIRS + failures.reduce((most, { pairs }) => Math.max(most, pairs.length), 0))
     : MOST_PAIRS;
   // Points that look slower go first: one of them may settle the outcome.
   const suspects = affordable(
-    open.filter((point) => point.pairs.length < mostPairs && judged(point).ratio > 1 + rules.threshold),
+    open.filter(
+      (point) => point.pairs.length < mostPairs && judged(point, rules).ratio > 1 + thresholdOf(point, rules),
+    ),
   );
   if (suspects.length > 0) return suspects;
   return isOver ? fitting(open, BRIEF_MS - elapsedMs) : affordable(open);
+}
+
+/** About how long a comparison will still take; null until a pair has been timed. */
+export function expectedMs(points: Standing[], rules: GateRules, elapsedMs: number): number | null {
+  const timed = points.filter(({ pairMs }) => pairMs > 0);
+  if (timed.length === 0) return null;
+  const usualMs = sum(timed.map(({ pairMs }) => pairMs)) / timed.length;
+  const isOver = !rules.timeLimitMs && failuresAmong(points, rules).length > 0;
+  // One that has needed many pairs will need some more.
+  const wanted = ({ pairs }: Standing): number =>
+    rules.pairs ?? (isOver ? 1 : Math.min(Math.max(USUAL_PAIRS, 1.5 * pairs.length), MOST_PAIRS));
+  const open = points.filter((point) => !isDecided(point, rules));
+  const wantedMs = sum(
+    open.map((point) => Math.max(wanted(point) - point.pairs.length, 0) * (point.pairMs || usualMs)),
+  );
+  const firstPairsMs = open.filter(({ pairs }) => pairs.length === 0).length * usualMs;
+  const leftMs = rules.pairs ? wantedMs : (rules.timeLimitMs ?? rules.points * POINT_LIMIT_MS) - elapsedMs;
+  return Math.max(Math.min(wantedMs, leftMs), firstPairsMs);
 }

@@ -7,8 +7,8 @@ export interface Gap {
   fatal?: boolean;
 }
 
-function isRegression({ verdict, allocationExceeded }: ComparisonRow): boolean {
-  return verdict === 'slower' || verdict === 'failed' || allocationExceeded === true;
+function isRegression({ verdict, threshold, allocationExceeded }: ComparisonRow): boolean {
+  return (verdict === 'slower' && threshold !== 'off') || verdict === 'failed' || allocationExceeded === true;
 }
 
 /** A comparison with more gaps, and the outcome that follows. A regression fails whatever else is open. */

@@ -26,6 +26,10 @@ export interface ComparisonRow {
   /** An interval for the ratio. The intervals of all rows hold together 95 times in 100. */
   interval: [number, number] | null;
   verdict: Verdict;
+  /** True where the point runs no changed code. It was not timed, and its verdict is `same`. */
+  untouched?: true;
+  /** The point's own threshold. One that is `off` gets its verdict by the usual one, but cannot fail by its time. */
+  threshold?: number | 'off';
   /** How many pairs of processes the ratio rests on, where the sides were measured in turns. */
   pairs?: number;
   /** Bytes allocated a call, where that changed by more than either threshold. */
@@ -41,14 +45,25 @@ export interface ComparisonRow {
   error: string | null;
 }
 
+/** A changed function that no benchmark ran, at its place on the new side. */
+export interface UnreachedFunction {
+  name: string;
+  file: string;
+  line: number;
+}
+
 /** What a comparison says of the whole. Only `passed` shows that nothing got worse. */
 export type Outcome = 'passed' | 'failed' | 'inconclusive';
 
 /** What `compare` finds. */
 export interface Comparison {
+  /** A short label for each side, such as `main (3f2a1c9)`. The command gives them. */
+  sides?: { baseline: string; current: string };
   threshold: number;
   allocationThreshold?: number;
   rows: ComparisonRow[];
+  /** Absent where the command did not look at which code the points run. */
+  unreached?: UnreachedFunction[];
   /** The geometric mean of the rows' ratios; null where no row has one. */
   geometricMean: number | null;
   /** False where the outcome is `failed`, and where the baseline had points and none could be compared. */

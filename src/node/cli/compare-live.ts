@@ -1,12 +1,14 @@
 import { relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compare } from '../../analysis/compare.js';
+import { compare, compareTouched } from '../../analysis/compare.js';
 import { withGaps } from '../../analysis/outcome.js';
 import type { ConcludedComparison } from '../../analysis/types.js';
 import { createResult, type Point, type Result } from '../../result/result.js';
 import { type BaselineFailure, isExcused, reviewFailures } from '../git/baseline-failures.js';
+import { changesIn } from '../git/changed-files.js';
 import { type Review, reviewSides } from '../git/self-comparison.js';
 import type { SideFile, Sides } from '../git/sides.js';
+import { findReach } from '../reach/reach-pass.js';
 import { type GateSweep, openGateSweep } from '../runner/gate-sweep.js';
 import { modulesOfSides } from '../runner/loaded-modules.js';
 import { benchOptionsOf } from './bench-options.js';
@@ -15,6 +17,7 @@ import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { printPlan } from './dry-run.js';
 import { measureLocally } from './measure-locally.js';
 import { profileAndDeliver, succeededIn } from './profiling.js';
+import { checkThresholds, thresholdsOf } from './thresholds.js';
 
 function withReview(comparison: ConcludedComparison, { gaps, warnings }: Review): ConcludedComparison {
   return withGaps({ ...comparison, warnings: [...comparison.warnings, ...warnings] }, gaps);
@@ -47,11 +50,20 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
     failures.set(files[place], error.message);
   };
   const searched = new Set(files.flatMap((file) => (file.searched ? [file.path] : [])));
+  const thresholds = thresholdsOf(flags.threshold);
+  const timesAll = flags.all || flags.processes !== undefined;
   const sweep = await openGateSweep(
     { ...options, onUnloadable, searched },
     { files, oldFiles: sides.before.length },
-    { threshold: flags.threshold, timeLimitMs: flags.timeLimit },
+    {
+      ...thresholds,
+      timeLimitMs: flags.timeLimit,
+      findReach: timesAll
+        ? undefined
+        : (points, workplace, onDone) => findReach(points, changesIn(sides), workplace, onDone),
+    },
   );
+  checkThresholds(flags.threshold, sweep.points);
   if (flags.dryRun) {
     printPlan(sweep, options);
     return 0;
@@ -62,7 +74,10 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
   if (early.gaps.some(({ fatal }) => fatal)) {
     const nothing = createResult([], [], true);
     return outputComparison(
-      withReview({ ...compare(nothing, nothing, flags), reasons: [], warnings: [] }, early),
+      withReview(
+        { sides: sides.labels, ...compare(nothing, nothing, { ...flags, ...thresholds }), reasons: [], warnings: [] },
+        early,
+      ),
       flags,
     );
   }
@@ -72,7 +87,7 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
     finish(result) {
       const [before, after] = sweep.split(result);
       const points = withoutExcused(before.points, sides, sweep, failures);
-      const settings = { ...flags, paired: true, sequential: flags.processes === undefined };
+      const settings = { ...flags, ...thresholds, paired: true, sequential: flags.processes === undefined };
       const results: [Result, Result] = [{ ...before, points }, after];
       const selected = new Set(sweep.points.map(({ entry }) => files[entry.file].name));
       const failed = [...failures].flatMap(([file, message]): BaselineFailure[] =>
@@ -80,8 +95,11 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
       );
       const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
       const deliver = (comparison: ConcludedComparison) =>
-        outputComparison(reviews.reduce(withReview, comparison), flags);
-      const timed = compare(...results, settings);
+        outputComparison(
+          { sides: sides.labels, ...reviews.reduce(withReview, comparison), unreached: sweep.unreached() },
+          flags,
+        );
+      const timed = compareTouched(...results, settings, sweep.isUntouched);
       if (flags.profile === undefined) return deliver(timed);
       const layout = { points: succeededIn(result, sweep.points), isShared: sweep.isShared };
       return profileAndDeliver(
@@ -89,7 +107,8 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
         layout,
         options,
         flags,
-        (addProfiles) => deliver(compare(addProfiles(results[0]), addProfiles(results[1]), settings)),
+        (addProfiles) =>
+          deliver(compareTouched(addProfiles(results[0]), addProfiles(results[1]), settings, sweep.isUntouched)),
       );
     },
   });

@@ -25,9 +25,9 @@ function kindOf(path: string): keyof typeof KIND_NAMES | undefined {
 }
 
 /** Reads the operands: a revision with any bench files, or two things of a kind. */
-export function subjectOf(operands: string[], { base, with: specifiers, build }: Baseline): Subject {
+export function subjectOf(operands: string[], { base, with: specifiers, build, install }: Baseline): Subject {
   const project = (revision: string | undefined, paths: string[]): Subject => {
-    return { kind: 'project', baseline: { base: revision, with: specifiers, build }, paths };
+    return { kind: 'project', baseline: { base: revision, with: specifiers, build, install }, paths };
   };
   if (base !== undefined || specifiers) return project(base, operands);
   const [oldPath, newPath] = operands;

@@ -12,10 +12,10 @@ function hasChanged({ verdict, allocationExceeded }: ComparisonRow): boolean {
   return verdict === 'slower' || verdict === 'faster' || allocationExceeded === true;
 }
 
-/** Gives the baseline's files the paths that they have on the new side: its own folder may be gone in a moment. */
-function rebaseOf({ roots }: Sides): Rebase {
+/** Gives a side's files the paths that they have in the user's project: a copy's folder is gone in a moment. */
+function rebaseOf({ roots, project }: Sides, side: 'before' | 'after'): Rebase {
   return (path) =>
-    roots && path.startsWith(roots.before + sep) ? roots.after + path.slice(roots.before.length) : path;
+    roots && path.startsWith(roots[side] + sep) ? (project ?? roots.after) + path.slice(roots[side].length) : path;
 }
 
 /** The points to profile, given the comparison of two results. */
@@ -33,7 +33,7 @@ export function changedSubjects(
     planned: plannedAt.get(timed?.index as number) as BenchPoint,
   });
   return [
-    ...changed.map((match) => ({ ...subjectOf(match.before), suffix: 'baseline', rebase: rebaseOf(sides) })),
-    ...changed.map((match) => ({ ...subjectOf(match.after), suffix: 'current' })),
+    ...changed.map((match) => ({ ...subjectOf(match.before), suffix: 'baseline', rebase: rebaseOf(sides, 'before') })),
+    ...changed.map((match) => ({ ...subjectOf(match.after), suffix: 'current', rebase: rebaseOf(sides, 'after') })),
   ];
 }

@@ -14,6 +14,7 @@ import { interruption } from './interrupt.js';
 import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
 import { checkSaves } from './output.js';
 import { checkProfileFolder, withProfileOption } from './profiling.js';
+import { checkThresholds, thresholdFlag, thresholdsOf } from './thresholds.js';
 
 /** The flags that mean something where nothing is measured. */
 const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
@@ -34,7 +35,13 @@ export function compareCommand(): Command {
       repeatable(String),
     )
     .option('--build <command>', 'a shell command that builds each side')
-    .option('--threshold <fraction>', 'ignore changes smaller than this, as in 5%', fraction, 0.05)
+    .option('--install <command>', "a shell command that installs the baseline's dependencies")
+    .option(
+      '--threshold <fraction>',
+      'ignore smaller changes: 5% by default; TEXT=20% or TEXT=off for the points that --filter TEXT would keep (repeatable)',
+      repeatable(thresholdFlag),
+    )
+    .option('--all', 'also time the points that run no changed code')
     .option('--allocation-threshold <fraction>', 'also fail where allocation grew by more than this', fraction)
     .option('--strict', 'exit 3 unless every point was resolved')
     .option('--time-limit <time>', 'the most time for measuring, as in 10m; by default 45s a point', milliseconds)
@@ -49,6 +56,7 @@ export function compareCommand(): Command {
   return withExamples(command, [
     'sweepbench compare main',
     'sweepbench compare main --build "npm run build" --strict --format markdown',
+    'sweepbench compare main --threshold parse=20% --threshold network=off',
     'sweepbench compare main --profile profiles',
     'sweepbench compare --with immer@9',
     'sweepbench compare ../main/sort.bench.ts sort.bench.ts --threshold 2%',
@@ -71,11 +79,16 @@ async function compareSubject(subject: Subject, flags: CompareFlags, command: Co
   );
   if (misplaced)
     throw new UsageError(`${misplaced.long} applies to bench files; saved results are compared as they are`);
-  return outputComparison(compare(await load(subject.oldPath), await load(subject.newPath), flags), flags);
+  const [baseline, current] = [await load(subject.oldPath), await load(subject.newPath)];
+  checkThresholds(flags.threshold, [...baseline.points, ...current.points]);
+  const comparison = compare(baseline, current, { ...flags, ...thresholdsOf(flags.threshold) });
+  return outputComparison({ sides: { baseline: subject.oldPath, current: subject.newPath }, ...comparison }, flags);
 }
 
-function sidesOf(subject: Subject, { build }: CompareFlags, signal: AbortSignal): Promise<Sides> {
+function sidesOf(subject: Subject, { build, install }: CompareFlags, signal: AbortSignal): Promise<Sides> {
   if (subject.kind === 'project') return projectSides(subject.paths, subject.baseline, signal);
+  if (install)
+    throw new UsageError('--install needs a git revision; two folders or bench files have their own installs');
   if (subject.kind === 'folders') return folderSides(subject.oldPath, subject.newPath, build, signal);
   if (build)
     throw new UsageError('--build needs two folders, --base or --with; two bench files are measured as they are');

@@ -6,10 +6,12 @@ import type { Baseline } from '../git/project-sides.js';
 import type { BenchFlags } from './bench-options.js';
 import { terminalOptions, writeAll } from './output.js';
 import type { ProfileFlags } from './profiling.js';
+import type { ThresholdFlag } from './thresholds.js';
 
 /** The flags of `compare`. */
 export interface CompareFlags extends BenchFlags, Baseline, ProfileFlags {
-  threshold: number;
+  threshold?: ThresholdFlag[];
+  all?: boolean;
   allocationThreshold?: number;
   strict?: boolean;
   timeLimit?: number;

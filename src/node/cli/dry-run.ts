@@ -6,7 +6,7 @@ import { formatDuration } from '../sweep/progress-display.js';
 /** Prints what `--dry-run` shows: a line a point, and the longest the run can take. */
 export function printPlan(sweep: BenchSweep, options: BenchOptions): void {
   const { runtimes } = options;
-  const lines = sweep.points.map(({ entry, benchmark, case: name, params }) =>
+  const lines = (sweep.listed ?? sweep.points).map(({ entry, benchmark, case: name, params }) =>
     printable(
       [runtimes.length > 1 && entry.runtime.name, benchmark, name, describeParams(params)].filter(Boolean).join('  '),
     ),

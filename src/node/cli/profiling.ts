@@ -97,7 +97,7 @@ export function finishWithProfiles(
       return planned && isDue && result.complete ? [{ planned, timed, suffix }] : [];
     });
     const isShared = (point: BenchPoint): boolean =>
-      strategyOf(point, options).laneOf(point) === null ||
+      strategyOf(point, options).isShared ||
       result.environments.some(({ notes }) => notes?.[`isolation of ${point.benchmark}`]);
     return profileAndDeliver(subjects, { points, isShared }, options, flags, async (addProfiles) => {
       await saveAndPrint(addProfiles(result), flags);

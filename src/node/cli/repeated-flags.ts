@@ -13,6 +13,7 @@ type Use = { option: Option; text?: string };
 const KEYS: Record<string, ((text: string) => string) | undefined> = {
   'run param': parameterOf,
   'compare param': parameterOf,
+  'compare threshold': (text) => text.slice(0, Math.max(text.lastIndexOf('='), 0)),
   'compare with': (text) => text.replace(/(?<=.)@.*/s, ''),
 };
 

@@ -1,34 +1,47 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../usage-error.js';
-import { commitOf, git } from './repository.js';
+import { initCopy, pointCopyAt } from './copy-repository.js';
+import { commitOf, findRepository, git, succeeds } from './repository.js';
 
-/** Settings under which writing an index would also write to the repository, leave files out, or run a hook. */
+/** Settings under which writing an index would also write to the user's repository, or start a daemon. */
 const PLAIN_INDEX = [
   'core.splitIndex=false',
   'core.fsmonitor=false',
-  'core.sparseCheckout=false',
   'index.sparse=false',
-  'core.hooksPath=/dev/null',
   'submodule.recurse=false',
 ].flatMap((setting) => ['-c', setting]);
 
+const FETCH_ASIDE = ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--no-recurse-submodules'];
+
 /**
- * Writes the files of a commit into `target`, with those of the submodules that the user has checked out.
- * It goes through an index of its own in `scratch`; `git archive` would leave out what is marked export-ignore.
+ * Writes the files of a commit into `target`: those of a sparse checkout's patterns, and those of the submodules that the
+ * user has checked out. `git archive` would leave out what is marked export-ignore.
  */
-export function exportRevision(root: string, commit: string, target: string, scratch: string): void {
-  const env = { GIT_INDEX_FILE: join(scratch, `${randomUUID()}.index`) };
-  mkdirSync(target, { recursive: true });
-  git(root, [...PLAIN_INDEX, 'read-tree', commit], env);
-  git(root, [...PLAIN_INDEX, 'checkout-index', '--all', '--force', `--prefix=${target}/`], env);
-  for (const entry of git(root, ['ls-tree', '-r', '-z', commit]).split('\0')) {
-    const [, pinned, path] = /^160000 commit (\w+)\t(.*)$/s.exec(entry) ?? [];
-    if (!path || !existsSync(join(root, path, '.git'))) continue;
-    if (!commitOf(join(root, path), pinned)) {
-      throw new UsageError(`the submodule ${path} lacks the baseline's commit ${pinned}: run git fetch in it`);
+export function exportRevision(root: string, commit: string, target: string, submodule = ''): void {
+  const env = initCopy(root, target);
+  // A shallow submodule has only the commit that the working tree pins.
+  if (submodule && !commitOf(root, commit)) {
+    const [remote = 'origin'] = git(root, ['remote']).split('\n').filter(Boolean);
+    if (!succeeds(root, [...FETCH_ASIDE, remote, commit], { ...env, GIT_WORK_TREE: root })) {
+      throw new UsageError(
+        `the submodule ${submodule} lacks the baseline's commit, and ${remote} did not give it. Once it can be reached, run: git -C "${submodule}" fetch ${remote} ${commit}`,
+      );
     }
-    exportRevision(join(root, path), pinned, join(target, path), scratch);
   }
+  git(target, [...PLAIN_INDEX, 'read-tree', '--reset', '-u', commit], env);
+  pointCopyAt(commit, root, target);
+  for (const entry of git(target, ['ls-files', '--stage', '-z']).split('\0')) {
+    const [, pinned, path] = /^160000 (\w+) \d\t(.*)$/s.exec(entry) ?? [];
+    if (path && existsSync(join(root, path, '.git')))
+      exportRevision(join(root, path), pinned, join(target, path), join(submodule, path));
+  }
+}
+
+/** Makes a copy of a working tree a repository at the same commit, if the original is one. */
+export function giveRepository(root: string, copy: string): void {
+  const commit = findRepository(root).root === root && commitOf(root, 'HEAD');
+  if (!commit) return;
+  git(copy, [...PLAIN_INDEX, 'read-tree', commit], initCopy(root, copy));
+  pointCopyAt(commit, root, copy);
 }

@@ -11,7 +11,8 @@ export async function fileSides(oldPath: string, newPath: string): Promise<Sides
   const [before, after] = await Promise.all([oldPath, newPath].map((path) => findBenchFiles([path])));
   if (before.length + after.length !== 2)
     throw new UsageError('compare takes one bench file on each side, or two folders');
-  return { before: [{ path: before[0], name: after[0] }], after: [{ path: after[0], name: after[0] }] };
+  const labels = { baseline: oldPath, current: newPath };
+  return { labels, before: [{ path: before[0], name: after[0] }], after: [{ path: after[0], name: after[0] }] };
 }
 
 /** Two folders as the sides of a comparison, each with its own bench files and its own install. */
@@ -33,5 +34,12 @@ export async function folderSides(
     return paths.map((path) => ({ path, name: relative(folder, path), searched: true }));
   };
   const after = await filesIn(newFolder, roots.after, roots.before);
-  return { before: await filesIn(oldFolder, roots.before, roots.after), after, roots, built: build !== undefined };
+  const labels = { baseline: oldFolder, current: newFolder };
+  return {
+    labels,
+    before: await filesIn(oldFolder, roots.before, roots.after),
+    after,
+    roots,
+    built: build !== undefined,
+  };
 }

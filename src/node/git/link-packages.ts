@@ -34,14 +34,19 @@ function linkEntry(from: string, to: string, { root, copy }: Copy): void {
  * Fills a node_modules folder with links to the packages in one of the user's. It links package by package, so that
  * a workspace's own packages lead into the copy, and so that tools' caches are not written among the user's.
  */
-export function linkPackages(source: string, target: string, project: Copy): void {
+export function linkPackages(
+  source: string,
+  target: string,
+  project: Copy,
+  wants = (_name: string): boolean => true,
+): void {
   if (!existsSync(source)) return;
   mkdirSync(target, { recursive: true });
   for (const name of readdirSync(source)) {
     const [from, to] = [join(source, name), join(target, name)];
     const wanted = !name.startsWith('.') || name === YARN_STATE;
     if (!existsSync(from)) continue;
-    if (name.startsWith('@') || name === '.bin') linkPackages(from, to, project);
-    else if (wanted && !lstatSync(to, { throwIfNoEntry: false })) linkEntry(from, to, project);
+    if (name.startsWith('@') || name === '.bin') linkPackages(from, to, project, (inner) => wants(`${name}/${inner}`));
+    else if (wanted && wants(name) && !lstatSync(to, { throwIfNoEntry: false })) linkEntry(from, to, project);
   }
 }

@@ -5,14 +5,19 @@ import { foldersUpFrom, listProjectFiles } from './project-files.js';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'overrides', 'resolutions'];
 
-/** What a folder's package.json asks for, sorted by name. A missing or broken one asks for nothing. */
-export function dependenciesOf(folder: string): [name: string, wanted: unknown][] {
+/** A folder's package.json. A missing or broken one is empty. */
+export function manifestOf(folder: string): Record<string, unknown> {
   try {
-    const manifest = JSON.parse(decodeText(readFileSync(join(folder, 'package.json'))));
-    return DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {})).sort();
+    return Object(JSON.parse(decodeText(readFileSync(join(folder, 'package.json')))));
   } catch {
-    return [];
+    return {};
   }
+}
+
+/** What it asks for, sorted by name. */
+export function dependenciesOf(folder: string): [name: string, wanted: unknown][] {
+  const manifest = manifestOf(folder);
+  return DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {})).sort();
 }
 
 /** The folders of a project that have a package.json, relative to its root, the outermost first. */

@@ -8,12 +8,13 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { UsageError } from '../usage-error.js';
-import type { Copy } from './link-packages.js';
+import type { Dependent } from './dependencies.js';
+import { linkPackages } from './link-packages.js';
 import { findInstalled, packageFolders } from './manifests.js';
 import { INSTALL_ENVIRONMENT } from './package-managers.js';
-import { placeFile } from './project-files.js';
+import { foldersUpFrom, isWithin, placeFile } from './project-files.js';
 import { runStep } from './run-step.js';
 
 /** A dependency that the baseline has in another version. */
@@ -44,7 +45,7 @@ export function parseSpecifier(specifier: string): { name: string; wanted: strin
 /** Installs another version of a dependency beside a copy of the project, and makes the copy's modules import it. */
 export async function replaceDependency(
   specifier: string,
-  { root, copy }: Copy,
+  { root, copy, benchFiles }: Dependent,
   signal: AbortSignal,
 ): Promise<Replacement> {
   const { name, wanted } = parseSpecifier(specifier);
@@ -55,8 +56,13 @@ export async function replaceDependency(
       `--with ${specifier}: ${name} is not installed in this project, so there is nothing to compare it with`,
     );
   }
-  // Beside the copy it finds its peers among the project's packages, so they stay the same on both sides.
-  const cwd = mkdtempSync(join(dirname(copy), 'with-'));
+  // Above it, it finds its peers among the packages that the bench files have, so they stay the same on both sides.
+  const cwd = join(mkdtempSync(join(dirname(copy), 'with-')), 'install');
+  const users = benchFiles.flatMap((file) => foldersUpFrom(dirname(file))).filter((folder) => isWithin(root, folder));
+  const holders = [...users.map((folder) => relative(root, folder)), ...packages];
+  for (const member of holders.filter((folder) => findInstalled(join(copy, folder), name)))
+    linkPackages(join(copy, member, 'node_modules'), join(dirname(cwd), 'node_modules'), { root, copy });
+  mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ private: true, dependencies: { [name]: wanted } }));
   if (existsSync(join(root, '.npmrc'))) placeFile(join(root, '.npmrc'), join(cwd, '.npmrc'));
   const command = ['npm', 'install', '--legacy-peer-deps', '--no-audit', '--no-fund'];

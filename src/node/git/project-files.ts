@@ -62,15 +62,23 @@ function copyLink(root: string, path: string, copy: string): void {
   symlinkSync(isWithin(root, destination) ? join(copy, relative(root, destination)) : destination, join(copy, path));
 }
 
-/** Copies what a build starts from: uncommitted changes and new files, but nothing that git ignores. */
+/** The files and links that a build starts from: uncommitted changes and new files, but nothing that git ignores. */
+export function listSources(root: string): string[] {
+  return (findRepository(root).root ? listWorkingFiles(root) : listProjectFiles(root)).flatMap((path) => {
+    const found = !path.split('/').includes('node_modules') && lstatSync(join(root, path), { throwIfNoEntry: false });
+    if (found && (found.isSymbolicLink() || found.isFile())) return [join(path)];
+    return found && existsSync(join(root, path, '.git'))
+      ? listSources(join(root, path)).map((own) => join(path, own))
+      : [];
+  });
+}
+
+/** Copies those. */
 export function copySources(root: string, copy: string): void {
   mkdirSync(copy, { recursive: true });
-  for (const path of findRepository(root).root ? listWorkingFiles(root) : listProjectFiles(root)) {
-    const found = !path.split('/').includes('node_modules') && lstatSync(join(root, path), { throwIfNoEntry: false });
-    if (!found) continue;
-    if (found.isSymbolicLink()) copyLink(root, path, copy);
-    else if (found.isFile()) placeFile(join(root, path), join(copy, path));
-    else if (existsSync(join(root, path, '.git'))) copySources(join(root, path), join(copy, path));
+  for (const path of listSources(root)) {
+    if (lstatSync(join(root, path)).isSymbolicLink()) copyLink(root, path, copy);
+    else placeFile(join(root, path), join(copy, path));
   }
 }
 

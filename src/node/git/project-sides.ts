@@ -5,9 +5,10 @@ import { findBenchFiles, searchedAmong } from '../load/find-files.js';
 import { UsageError } from '../usage-error.js';
 import { scratchFolder } from '../workers/reaper.js';
 import { provideDependencies } from './dependencies.js';
-import { exportRevision } from './export-revision.js';
+import { exportRevision, giveRepository } from './export-revision.js';
+import { labelsOf } from './labels.js';
 import { parseSpecifier, type Replacement, replaceDependency } from './other-version.js';
-import { lockfileIn } from './package-managers.js';
+import { BUILD_ENVIRONMENT, hasLockfile } from './package-managers.js';
 import { copyAsBuilt, copySources, foldersUpFrom, isWithin, placeFile, sameText } from './project-files.js';
 import { findRepository, requireCommit } from './repository.js';
 import { runStep } from './run-step.js';
@@ -21,12 +22,14 @@ export interface Baseline {
   with?: string[];
   /** A shell command that builds a side. */
   build?: string;
+  /** A shell command that installs the baseline's dependencies. */
+  install?: string;
 }
 
 function projectRoot(cwd: string, base?: string): string {
   if (base === undefined) {
     const above = foldersUpFrom(cwd);
-    return above.find(lockfileIn) ?? above.find((folder) => existsSync(join(folder, 'node_modules'))) ?? cwd;
+    return above.find(hasLockfile) ?? above.find((folder) => existsSync(join(folder, 'node_modules'))) ?? cwd;
   }
   const repository = findRepository(cwd);
   if (repository.root !== null) return repository.root;
@@ -43,8 +46,13 @@ async function benchFilesIn(root: string, paths: string[]): Promise<(SideFile & 
   });
 }
 
+function copyWorkingTree(root: string, copy: string): void {
+  copySources(root, copy);
+  giveRepository(root, copy);
+}
+
 async function makeSides(paths: string[], baseline: Baseline, signal: AbortSignal): Promise<Sides> {
-  const { base, with: specifiers = [], build } = baseline;
+  const { base, with: specifiers = [], build, install } = baseline;
   const cwd = realpathSync('.');
   const root = projectRoot(cwd, base);
   const commit = base === undefined ? undefined : requireCommit(root, base);
@@ -57,8 +65,8 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
   );
   const after = build ? built : root;
 
-  if (commit) exportRevision(root, commit, before, scratch);
-  else (build ? copySources : copyAsBuilt)(root, before);
+  if (commit) exportRevision(root, commit, before);
+  else (build || install ? copyWorkingTree : copyAsBuilt)(root, before);
   const oldFiles = files.map(({ name, place }): SideFile => {
     const path = join(before, place);
     return {
@@ -67,19 +75,19 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
       history: !existsSync(path) ? 'new' : sameText(path, join(root, place)) ? 'unchanged' : 'changed',
     };
   });
-  const benchPaths = files.map(({ place }) => join(root, place));
-  await provideDependencies({ root, copy: before }, benchPaths, 'the baseline', signal);
+  const project = { root, benchFiles: files.map(({ place }) => join(root, place)), isBuilt: Boolean(build) };
+  const old = { ...project, copy: before, side: 'the baseline', commit, install };
+  await provideDependencies(old, signal);
   const replacements: Replacement[] = [];
-  for (const specifier of specifiers)
-    replacements.push(await replaceDependency(specifier, { root, copy: before }, signal));
+  for (const specifier of specifiers) replacements.push(await replaceDependency(specifier, old, signal));
 
   if (build) {
     // The working tree is built in a copy too, since the user's built files may be stale and must not be replaced.
-    copySources(root, after);
-    await provideDependencies({ root, copy: after }, benchPaths, 'the working tree', signal);
+    copyWorkingTree(root, after);
+    await provideDependencies({ ...project, copy: after, side: 'the working tree' }, signal);
     for (const [side, copy] of Object.entries({ 'the baseline': before, 'a copy of the working tree': after })) {
       const here = foldersUpFrom(join(copy, relative(root, cwd))).find(existsSync) as string;
-      await runStep({ purpose: `building ${side}`, command: build, cwd: here }, signal);
+      await runStep({ purpose: `building ${side}`, command: build, cwd: here, env: BUILD_ENVIRONMENT }, signal);
     }
   }
   // Only now: a build that checks types would refuse today's bench files where they use what the baseline lacks.
@@ -92,6 +100,7 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
     path: build ? join(after, place) : path,
   }));
   return {
+    labels: labelsOf(root, { base, commit, replacements }),
     before: oldFiles,
     after: newFiles,
     roots: { before, after },

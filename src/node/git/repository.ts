@@ -15,9 +15,13 @@ export function detachedEnvironment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !pointers.test(name)));
 }
 
-function ask(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): Answer {
-  const { error, status, stdout, stderr } = spawnSync('git', args, {
+/** In a partial clone any command may fetch, and a fetch may go on to repack the repository, or to run its hooks. */
+const HANDS_OFF = ['gc.auto=0', 'maintenance.auto=false', 'core.hooksPath=/dev/null'].flatMap((one) => ['-c', one]);
+
+function ask(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}, input?: string): Answer {
+  const { error, status, stdout, stderr } = spawnSync('git', [...HANDS_OFF, ...args], {
     cwd,
+    input,
     env: { ...detachedEnvironment(), GIT_OPTIONAL_LOCKS: '0', ...env },
     encoding: 'utf8',
     maxBuffer: Number.POSITIVE_INFINITY,
@@ -27,10 +31,15 @@ function ask(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): Answer {
 }
 
 /** Runs git in a folder, and returns its output. */
-export function git(cwd: string, args: string[], env?: NodeJS.ProcessEnv): string {
-  const { ok, text } = ask(cwd, args, env);
+export function git(cwd: string, args: string[], env?: NodeJS.ProcessEnv, input?: string): string {
+  const { ok, text } = ask(cwd, args, env, input);
   if (!ok) throw new UsageError(`git failed in ${cwd}: ${text}`);
   return text;
+}
+
+/** Runs git in a folder, and returns whether it succeeded. */
+export function succeeds(cwd: string, args: string[], env?: NodeJS.ProcessEnv): boolean {
+  return ask(cwd, args, env).ok;
 }
 
 /** The root of the working tree that holds a folder, or git's reason why there is none. */
@@ -78,5 +87,5 @@ export function listWorkingFiles(folder: string): string[] {
 
 /** Whether git ignores a path, as it does what a project builds. */
 export function isIgnored(root: string, path: string): boolean {
-  return ask(root, ['check-ignore', '--quiet', '--', path]).ok;
+  return succeeds(root, ['check-ignore', '--quiet', '--', path]);
 }

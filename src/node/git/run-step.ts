@@ -5,6 +5,7 @@ import { UsageError } from '../usage-error.js';
 import { adoptProcessGroup } from '../workers/reaper.js';
 import { foldersUpFrom } from './project-files.js';
 import { detachedEnvironment } from './repository.js';
+import { StepOutput } from './step-output.js';
 
 /** An install or a build. */
 export interface Step {
@@ -16,24 +17,28 @@ export interface Step {
   env?: NodeJS.ProcessEnv;
 }
 
-/** The end of a failed step's output names the cause; this is about a screenful. */
-const KEPT_CHARACTERS = 4000;
-
 /** Like a package script, a step finds the programs that its project installed. */
 function searchPath(cwd: string): string {
   const installed = foldersUpFrom(cwd).map((folder) => join(folder, 'node_modules', '.bin'));
   return [...installed, process.env.PATH].join(delimiter);
 }
 
-/** Runs a step to its end. Its output is shown only if it fails, and no process of it outlives this one. */
+/**
+ * A command as `spawn` takes it. On Windows, package managers are batch files, which only a shell starts. One whose name
+ * is in quotes looks for its own files in the current folder.
+ */
+export function wordsOf(command: Step['command'], windows: boolean): string[] {
+  if (typeof command === 'string') return [command];
+  return windows ? [command.map((word, i) => (i > 0 ? `"${word}"` : word)).join(' ')] : command;
+}
+
+/** Runs a step to its end. No process of it outlives this one. */
 export async function runStep({ purpose, command, cwd, env }: Step, signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   const line = [command].flat().join(' ');
   process.stderr.write(`${purpose[0].toUpperCase()}${purpose.slice(1)}: ${line}\n`);
   const windows = process.platform === 'win32';
-  // On Windows, package managers are batch files, which only a shell starts.
-  const [program, ...args] =
-    typeof command === 'string' ? [command] : windows ? [command.map((word) => `"${word}"`).join(' ')] : command;
+  const [program, ...args] = wordsOf(command, windows);
   const child = spawn(program, args, {
     cwd,
     shell: typeof command === 'string' || windows,
@@ -41,12 +46,8 @@ export async function runStep({ purpose, command, cwd, env }: Step, signal: Abor
     stdio: ['ignore', 'pipe', 'pipe'],
     env: { ...detachedEnvironment(), PATH: searchPath(cwd), PWD: cwd, ...env },
   });
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (text) => {
-      output = (output + text).slice(-KEPT_CHARACTERS);
-    });
-  }
+  const output = new StepOutput();
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => output.add(text));
   const end = child.pid === undefined ? () => {} : adoptProcessGroup(child.pid);
   // A watcher or a daemon that the step left running would hold its pipes open, and disturb the measurement.
   child.on('exit', end);
@@ -57,7 +58,14 @@ export async function runStep({ purpose, command, cwd, env }: Step, signal: Abor
         `${purpose} needs ${program}, which ${error.code === 'ENOENT' ? 'is not on PATH' : `cannot be run: ${error.message}`}`,
       );
     })
-    .finally(end);
+    .finally(() => {
+      end();
+      output.close();
+      // What left its group could hold the pipes, and so this process, open.
+      for (const stream of [child.stdout, child.stderr]) stream.destroy();
+    });
   if (status === 0) return;
-  throw new UsageError(`${purpose} failed: ${line} ended with ${killer ?? `status ${status}`}\n${output}`.trimEnd());
+  throw new UsageError(
+    `${purpose} failed: ${line} ended with ${killer ?? `status ${status}`}\n${output.cause}`.trimEnd(),
+  );
 }

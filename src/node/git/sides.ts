@@ -15,6 +15,8 @@ export interface SideFile {
 export interface Sides {
   before: SideFile[];
   after: SideFile[];
+  /** What the user knows each side by. */
+  labels: { baseline: string; current: string };
   /** The real paths of the folders that hold each side, where it is more than a bench file. */
   roots?: { before: string; after: string };
   /** The user's project, where the baseline is a copy that was made of it. */

@@ -6,6 +6,7 @@ import type { BenchPoint } from '../runner/catalogue.js';
 import type { Stack } from './call-stacks.js';
 import type { Frame } from './frames.js';
 import type { CpuProfile } from './recording.js';
+import type { Rebase } from './shares.js';
 
 /** Leaves room for the rest of a name within the 255 bytes that file systems allow. */
 const MOST_NAME_CHARACTERS = 50;
@@ -15,7 +16,7 @@ type Node = Required<CpuProfile['nodes'][number]>;
 const ROOT: Frame = { name: '(root)', path: null, line: null, column: null };
 
 /** A profile of some samples, which are spread evenly over the time that they were taken in. */
-export function toCpuProfile(samples: Stack[], elapsedMs: number): CpuProfile {
+export function toCpuProfile(samples: Stack[], elapsedMs: number, rebase: Rebase = (path) => path): CpuProfile {
   const nodes: Node[] = [];
   const scripts = new Map<string | null, number>([[null, 0]]);
   const callees = new Map<Node, Map<Frame, Node>>();
@@ -24,7 +25,7 @@ export function toCpuProfile(samples: Stack[], elapsedMs: number): CpuProfile {
     const callFrame = {
       functionName: name,
       scriptId: String(scripts.get(path)),
-      url: path && isAbsolute(path) ? pathToFileURL(path).href : (path ?? ''),
+      url: path && isAbsolute(path) ? pathToFileURL(rebase(path)).href : (path ?? ''),
       lineNumber: (line ?? 0) - 1,
       columnNumber: (column ?? 0) - 1,
     };

@@ -39,7 +39,7 @@ function keyOf({ url, lineNumber, columnNumber, functionName }: CallFrame): stri
 }
 
 /** A script's address as a stack would have it: a profiler gives a URL also where the file was translated for `require`. */
-function addressOf(url: string, { cache, help }: Program): string {
+export function addressOf(url: string, { cache, help }: Program): string {
   const path = url.startsWith('file:///') ? fileURLToPath(url) : undefined;
   return path && !help.esModules.includes(path) && cachedTranslation(cache, path, 'require') ? path : url;
 }

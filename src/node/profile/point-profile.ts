@@ -48,7 +48,7 @@ export async function profileOf(
     };
   }
   const path = join(folder, fileNameOf(planned, suffix));
-  await writeAtomic(path, JSON.stringify(toCpuProfile(samples, calls.elapsedMs)));
+  await writeAtomic(path, JSON.stringify(toCpuProfile(samples, calls.elapsedMs, rebase)));
   const sampled = new Set([...new Set(samples)].flat());
   const allocations = heap
     ? largestSites(allocatedBytes(heap, landmarks, frames, sampled), timed.memory?.allocated, rebase)

@@ -16,6 +16,8 @@ export type BenchOptions = BenchSelection & Layout & { refine?: boolean };
 /** A sweep over bench files. */
 export interface BenchSweep extends Sweep {
   points: BenchPoint[];
+  /** The points as the user counts them, where each of those is measured as several. */
+  listed?: BenchPoint[];
   /** A limit for the whole sweep, where it has one in place of its points' own. */
   limitMs?: number;
 }

@@ -15,7 +15,7 @@ import { Findings } from './findings.js';
 import { diagnose } from './losses.js';
 import { type Repeat, runRepeat } from './repeat.js';
 import { Collision } from './run-in.js';
-import { SharingCheck } from './shared-state.js';
+import { firstCallsOf, joinedBy, SharingCheck } from './shared-state.js';
 import { type Strategy, sharing } from './strategy.js';
 import type { WorkerGroup, Workplace } from './worker-group.js';
 
@@ -43,7 +43,9 @@ export class BenchmarkRun {
   readonly #findings: Findings;
   /** The repeat under way, until all the cases of a combination have had it. */
   readonly #arrived = new Map<BenchPoint, Arrival>();
-  readonly #sharing = new SharingCheck();
+  readonly #sharing: SharingCheck;
+  /** Company that has cost a worker. */
+  readonly #unwelcome = new Set<number>();
   #strategy: Strategy;
   #part = { points: 0, startNs: 0 };
   #facts?: Facts;
@@ -59,12 +61,18 @@ export class BenchmarkRun {
     this.#run = run;
     this.#scheduler = new Scheduler(seed, coreWatchOf(combinations[0][0].entry.runtime));
     this.#findings = new Findings(run, seed, this.#combinationOf.size);
+    this.#sharing = new SharingCheck(combinations.flat());
     this.#strategy = strategy;
-    if (strategy.fallback && combinations[0].length > 1) this.#share(strategy.fallback);
+    if (strategy.fallback && combinations[0][0].entry.listing.chosen.length > 1) this.#noteSharing(strategy.fallback);
   }
 
   get policy(): RepeatPolicy {
     return this.#strategy.policy;
+  }
+
+  /** Whether its cases share a process. */
+  get isShared(): boolean {
+    return this.#strategy.isShared;
   }
 
   /** False once it was interrupted. */
@@ -103,6 +111,12 @@ export class BenchmarkRun {
     await this.#repeat(combinations, withinNs);
   }
 
+  /** Reports a combination's points with the repeats that they have had, if they have had any. */
+  conclude(cases: Combination): void {
+    const measured = this.#unfinished(cases).filter((point) => this.#findings.historyOf(point).measurements.length > 0);
+    if (measured.length > 0) this.#findings.finish(measured, this.#strategy);
+  }
+
   /** Returns false where a worker was lost. */
   async #repeat(combinations: Combination[], withinNs = Number.POSITIVE_INFINITY): Promise<boolean> {
     let isWhole = true;
@@ -116,23 +130,25 @@ export class BenchmarkRun {
       else if (error instanceof WorkerLost) await this.#recover(error, due.flat());
       else throw error;
     }
-    for (const [point] of combinations) {
-      const cases = this.#combinationOf.get(point) as Combination;
-      const suspects = this.goesOn ? this.#suspects(cases) : [];
-      const reason =
-        suspects.length > 0 &&
-        (await this.#sharing.reasonToShare(suspects, this.#repeatOf(this.#withEveryCase(cases))));
+    const whole = combinations.map(([point]) => this.#combinationOf.get(point) as Combination);
+    const suspects = this.goesOn ? whole.flatMap((cases) => this.#suspects(cases)) : [];
+    if (suspects.length > 0) {
+      const again = this.#repeatOf(whole.map((cases) => this.#unfinished(cases)).filter(({ length }) => length > 0));
+      const reason = await this.#sharing.reasonToShare(suspects, again, this.#strategy);
       if (reason) this.#share(reason);
-      await this.#settle(cases);
     }
+    for (const cases of whole) await this.#settle(cases);
     return isWhole;
   }
 
   #repeatOf(combinations: Combination[]): Repeat {
-    const { laneOf, policy } = this.#strategy;
+    const { laneOf, policy, isShared, companyOf } = this.#strategy;
     const { hasCallbacks } = combinations[0][0].entry.listing;
+    const own = new Set(combinations.flat());
+    const company = isShared && companyOf ? [...own].flatMap(companyOf) : [];
+    const welcome = company.filter(({ index }) => !this.#unwelcome.has(index));
     return {
-      combinations,
+      combinations: welcome.length > 0 ? joinedBy(combinations, welcome) : combinations,
       laneOf,
       scheduler: this.#scheduler,
       workplace: this.#workplace,
@@ -141,6 +157,7 @@ export class BenchmarkRun {
       runsInAlone: this.#runsInAlone,
       withinNs: Number.POSITIVE_INFINITY,
       allowanceOf: (point, startNs) => {
+        if (!own.has(point)) return firstCallsOf(point);
         const started = (rival: BenchPoint): History => {
           const history = this.#findings.historyOf(rival);
           return { ...history, startsNs: [...history.startsNs, startNs] };
@@ -154,6 +171,7 @@ export class BenchmarkRun {
       },
       onIdle: (underway) => this.#showProgress(underway),
       onMeasured: async (cases, startNs, group) => {
+        if (!own.has(cases[0].task as BenchPoint)) return;
         for (const one of cases) this.#arrived.set(one.task as BenchPoint, [one, group, startNs]);
         await this.#settle(
           this.#combinationOf.get(cases[0].task as BenchPoint) as Combination,
@@ -173,10 +191,10 @@ export class BenchmarkRun {
       this.#findings.add(measurement, arrivals[i][2]);
       this.#arrived.delete(points[i]);
     });
-    const news = failed.map((point) => [point, this.#findings.finish([point])[0]] as const);
+    const news = failed.map((point) => [point, this.#findings.finish([point], this.#strategy)[0]] as const);
     const rest = this.#unfinished(cases);
     if (rest.length > 0 && this.remainingNs(rest) === 0) {
-      news.push(...this.#findings.finish(rest, this.policy.isExact).map((command, i) => [rest[i], command] as const));
+      news.push(...this.#findings.finish(rest, this.#strategy).map((command, i) => [rest[i], command] as const));
     }
     this.#showProgress();
     for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);
@@ -195,19 +213,16 @@ export class BenchmarkRun {
     return this.#sharing.suspectsAmong(untried.flatMap((point) => this.#arrived.get(point)?.[0] ?? []));
   }
 
-  /** A combination, and a point of each case that its `where` leaves out there, in declared order. */
-  #withEveryCase(cases: Combination): Combination[] {
-    const names = new Set(cases.map((point) => point.case));
-    const others = [...this.#combinationOf.keys()].filter((point) => !names.has(point.case) && names.add(point.case));
-    return [this.#unfinished(cases), ...others.map((point) => [point])].sort(([a], [b]) => a.index - b.index);
-  }
-
   /** From now on all cases share a process, and what they did apart is forgotten. */
   #share(reason: string): void {
-    const benchmark = this.#benchmark;
-    const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
     this.#strategy = sharing(this.#strategy, reason);
     this.#arrived.clear();
+    this.#noteSharing(reason);
+  }
+
+  #noteSharing(reason: string): void {
+    const benchmark = this.#benchmark;
+    const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
     this.#findings.restart(`isolation of ${benchmark}`, note);
     this.#run.log(`${printable(note)}\n`);
   }
@@ -221,6 +236,7 @@ export class BenchmarkRun {
     } else if (found.type === 'unexplained') {
       // The next page marks everything, and meets the fault again.
       this.#careful = found.careful;
+      if ('mark' in lost.response && lost.response.mark?.exact) this.#unwelcome.add(lost.response.mark.index);
       this.#run.log(`A worker was lost (${found.message}); measuring its unfinished points again.\n`);
     } else if (found.stray && points.length > 1) {
       this.#run.log(`A worker was lost (${found.error.message}); measuring the point that was running again, alone.\n`);

@@ -8,6 +8,7 @@ import { locate } from '../load/locate.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { Command } from '../workers/protocol.js';
 import type { BenchPoint } from './catalogue.js';
+import type { Strategy } from './strategy.js';
 import { FLAGS } from './wording.js';
 
 /** What the repeats of one benchmark have found so far, and which points are finished. Only finished ones are reported. */
@@ -61,10 +62,10 @@ export class Findings {
   }
 
   /** Joins the repeats of rivals and reports them. Returns what a definition's callbacks should be told of each. */
-  finish(rivals: BenchPoint[], keepsShared = false): Command[] {
+  finish(rivals: BenchPoint[], { join, policy }: Strategy): Command[] {
     const rows = rivals.map((point) => this.historyOf(point).measurements);
     this.#run.agreement.keep(rows.map(([first]) => first));
-    return joinRivals(rows, FLAGS, keepsShared).map(({ point, wandered }, i): Command => {
+    return (join?.(rows) ?? joinRivals(rows, FLAGS, policy.isExact)).map(({ point, wandered }, i): Command => {
       const environment = rows[i].map((one) => environmentOf(one, point, this.#seed, FLAGS)).reduce(joinEnvironments);
       const reported = this.report(rivals[i], point, wandered ? { ...environment, notes: WANDERING } : environment);
       return { type: 'announce', point: reported, progress: this.#progress(this.#finished.size) };

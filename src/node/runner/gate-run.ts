@@ -1,108 +1,117 @@
-// Measures the two sides of a comparison in one pair of processes after another, for as long as a point is undecided.
-import { type GateRules, isDecided, nextPairs } from '../../analysis/next-pairs.js';
+// Gives the points of a comparison their pairs of processes, in the order in which they help most to decide it.
+import { expectedMs, type GateRules, nextPairs } from '../../analysis/next-pairs.js';
+import type { PlannedTask } from '../../measure/define/plan.js';
 import { groupBy } from '../../result/group.js';
-import { paramsKey } from '../../result/params.js';
+import type { Environment, Point } from '../../result/result.js';
 import type { SweepRun } from '../sweep/sweep.js';
-import type { Entry } from './catalogue.js';
-import { sidesOf } from './counterparts.js';
-import { type Found, measurePair } from './one-pair.js';
+import { BenchmarkRun } from './benchmark-run.js';
+import type { BenchPoint, Entry } from './catalogue.js';
+import { type Counterparts, sidesOf } from './counterparts.js';
+import { untilDecided } from './pair-policy.js';
 import type { PairedPoint } from './paired-point.js';
+import { strategyOfSides } from './strategy.js';
 import type { Workplace } from './worker-group.js';
 
-/** For the progress bar: with this many pairs, an undecided point counts as half done. */
-const HALFWAY_PAIRS = 4;
+/** The points that one pair of processes takes on: as many as can take turns. */
+const MOST_POINTS = 32;
+
+/** What was found of one side of a point. */
+export interface Found {
+  point: Point;
+  environment: Environment;
+}
 
 /** The measuring of one comparison. */
 export class GateRun {
+  /** What was found of the points that an abort left undecided. They stay out of the journal, to be resumed. */
+  readonly undecided: Found[] = [];
   readonly #points: PairedPoint[];
+  readonly #pairedAt: Map<number | undefined, PairedPoint>;
   readonly #rules: GateRules;
-  readonly #workplace: Workplace;
   readonly #run: SweepRun;
+  readonly #runs = new Map<Entry, BenchmarkRun>();
   readonly #startMs = performance.now();
-  readonly #unreported: Set<PairedPoint>;
-  /** Benchmarks whose cases have been tried in one process, and whether they need that. */
-  readonly #shares = new Map<Entry, boolean>();
+  #underway = { points: [] as PairedPoint[], startMs: this.#startMs };
+  #isStopped = false;
 
-  constructor(points: PairedPoint[], rules: GateRules, workplace: Workplace, run: SweepRun) {
+  /** `all` has the points that need no timing too, since the others may need what they leave behind. */
+  constructor(points: PairedPoint[], all: Counterparts[], rules: GateRules, workplace: Workplace, run: SweepRun) {
     this.#points = points;
+    this.#pairedAt = new Map(points.flatMap((point) => sidesOf(point).map(({ index }) => [index, point])));
     this.#rules = rules;
-    this.#workplace = workplace;
     this.#run = run;
-    this.#unreported = new Set(points);
+    const olds = new Set(all.map(({ before }) => before));
+    const ofEntry = new Map(groupBy(all.flatMap(sidesOf), ({ entry }) => entry).map((own) => [own[0].entry, own]));
+    const pairedOf = ({ index }: PlannedTask): PairedPoint => this.#pairedAt.get(index) as PairedPoint;
+    const own = {
+      sideOf: (point: BenchPoint) => olds.has(point),
+      companyOf: ({ entry, combination }: BenchPoint) =>
+        (ofEntry.get(entry) as BenchPoint[]).filter(
+          (other) => other.combination === combination && !this.#pairedAt.get(other.index)?.hasFailed(other),
+        ),
+      policy: untilDecided(pairedOf, () => this.#underway.points.length, rules),
+      join: (rows) => pairedOf(rows[0][0].task).join(rows),
+    } satisfies Parameters<typeof strategyOfSides>[1];
+    const watched: SweepRun = { ...run, report: (...found) => this.#report(...found), idle: () => run.idle() };
+    for (const benchmark of groupBy(points, ({ planned }) => planned.entry)) {
+      const [{ planned }] = benchmark;
+      const strategy = strategyOfSides(planned, own);
+      this.#runs.set(planned.entry, new BenchmarkRun(benchmark.map(sidesOf), strategy, workplace, watched));
+    }
   }
 
-  /** What was found of the points that an abort left undecided. They stay out of the journal, to be resumed. */
-  get undecided(): Found[] {
-    return [...this.#unreported].flatMap((point) => point.findings);
+  /** Whether the cases of a benchmark, which is known by its new side, were measured in one process. */
+  isShared(entry: Entry): boolean {
+    return this.#runs.get(entry)?.isShared ?? true;
+  }
+
+  /** About how long it will still take; null until a pair has shown the pace. */
+  get remainingMs(): number | null {
+    const { startMs } = this.#underway;
+    const ms = expectedMs(this.#points, this.#rules, startMs - this.#startMs);
+    return ms && Math.max(ms - (performance.now() - startMs), ms / 4);
   }
 
   async measure(): Promise<void> {
-    const { signal } = this.#run;
-    for (
-      let next = this.#points;
-      next.length > 0;
-      next = nextPairs(this.#points, this.#rules, performance.now() - this.#startMs)
-    ) {
-      for (const benchmark of groupBy(next, ({ planned }) => planned.entry)) {
-        for (const points of groupBy(benchmark, ({ planned }) => this.isShared(planned.entry) || planned.case)) {
-          if (signal.aborted || !(await this.#addPair(points))) return;
-        }
-      }
+    const elapsedMs = (): number => performance.now() - this.#startMs;
+    for (let next = this.#points; next.length > 0; next = nextPairs(this.#points, this.#rules, elapsedMs())) {
+      for (const points of this.#batchesOf(next)) if (!this.#isStopped) await this.#addPair(points);
+      if (this.#isStopped) break;
     }
-    this.#report([...this.#unreported]);
+    for (const point of this.#points) this.#runOf(point).conclude(sidesOf(point));
   }
 
-  /** As under `run`, cases are kept apart unless `runs` is fixed or callbacks expect to see them all. */
-  isShared(entry: Entry): boolean {
-    return this.#shares.get(entry) ?? Boolean(entry.listing.settings.runs || entry.listing.hasCallbacks);
+  #runOf({ planned }: PairedPoint): BenchmarkRun {
+    return this.#runs.get(planned.entry) as BenchmarkRun;
   }
 
-  /** Gives points of one benchmark another pair. Returns false where measuring was stopped. */
-  async #addPair(points: PairedPoint[]): Promise<boolean> {
-    const { entry } = points[0].planned;
+  /** The points that each pair of processes takes on. No other process is alive meanwhile, to wait and go cold. */
+  #batchesOf(points: PairedPoint[]): PairedPoint[][] {
+    return groupBy(points, ({ planned }) => planned.entry)
+      .flatMap((benchmark) => groupBy(benchmark, (point) => this.#runOf(point).isShared || point.planned.case))
+      .flatMap((lane) => groupBy(lane.entries(), ([i]) => Math.floor(i / MOST_POINTS)))
+      .map((batch) => batch.map(([, point]) => point));
+  }
+
+  async #addPair(points: PairedPoint[]): Promise<void> {
+    const run = this.#runOf(points[0]);
     const startMs = performance.now();
-    const fails = ({ planned }: PairedPoint, found: Map<number, Found>) =>
-      found.get(planned.index)?.point.status === 'error';
-    let found = await this.#measure(points, this.isShared(entry));
-    const failed = points.filter((point) => fails(point, found));
-    // A case may fail for want of what another leaves behind.
-    if (failed.length > 0 && entry.listing.chosen.length > 1 && !this.isShared(entry) && !this.#shares.has(entry)) {
-      const together = await this.#measure(points, true);
-      this.#shares.set(
-        entry,
-        failed.some((point) => together.has(point.planned.index) && !fails(point, together)),
-      );
-      if (this.isShared(entry)) found = together;
-    }
-    const { pairs, timeLimitMs = Number.POSITIVE_INFINITY } = this.#rules;
-    const tookMs = performance.now() - startMs;
-    const mayRetake = !pairs && performance.now() - this.#startMs + tookMs < timeLimitMs;
-    for (const point of points) point.add(found, tookMs / points.length, mayRetake);
-    this.#report(points.filter((point) => isDecided(point, this.#rules)));
-    return points.flatMap(sidesOf).every(({ index }) => found.has(index));
+    this.#underway = { points, startMs };
+    // The process that warms up first can stay a little slower, so the sides change places.
+    const turns = points.map((point) => (point.pairs.length % 2 ? sidesOf(point).reverse() : sidesOf(point)));
+    // A side with fixed runs cannot take turns with one that has none.
+    const isFixed = ({ settings }: BenchPoint): boolean => !!settings.runs;
+    const combinations = turns.flatMap((sides) => groupBy(sides, isFixed));
+    for (const alike of groupBy(combinations, ([point]) => isFixed(point)))
+      if (run.goesOn) await run.repeat(alike, startMs * 1e6);
+    for (const point of points) point.pairMs = (performance.now() - startMs) / points.length;
+    this.#underway = { points: [], startMs: performance.now() };
+    this.#isStopped = !run.goesOn;
   }
 
-  /** Where `shared`, the other cases of the points' combinations run beside them, although they need no further pair. */
-  #measure(points: PairedPoint[], shared: boolean): Promise<Map<number, Found>> {
-    const [{ planned: first, pairs }] = points;
-    const combinations = new Set(points.map(({ planned }) => paramsKey(planned.params)));
-    const isCompany = ({ planned, ended }: PairedPoint): boolean =>
-      !ended && planned.entry === first.entry && combinations.has(paramsKey(planned.params));
-    const doneOf = (point: PairedPoint): number =>
-      (2 * point.pairs.length) / (this.#rules.pairs ?? point.pairs.length + HALFWAY_PAIRS);
-    const underway = [...this.#unreported].reduce((sum, point) => sum + doneOf(point), 0);
-    return measurePair(shared ? this.#points.filter(isCompany) : points, {
-      threshold: this.#rules.threshold,
-      isFirst: pairs.length === 0,
-      swapped: pairs.length % 2 === 1,
-      workplace: this.#workplace,
-      run: { ...this.#run, idle: () => this.#run.idle(underway) },
-    });
-  }
-
-  #report(points: PairedPoint[]): void {
-    for (const { point, environment } of points.flatMap((one) => (this.#unreported.delete(one) ? one.findings : []))) {
-      this.#run.report(point, environment);
-    }
+  #report(point: Point, environment: Environment): void {
+    this.#pairedAt.get(point.index)?.report(point);
+    if (this.#isStopped) this.undecided.push({ point, environment });
+    else this.#run.report(point, environment);
   }
 }

@@ -1,62 +1,148 @@
-import { type GateRules, POINT_LIMIT_MS } from '../../analysis/next-pairs.js';
-import type { Result } from '../../result/result.js';
+import { type GateRules, POINT_LIMIT_MS, type Standing } from '../../analysis/next-pairs.js';
+import type { UnreachedFunction } from '../../analysis/types.js';
+import { emptyPoint } from '../../measure/point/empty-point.js';
+import { plural } from '../../report/text/phrases.js';
+import type { Environment, Json, Point, Result } from '../../result/result.js';
 import { watchSources } from '../load/watch-sources.js';
 import { digestOf } from '../sweep/digest.js';
+import type { SweepRun } from '../sweep/sweep.js';
 import type { BenchOptions, BenchSweep } from './bench-sweep.js';
 import { type BenchPoint, type Entry, listEntries, pointsOf } from './catalogue.js';
-import { findCounterparts, type ListedFiles, nameApart, sidesOf } from './counterparts.js';
+import { type Counterparts, findCounterparts, type ListedFiles, nameApart, sidesOf } from './counterparts.js';
 import { GateRun } from './gate-run.js';
 import { identityOf } from './identity.js';
 import { PairedPoint } from './paired-point.js';
+import type { Workplace } from './worker-group.js';
+
+/** What a change reaches. */
+export interface Reach {
+  untouched: Counterparts[];
+  unreached: UnreachedFunction[];
+}
+
+/** How a comparison is decided. */
+export interface GateSettings extends Pick<GateRules, 'threshold' | 'timeLimitMs'> {
+  thresholdOf(point: BenchPoint): Standing['threshold'];
+  /** Without it, every point is timed. `onDone` is called for each point that it has looked at. */
+  findReach?(points: Counterparts[], workplace: Workplace, onDone: () => void): Promise<Reach>;
+}
 
 /** A sweep over both sides of a comparison. */
 export interface GateSweep extends BenchSweep {
   entries: Entry[];
   /** Whether the cases of a point's benchmark were measured in one process. */
   isShared(point: BenchPoint): boolean;
+  isUntouched(point: Pick<Point, 'index'>): boolean;
+  /** Undefined where that was not looked into. */
+  unreached(): UnreachedFunction[] | undefined;
   /** The baseline and the new side in what the sweep measured, with the points that an interruption left undecided. */
   split(result: Result): [before: Result, after: Result];
+}
+
+/** A `Reach` as the journal has it, with the indices of both sides. */
+interface ReachNote {
+  untouched: number[];
+  unreached: UnreachedFunction[];
+}
+
+/** An untouched point was not timed anywhere, so only its runtime is known. */
+function environmentOf({ entry }: BenchPoint, seed: number): Environment {
+  return {
+    runtime: entry.runtime.name,
+    version: null,
+    os: null,
+    cpu: null,
+    cores: null,
+    clockResolutionNs: null,
+    missing: {},
+    seed,
+  };
 }
 
 /** Lists the points of both sides' bench files, ready to be measured until each is decided. */
 export async function openGateSweep(
   options: BenchOptions,
   listed: ListedFiles,
-  { threshold, timeLimitMs }: Pick<GateRules, 'threshold' | 'timeLimitMs'>,
+  { threshold, timeLimitMs, thresholdOf, findReach }: GateSettings,
 ): Promise<GateSweep> {
   const entries = await listEntries({ ...options, sides: listed });
   const points = nameApart(pointsOf(entries), listed);
   const counterparts = findCounterparts(points, listed);
-  const shared = counterparts.filter(({ before, after }) => before && after).length;
-  const rules = { threshold, timeLimitMs, points: Math.max(shared, 1), pairs: options.processes };
+  const planned = counterparts.map((sides) => sidesOf(sides).at(-1) as BenchPoint);
+  const thresholds = planned.map(thresholdOf);
   const isOld = new Set(counterparts.map(({ before }) => before?.index));
+  const sharedAmong = (some: Counterparts[]): number =>
+    Math.max(some.filter(({ before, after }) => before && after).length, 1);
+  let [untouched, looked] = [new Set<number | undefined>(), 0];
+  let unreached: UnreachedFunction[] | undefined;
   let gate: GateRun | undefined;
+
+  async function reach(run: SweepRun, workplace: Workplace): Promise<ReachNote | undefined> {
+    // A journal of an earlier release has finished points, and no note.
+    if (run.notes.length > 0 || run.points.length < points.length || !findReach)
+      return run.notes[0] as unknown as ReachNote | undefined;
+    const found = await findReach(counterparts, workplace, () => {
+      looked++;
+      run.idle();
+    });
+    if (run.signal.aborted) return undefined;
+    const note = { ...found, untouched: found.untouched.flatMap(sidesOf).map(({ index }) => index) };
+    run.note(note as unknown as Json);
+    run.log(
+      `${counterparts.length - found.untouched.length} of ${plural(counterparts.length, 'point')} may run changed code.\n`,
+    );
+    return note;
+  }
 
   return {
     entries,
     points,
-    // A point is decided against a threshold, so one that was finished under another is not finished.
-    identity: { ...identityOf(entries, options), threshold: digestOf(threshold) },
+    listed: planned,
+    identity: {
+      ...identityOf(entries, options),
+      // A point is decided against a threshold, so one that was finished under another is not finished.
+      threshold: digestOf(thresholds.some((own) => own !== undefined) ? [threshold, thresholds] : threshold),
+      ...(!findReach && !options.processes && { 'use of --all': 'yes' }),
+    },
     sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: counterparts.length,
-    limitMs: rules.pairs ? undefined : (timeLimitMs ?? rules.points * POINT_LIMIT_MS),
-    measure(run) {
-      const due = new Set(run.points.map(({ index }) => index));
-      const open = counterparts.filter((sides) => sidesOf(sides).some(({ index }) => due.has(index)));
+    limitMs: options.processes ? undefined : (timeLimitMs ?? sharedAmong(counterparts) * POINT_LIMIT_MS),
+    async measure(run) {
       const workplace = { ...options, log: run.log, signal: run.signal };
-      gate = new GateRun(
-        open.map((sides) => new PairedPoint(sides)),
-        rules,
-        workplace,
-        run,
+      const note = await reach(run, workplace);
+      if (run.signal.aborted) return;
+      [untouched, unreached] = [new Set(note?.untouched), note?.unreached];
+      for (const point of (run.points as BenchPoint[]).filter(({ index }) => untouched.has(index)))
+        run.report(emptyPoint(point), environmentOf(point, run.seed));
+      const due = new Set(run.points.map(({ index }) => index));
+      const isTouched = (sides: Counterparts): boolean => !untouched.has(sides.after?.index);
+      const open = counterparts.flatMap((sides, i) =>
+        isTouched(sides) && sidesOf(sides).some(({ index }) => due.has(index))
+          ? [new PairedPoint(sides, thresholds[i], !options.processes)]
+          : [],
       );
-      return gate.measure();
+      const rules = {
+        threshold,
+        timeLimitMs,
+        points: sharedAmong(counterparts.filter(isTouched)),
+        pairs: options.processes,
+      };
+      gate = new GateRun(open, counterparts, rules, workplace, run);
+      await gate.measure();
+    },
+    tally(isFinished) {
+      const done = counterparts.filter((sides) => sidesOf(sides).every(({ index }) => isFinished(index))).length;
+      const total = counterparts.length;
+      if (!gate && looked > 0)
+        return { done: looked, total, noun: 'points checked for changed code', remainingMs: null };
+      return { done, total, remainingMs: gate?.remainingMs ?? null };
     },
     isShared(point) {
-      // The gate knows a benchmark by its new side.
       const { entry } = counterparts.find(({ before }) => before === point)?.after ?? point;
       return gate?.isShared(entry) ?? true;
     },
+    isUntouched: ({ index }) => untouched.has(index),
+    unreached: () => unreached,
     split(result) {
       const undecided = gate?.undecided ?? [];
       const environments = [...result.environments, ...undecided.map(({ environment }) => environment)];

@@ -1,37 +1,59 @@
 import { timeOf } from '../../analysis/match-points.js';
 import type { Standing } from '../../analysis/next-pairs.js';
 import type { Pair, PairedWall } from '../../analysis/verdict.js';
-import type { Wall } from '../../result/result.js';
+import { type Joined, joinRivals } from '../../measure/point/join.js';
+import type { Measurement } from '../../measure/point/measurement.js';
+import type { Point, Wall } from '../../result/result.js';
 import { ratioMarginOf } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
-import type { Found } from './one-pair.js';
+import { FLAGS } from './wording.js';
 
 /**
  * A pair with a wider margin than this was probably not warm, as happens where the compiler's thread gets little time.
- * It is taken again, and from then on the point's samples are this much longer, up to the last factor.
+ * The next takes its place, with samples that are this much longer. That is done this often at most.
  */
 const WIDEST_MARGIN = 0.3;
 const STRETCH = 3;
-const MOST_STRETCH = 9;
+const MOST_RETAKES = 2;
+
+/** What one pair of processes found: each side's point, and their ratio where both have a time. */
+interface Found {
+  points: Point[];
+  pair?: Pair;
+}
+
+const found = new WeakMap<Measurement, Found>();
+
+function foundIn(both: Measurement[]): Found {
+  const points = joinRivals(
+    both.map((one) => [one]),
+    FLAGS,
+  ).map(({ point }) => point);
+  const [before, after] = points.map(timeOf);
+  if (!before || !after) return { points };
+  const margin = Math.hypot(ratioMarginOf(before), ratioMarginOf(after)) || 0;
+  return { points, pair: { ratio: after.estimate / before.estimate, margin } };
+}
 
 /** One point of a comparison, with what its pairs of processes have found so far. */
 export class PairedPoint implements Standing, Counterparts {
   readonly before?: BenchPoint;
   readonly after?: BenchPoint;
-  readonly pairs: Pair[] = [];
+  readonly threshold?: Standing['threshold'];
   pairMs = 0;
-  stretch = 1;
-  ended?: Standing['ended'];
-  /** The baseline's estimate in each pair. */
-  readonly #beforeNs: number[] = [];
-  /** Each side's measurement in the first pair, which has its memory and outputs, or the one that ended the point. */
-  readonly #shown = new Map<BenchPoint, Found>();
+  readonly #retakes: boolean;
+  readonly #reported = new Map<number | undefined, Point>();
+  #kept: Found[] = [];
+  #vague = 0;
 
-  constructor({ before, after }: Counterparts) {
+  /** Without `retakes`, every pair counts. */
+  constructor({ before, after }: Counterparts, threshold: Standing['threshold'], retakes: boolean) {
     this.before = before;
     this.after = after;
+    this.threshold = threshold;
+    this.#retakes = retakes && !this.planned.settings.runs;
   }
 
   /** Either side, for what they have in common. */
@@ -39,44 +61,62 @@ export class PairedPoint implements Standing, Counterparts {
     return sidesOf(this).at(-1) as BenchPoint;
   }
 
-  /** Records a pair, unless an abort left a side of it unmeasured, or it is too vague and `mayRetake`. */
-  add(found: Map<number, Found>, pairMs: number, mayRetake: boolean): void {
-    if (!sidesOf(this).every(({ index }) => found.has(index))) return;
-    for (const side of sidesOf(this)) {
-      const own = found.get(side.index) as Found;
-      if (this.pairs.length === 0 || !timeOf(own.point)) this.#shown.set(side, own);
-    }
-    const [before, after] = [this.before, this.after].map((side) => side && found.get(side.index)?.point);
-    const [beforeWall, afterWall] = [timeOf(before), timeOf(after)];
-    this.pairMs = pairMs;
-    if (!beforeWall || !afterWall) {
-      this.ended = after && after.status !== 'ok' ? 'failed' : 'untimed';
-      return;
-    }
-    const margin = Math.hypot(ratioMarginOf(beforeWall), ratioMarginOf(afterWall)) || 0;
-    if (mayRetake && margin > WIDEST_MARGIN && this.stretch < MOST_STRETCH && !this.planned.settings.runs) {
-      this.stretch *= STRETCH;
-      return;
-    }
-    this.#beforeNs.push(beforeWall.estimate);
-    this.pairs.push({ ratio: afterWall.estimate / beforeWall.estimate, margin });
+  get pairs(): Pair[] {
+    return this.#kept.flatMap(({ pair }) => pair ?? []);
   }
 
-  /** Each side as a point for `compare`. */
-  get findings(): Found[] {
-    return [...this.#shown].map(([side, { point, environment }]) => {
-      const wall = point.wall && this.pairs.length > 1 ? this.#joined(point.wall, side) : point.wall;
-      return { point: { ...point, benchmark: side.benchmark, wall }, environment };
+  /** How much longer than usual its samples may be. */
+  get stretch(): number {
+    return STRETCH ** this.#vague;
+  }
+
+  get isReported(): boolean {
+    return this.#reported.size === sidesOf(this).length;
+  }
+
+  get ended(): Standing['ended'] {
+    if (this.#kept.some(({ pair }) => !pair)) return 'untimed';
+    if (!this.isReported || sidesOf(this).filter(({ index }) => timeOf(this.#reported.get(index))).length === 2)
+      return undefined;
+    return this.after && this.hasFailed(this.after) ? 'failed' : 'untimed';
+  }
+
+  hasFailed({ index }: BenchPoint): boolean {
+    return (this.#reported.get(index)?.status ?? 'ok') !== 'ok';
+  }
+
+  /** Takes note of a side that is finished. */
+  report(point: Point): void {
+    this.#reported.set(point.index, point);
+  }
+
+  /** Takes all the measurements so far: the baseline's, and the new side's. */
+  update([befores, afters]: Measurement[][]): void {
+    const all = afters.map((after, i) => {
+      if (!found.has(after)) found.set(after, foundIn([befores[i], after]));
+      return found.get(after) as Found;
     });
+    const vague = all.filter(({ pair }) => this.#retakes && pair && pair.margin > WIDEST_MARGIN).slice(0, MOST_RETAKES);
+    this.#vague = vague.length;
+    this.#kept = all.filter((one) => !vague.includes(one) || one === all.at(-1));
+  }
+
+  /** Makes each side's point, with the memory and the outputs of its first process. */
+  join(rows: Measurement[][]): Joined[] {
+    if (rows.length === 2) this.update(rows);
+    if (rows.length < 2 || this.ended) return joinRivals(rows, FLAGS, true);
+    const first = found.get(rows[1][0]) as Found;
+    return first.points.map((point, side) => ({ point: { ...point, wall: this.#wallOf(side) }, wandered: false }));
   }
 
   /** The estimates are geometric means, so that their ratio is that of the pairs. */
-  #joined(first: Wall, side: BenchPoint): PairedWall {
-    const processes = this.#beforeNs.map((ns, i) => (side === this.before ? ns : ns * this.pairs[i].ratio));
-    const estimate = Math.exp(summarize(processes.map(Math.log)).mean);
+  #wallOf(side: number): PairedWall {
+    const walls = this.#kept.map(({ points }) => points[side].wall as Wall);
+    if (walls.length === 1) return walls[0];
+    const processes = walls.map(({ estimate }) => estimate);
     return {
-      ...first,
-      estimate,
+      ...walls[0],
+      estimate: Math.exp(summarize(processes.map(Math.log)).mean),
       interval: null,
       ratioMargin: undefined,
       processes,

@@ -1,3 +1,5 @@
+import type { Joined } from '../../measure/point/join.js';
+import type { Measurement } from '../../measure/point/measurement.js';
 import { exactRepeats, type RepeatPolicy, UNTIL_PRECISE } from '../../measure/schedule/repeats.js';
 import { isSafari } from '../load/runtimes.js';
 import type { BenchPoint } from './catalogue.js';
@@ -14,7 +16,15 @@ export interface Layout {
 export interface Strategy {
   /** Points of one lane share a process. */
   laneOf(point: BenchPoint): unknown;
+  /** Whether its cases do. */
+  isShared: boolean;
+  /** In a comparison: what keeps points apart even then. */
+  sideOf?(point: BenchPoint): unknown;
+  /** In a comparison: the other cases with a point's parameters, which need no repeat just because it does. */
+  companyOf?(point: BenchPoint): BenchPoint[];
   policy: RepeatPolicy;
+  /** Makes points of the repeats of rivals, where that is not done in the usual way. */
+  join?(rows: Measurement[][]): Joined[];
   /** Whether to find out if cases rely on each other's state, and let them share a process if so. */
   checksSharing: boolean;
   /** Why cases share a process although the user did not ask for that. */
@@ -26,7 +36,7 @@ const SHARED = (): null => null;
 /** The strategy for the benchmark that a point is of. */
 export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes }: Layout): Strategy {
   const byDefault = isolate === undefined && !settings.runs;
-  const inOneProcess = { laneOf: SHARED, policy: exactRepeats(processes ?? 1), checksSharing: false };
+  const inOneProcess = { laneOf: SHARED, isShared: true, policy: exactRepeats(processes ?? 1), checksSharing: false };
   if (!isolate && !byDefault) return inOneProcess;
   if (byDefault && entry.listing.hasCallbacks) {
     return { ...inOneProcess, fallback: 'its onPoint, onProgress or signal expects the whole sweep in one process' };
@@ -35,10 +45,22 @@ export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes
     return { ...inOneProcess, fallback: 'Safari allows one automated window at a time' };
   }
   const policy = processes || settings.runs ? inOneProcess.policy : UNTIL_PRECISE;
-  return { laneOf: (point) => point.case, policy, checksSharing: byDefault && entry.listing.chosen.length > 1 };
+  const checksSharing = byDefault && entry.listing.chosen.length > 1;
+  return { laneOf: (point) => point.case, isShared: false, policy, checksSharing };
 }
 
-/** The same strategy with all cases in one process. */
+/** The strategy for a benchmark with two sides. Its cases share a process where they would under `run`. */
+export function strategyOfSides(
+  point: BenchPoint,
+  own: Required<Pick<Strategy, 'sideOf' | 'companyOf' | 'policy' | 'join'>>,
+): Strategy {
+  const alone = strategyOf(point, {});
+  const sideOf = isSafari(point.entry.runtime.path) ? SHARED : own.sideOf;
+  return { ...alone, ...own, sideOf, laneOf: (one) => JSON.stringify([sideOf(one), alone.laneOf(one)]) };
+}
+
+/** The same strategy with all cases in one process. Where they already are, the two sides join too. */
 export function sharing(strategy: Strategy, fallback: string): Strategy {
-  return { ...strategy, laneOf: SHARED, checksSharing: false, fallback };
+  const sideOf = (!strategy.isShared && strategy.sideOf) || SHARED;
+  return { ...strategy, laneOf: sideOf, sideOf, isShared: true, checksSharing: false, fallback };
 }

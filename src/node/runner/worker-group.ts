@@ -19,6 +19,8 @@ const FREE_SHARE = 0.5;
 /** What all the workers of a benchmark are started with. */
 export interface Workplace extends Pick<Supervision, 'folder' | 'log' | 'signal' | 'v8Flags'> {
   overrides: Overrides;
+  /** Whether they note what they run, and so are not fit for timing. */
+  traces?: boolean;
 }
 
 /** The programs that some points come from. */
@@ -58,7 +60,10 @@ export class WorkerGroup {
     // Fixed mode's calls are as cold as the user leaves them.
     const sizesYoung = lanes
       .flat()
-      .every(({ entry, settings }) => !settings.runs && maySizeYoung(entry.runtime.name, entry.program.flags));
+      .every(
+        ({ entry, settings }) =>
+          !workplace.traces && !settings.runs && maySizeYoung(entry.runtime.name, entry.program.flags),
+      );
     for (const lane of lanes) {
       this.#workers.push(
         new SupervisedWorker({
@@ -73,7 +78,7 @@ export class WorkerGroup {
     for (const [i, lane] of lanes.entries()) {
       const executor = await RemoteExecutor.load(
         this.#workers[i],
-        jobOf(lane, workplace.overrides, careful),
+        jobOf(lane, workplace, careful),
         sizesYoung ? [YOUNG_FLAG] : [],
       );
       for (const point of lane) this.#executors.set(point.index, executor);
@@ -86,7 +91,7 @@ export class WorkerGroup {
   }
 }
 
-function jobOf(lane: BenchPoint[], overrides: Overrides, careful: boolean): Job {
+function jobOf(lane: BenchPoint[], { overrides, traces }: Workplace, careful: boolean): Job {
   const programs = programsOf(lane);
   const sources = [...new Map(lane.map((point) => [point.entry, point])).values()].map(
     ({ entry, index, combination, caseIndex }) => ({
@@ -95,5 +100,5 @@ function jobOf(lane: BenchPoint[], overrides: Overrides, careful: boolean): Job 
       firstIndex: index - combination * entry.listing.cases.length - caseIndex,
     }),
   );
-  return { kind: 'measure', overrides, careful, sources: sources.sort((a, b) => a.firstIndex - b.firstIndex) };
+  return { kind: 'measure', overrides, careful, traces, sources: sources.sort((a, b) => a.firstIndex - b.firstIndex) };
 }

@@ -1,4 +1,5 @@
 import { trackProgress } from '../../measure/progress.js';
+import type { Tally } from './sweep.js';
 
 const BAR_CELLS = 24;
 
@@ -33,21 +34,25 @@ export class ProgressDisplay {
 
   /** `partial` is work on unfinished points, counted in points. */
   draw(done: number, partial = 0): void {
+    this.show(this.#progress(done, partial), partial);
+  }
+
+  /** Draws progress that was worked out elsewhere. */
+  show({ done, total, noun = this.#noun, remainingMs }: Tally, partial = 0): void {
     if (!this.#shown) return;
-    const { remainingMs } = this.#progress(done, partial);
-    const count = `${done}/${this.#total} ${this.#noun}`;
+    const count = `${done}/${total} ${noun}`;
     const text = remainingMs ? `${count}, about ${formatDuration(remainingMs)} left` : count;
     if (this.#isTerminal) {
-      const cells = Math.min(Math.round(((done + partial) / (this.#total || 1)) * BAR_CELLS), BAR_CELLS);
+      const cells = Math.min(Math.round(((done + partial) / (total || 1)) * BAR_CELLS), BAR_CELLS);
       const bar = `${'█'.repeat(cells)}${'░'.repeat(BAR_CELLS - cells)} ${text}`.slice(
         0,
         (process.stderr.columns || 80) - 1,
       );
       if (bar !== this.#drawn) process.stderr.write(`\r${bar}\x1b[K`);
       this.#drawn = bar;
-    } else if (`${done}+${partial}` !== this.#drawn && Date.now() - this.#drawnAtMs >= LINE_EVERY_MS) {
+    } else if (`${text}+${partial}` !== this.#drawn && Date.now() - this.#drawnAtMs >= LINE_EVERY_MS) {
       process.stderr.write(`${text}\n`);
-      this.#drawn = `${done}+${partial}`;
+      this.#drawn = `${text}+${partial}`;
       this.#drawnAtMs = Date.now();
     }
   }

@@ -9,7 +9,7 @@ import { digestOf } from './digest.js';
 import { Journal, type JournalEntry, type JournalHeader } from './journal.js';
 import { ProgressDisplay } from './progress-display.js';
 import { resumeJournal, setJournalAside } from './resume.js';
-import type { FileDigests, Sweep, SweepRun } from './sweep.js';
+import type { FileDigests, Sweep, SweepRun, Tally } from './sweep.js';
 
 /** How to run a sweep on this machine. */
 export interface RunSweepOptions {
@@ -70,8 +70,15 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   const finished = new Map(earlier?.points.map((point) => [point.index, withRecoveredUnits(point, environments)]));
   let added = [...finished.values()].filter((point) => point.refined).length;
   const declaredDone = (): number => finished.size - added;
-  const display = new ProgressDisplay(sweep.points.length, declaredDone(), options.showProgress);
-  if (earlier) display.log(`Resuming: ${declaredDone()} of ${sweep.points.length} points are already measured.\n`);
+  const tally = (): Tally | undefined => sweep.tally?.((index) => finished.has(index));
+  const { done = declaredDone(), total = sweep.points.length } = tally() ?? {};
+  const display = new ProgressDisplay(total, done, options.showProgress);
+  const draw = (partial?: number): void => {
+    const own = tally();
+    if (own) display.show(own);
+    else display.draw(declaredDone(), partial);
+  };
+  if (earlier) display.log(`Resuming: ${done} of ${total} points are already measured.\n`);
   else if (resume) display.log('There is no journal to resume from, so every point is measured.\n');
   else if (journalPath) display.log(setJournalAside(journalPath) ?? '');
   const journal = journalPath ? new Journal(journalPath, earlier ?? header) : undefined;
@@ -89,7 +96,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   let isRefined = !sweep.refine;
   let error: unknown;
   try {
-    display.draw(declaredDone());
+    draw();
     const run: SweepRun = {
       points: sweep.points.filter((point) => !finished.has(point.index)),
       notes: earlier?.notes ?? [],
@@ -107,7 +114,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
         recordSources();
         append({ note });
       },
-      idle: (partial) => display.draw(declaredDone(), partial),
+      idle: draw,
       log: (text) => display.log(text),
     };
     await sweep.measure(run);
@@ -119,7 +126,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
     error = thrown;
   }
   journal?.close();
-  display.finish(declaredDone());
+  display.finish(tally()?.done ?? declaredDone());
   const result = soFar(declaredDone() === sweep.points.length && isRefined);
   for (const rivals of sweep.rivals?.(result.points) ?? []) agreement.flag(rivals);
   return { result, error };

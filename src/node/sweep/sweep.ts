@@ -46,6 +46,15 @@ export interface SourceWatch {
   changed(recorded: FileDigests): string[];
 }
 
+/** How far a sweep has come. */
+export interface Tally {
+  done: number;
+  total: number;
+  /** What is counted; by default, points. */
+  noun?: string;
+  remainingMs: number | null;
+}
+
 /** Anything that the command line measures, functions or commands: the whole of it, or one shard. */
 export interface Sweep {
   /** The parts that make it this sweep, on any machine and in any shard, by a name that suits "its ... changed". */
@@ -56,6 +65,8 @@ export interface Sweep {
   /** This shard's points, in declared order. */
   points: PlannedPoint[];
   measure(run: SweepRun): Promise<void>;
+  /** Its progress, where the count and the pace of its finished points do not tell that. */
+  tally?(isFinished: (index: number) => boolean): Tally;
   /** Once all its points are measured, reports further ones that depend on them. `soFar` includes those. */
   refine?(run: SweepRun, soFar: () => Result): Promise<void>;
   /** Groups the points whose outputs should agree, where they may have been measured in different processes. */

@@ -9,6 +9,7 @@ import { projectFiles } from './page-files.js';
 import type { PostHandlers } from './page-protocol.js';
 import { type Post, servePage } from './page-server.js';
 import { isFinal, type Mark, type Request } from './protocol.js';
+import { START_COVERAGE } from './tracing.js';
 import type { Worker, WorkerSetup } from './worker.js';
 
 const TAB_LOST = 'the tab crashed, perhaps for lack of memory, or left the page';
@@ -50,6 +51,8 @@ export async function startPage(name: BrowserName, setup: WorkerSetup): Promise<
       waiting = true;
       if (isFinal(request)) excerpt.flush();
       const reply = await setup.answer(withEnvironment(request, browser));
+      if (reply.job?.kind === 'measure' && reply.job.traces)
+        for (const [method, params] of START_COVERAGE) await browser.devtools?.(method, params);
       waiting = false;
       return { ...reply, urls };
     },

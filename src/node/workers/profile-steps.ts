@@ -1,4 +1,5 @@
 // What the command and a worker say to each other in the profile pass.
+import type { UseStep } from './tracing.js';
 
 /** From when to when, on the worker's `performance.now()`. */
 export type Span = [startMs: number, endMs: number];
@@ -20,7 +21,7 @@ export interface TraceStep {
 }
 
 /** The steps that only a process can take. */
-export type ProcessStep = InspectorStep | TraceStep;
+export type ProcessStep = InspectorStep | TraceStep | UseStep;
 
 /** What `open` finds: how to know the worker's own work in a profile. */
 export interface Landmarks {

@@ -25,10 +25,10 @@ export interface Source {
   firstIndex: number;
 }
 
-/** What a worker is to do. One that is `careful` sends every mark. */
+/** What a worker is to do. One that is `careful` sends every mark, and one that `traces` notes what runs. */
 export type Job = { overrides: Overrides } & (
   | { kind: 'list'; shard?: Shard; seat: number; filters: string[] }
-  | { kind: 'measure'; sources: Source[]; careful: boolean }
+  | { kind: 'measure'; sources: Source[]; careful: boolean; traces?: boolean }
 );
 
 /** What the command tells a worker that measures: to take a turn, to call the definition's callbacks, or to help profile. */
@@ -97,6 +97,7 @@ export interface Channel {
   mark(index: number, phase: string, careful: boolean): void;
   /** A page has none: the command speaks to its browser. */
   takeStep?(step: ProcessStep): Promise<StepAnswer>;
+  startTracing?(): Promise<void>;
 }
 
 /** A process writes its mark over the last one in a file, as three numbers. Nobody is woken, so no timing suffers. */

@@ -3,7 +3,7 @@ import { describeCauses } from '../text/cause-text.js';
 import { type CsvColumn, csvDocument, paramColumns } from './csv.js';
 
 /** A comparison as CSV: a row for each point, and a column for each parameter. Each row repeats the outcome. */
-export function comparisonToCSV({ rows, outcome, reasons = [], allocationThreshold }: Comparison): string {
+export function comparisonToCSV({ rows, outcome, reasons = [], allocationThreshold, sides }: Comparison): string {
   const names: CsvColumn<ComparisonRow>[] = [
     ['benchmark', (row) => row.benchmark],
     ['case', (row) => row.case],
@@ -25,6 +25,9 @@ export function comparisonToCSV({ rows, outcome, reasons = [], allocationThresho
   if (rows.some((row) => row.pairs)) figures.push(['pairs', (row) => row.pairs]);
   if (rows.some((row) => row.causes)) figures.push(['causes', describeCauses]);
   if (outcome) figures.push(['outcome', () => outcome], ['reasons', () => reasons.join(' ')]);
+  if (rows.some((row) => row.untouched)) figures.push(['untouched', (row) => !!row.untouched]);
+  if (rows.some((row) => row.threshold !== undefined)) figures.push(['threshold', (row) => row.threshold]);
+  if (sides) figures.push(['baseline_side', () => sides.baseline], ['current_side', () => sides.current]);
   const taken = new Set([...names, ...figures].map(([header]) => header));
   return csvDocument(rows, [...names, ...paramColumns(rows, taken), ...figures]);
 }

@@ -6,8 +6,10 @@ import {
   COMPARISON_FIGURES,
   comparisonRemarks,
   comparisonSummary,
+  describeSides,
   OUTCOME_TONES,
   spansRuntimes,
+  verdictOf,
 } from '../text/comparison-text.js';
 import { type Column, drawGrid, type Grid } from '../text/grid.js';
 import { visibleName } from '../text/phrases.js';
@@ -20,7 +22,7 @@ function comparisonGrid(unordered: ComparisonRow[], withRuntime: boolean): Grid 
   const rows = combinations.flat();
   const columns: Column[] = [
     ...COMPARISON_FIGURES.map(([header, textOf]) => ({ header, cells: rows.map((row) => ({ text: textOf(row) })) })),
-    { header: 'verdict', cells: rows.map(({ verdict }) => ({ text: verdict, tone: TONES[verdict] })), left: true },
+    { header: 'verdict', cells: rows.map((row) => ({ text: verdictOf(row), tone: TONES[row.verdict] })), left: true },
   ];
   const groups = combinations.map((same) => ({
     heading: describeParams(same[0].params),
@@ -34,8 +36,10 @@ export function comparisonToTable(comparison: Comparison, options: TableOptions 
   const paint = painter(options);
   const width = pageWidth(options);
   const withRuntime = spansRuntimes(comparison.rows);
+  const timed = comparison.rows.filter((row) => !row.untouched);
   return joinBlocks([
-    ...groupBy(comparison.rows, ({ benchmark }) => benchmark).flatMap((rows) => [
+    comparison.sides ? paragraph(`Comparing ${describeSides(comparison)}`, '', width) : [],
+    ...groupBy(timed, ({ benchmark }) => benchmark).flatMap((rows) => [
       paragraph(visibleName(rows[0].benchmark), '', width).map((line) => paint(line, 'strong')),
       ...drawGrid(comparisonGrid(rows, withRuntime), paint, width),
     ]),

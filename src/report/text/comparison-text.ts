@@ -1,4 +1,5 @@
 /** A comparison's figures and conclusions as people read them, shared by the terminal table and Markdown. */
+import { thresholdOf } from '../../analysis/next-pairs.js';
 import { outcomeOf } from '../../analysis/outcome.js';
 import type { Comparison, ComparisonRow, Outcome, Verdict } from '../../analysis/types.js';
 import { describeParams } from '../../result/params.js';
@@ -39,18 +40,62 @@ export function spansRuntimes(rows: ComparisonRow[]): boolean {
   return rows.some(({ runtime }) => runtime !== rows[0].runtime);
 }
 
+/** Which two things were compared; empty where that is not known. */
+export function describeSides({ sides }: Comparison): string {
+  return sides ? `${shortMessage(sides.current)} against ${shortMessage(sides.baseline)}` : '';
+}
+
+/** A row's verdict as people read it. */
+export function verdictOf({ verdict, untouched, threshold }: ComparisonRow): string {
+  if (untouched) return 'untouched';
+  if (threshold === undefined) return verdict;
+  return `${verdict} (${threshold === 'off' ? 'not gated' : `at ${exactPercent(threshold)}`})`;
+}
+
+/** Whether a point is undecided, but past its threshold so far or surely slower by something. */
+export function looksSlower(row: ComparisonRow, comparison: Comparison): boolean {
+  if (row.verdict !== 'unresolved' || row.threshold === 'off') return false;
+  return (row.ratio ?? 0) > 1 + thresholdOf(row, comparison) || (row.interval?.[0] ?? 0) > 1;
+}
+
+function nameOf(row: ComparisonRow, withRuntime: boolean): string {
+  const params = describeParams(row.params);
+  const name = `${row.benchmark}/${visibleName(row.case)}${params && ` (${params})`}`;
+  return `${shortMessage(name)}${withRuntime ? ` in ${row.runtime}` : ''}`;
+}
+
+/** How many rows have each verdict, the most pressing first. */
+function countsOf(comparison: Comparison): string[] {
+  const { rows } = comparison;
+  const suspects = rows.filter((row) => looksSlower(row, comparison)).sort((a, b) => (b.ratio ?? 0) - (a.ratio ?? 0));
+  const count = (what: string, holds: (row: ComparisonRow) => unknown): string[] => {
+    const { length } = rows.filter((row) => holds(row) && !looksSlower(row, comparison));
+    return length > 0 ? [`${length} ${what}`] : [];
+  };
+  const isUngated = (row: ComparisonRow): boolean => row.verdict === 'slower' && row.threshold === 'off';
+  const [failed, slower, ...others] = VERDICTS.map((verdict) =>
+    count(verdict, (row) => row.verdict === verdict && !row.untouched && !isUngated(row)),
+  );
+  const worst = suspects.slice(0, 1).map((row) => {
+    const [verb, bound] = suspects.length > 1 ? ['look', 'the worst is '] : ['looks', ''];
+    const named = `${nameOf(row, spansRuntimes(rows))}, ${formatChange(row.ratio as number)}`;
+    return `${suspects.length} unresolved that ${verb} slower (${bound}${named})`;
+  });
+  const ungated = count('slower but not gated', isUngated);
+  return [failed, slower, worst, ungated, ...others, count('untouched', (row) => row.untouched)].flat();
+}
+
 /** The outcome in one line: `Failed: 1 slower, 19 same. Geometric mean +0.6%, threshold 5%.` */
 export function comparisonSummary(comparison: Comparison): string {
   const { rows, geometricMean, threshold, allocationThreshold } = comparison;
-  const count = (what: string, holds: (row: ComparisonRow) => unknown): string[] => {
-    const { length } = rows.filter(holds);
-    return length > 0 ? [`${length} ${what}`] : [];
-  };
-  const counts = VERDICTS.flatMap((verdict) => count(verdict, (row) => row.verdict === verdict)).join(', ');
-  const findings = [counts || 'no points', ...count('allocating more', (row) => row.allocationExceeded)].join('; ');
+  const allocating = rows.filter((row) => row.allocationExceeded).length;
+  const findings = `${countsOf(comparison).join(', ') || 'no points'}${allocating ? `; ${allocating} allocating more` : ''}`;
+  const start = `${OUTCOME_WORDS[outcomeOf(comparison)]}: ${findings}.`;
+  if (geometricMean === null && rows.some((row) => row.untouched))
+    return `${start} No time was compared, so nothing in this change was guarded.`;
   const mean = geometricMean === null ? 'Threshold' : `Geometric mean ${formatChange(geometricMean)}, threshold`;
   const allocation = allocationThreshold === undefined ? '' : ` (${exactPercent(allocationThreshold)} for allocation)`;
-  return `${OUTCOME_WORDS[outcomeOf(comparison)]}: ${findings}. ${mean} ${exactPercent(threshold)}${allocation}.`;
+  return `${start} ${mean} ${exactPercent(threshold)}${allocation}.`;
 }
 
 function exactPercent(fraction: number): string {
@@ -66,21 +111,22 @@ export interface Remarks {
 
 /** What the time columns cannot show, under titles: errors, causes, other changes, and reasons for doubt. */
 export function comparisonRemarks(comparison: Comparison): Remarks[] {
-  const { rows, warnings, reasons = [] } = comparison;
+  const { rows, warnings, reasons = [], unreached = [] } = comparison;
   const severalRuntimes = spansRuntimes(rows);
-  const about = (say: (row: ComparisonRow) => string | false | null) => {
-    const sentences = rows.flatMap((row) => {
-      const remark = say(row);
-      if (!remark) return [];
-      const params = describeParams(row.params);
-      const name = `${row.benchmark}/${visibleName(row.case)}${params && ` (${params})`}`;
-      return `${shortMessage(name)}${severalRuntimes ? ` in ${row.runtime}` : ''}: ${remark}`;
-    });
+  const abridged = (sentences: string[], format: string): string[] => {
     const rest = sentences.length - MAX_REMARKS;
     return rest > 0
-      ? [...sentences.slice(0, MAX_REMARKS), `and ${rest} more; the CSV format lists them all`]
+      ? [...sentences.slice(0, MAX_REMARKS), `and ${rest} more; the ${format} format lists them all`]
       : sentences;
   };
+  const about = (say: (row: ComparisonRow) => string | false | null) =>
+    abridged(
+      rows.flatMap((row) => {
+        const remark = say(row);
+        return remark ? `${nameOf(row, severalRuntimes)}: ${remark}` : [];
+      }),
+      'CSV',
+    );
   const remarks: Remarks[] = [
     { title: 'Failures', tone: 'bad', sentences: about(({ error }) => error && shortMessage(error)) },
     {
@@ -107,6 +153,14 @@ export function comparisonRemarks(comparison: Comparison): Remarks[] {
       title: 'Outputs changed',
       tone: 'note',
       sentences: about(({ outputsChanged }) => outputsChanged && 'differs from the baseline'),
+    },
+    {
+      title: 'Changed functions that no benchmark runs',
+      tone: 'note',
+      sentences: abridged(
+        unreached.map(({ name, file, line }) => shortMessage(`${name} at ${file}:${line}`)),
+        'JSON',
+      ),
     },
     { title: 'Warnings', tone: 'caution', sentences: warnings },
     {

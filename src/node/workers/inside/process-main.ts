@@ -4,11 +4,13 @@ import { openSync, writeSync } from 'node:fs';
 import process from 'node:process';
 import { describeError } from '../../../measure/execute/errors.js';
 import { isFinal, MARK_PHASES, type Reply, type Request } from '../protocol.js';
+import { START_COVERAGE, type Use } from '../tracing.js';
 import { YOUNG_VARIABLE } from '../young-generation.js';
 import { inspect } from './inspector.js';
 import { drainOutput, letErrorsSurface, withRealTicks, writeOutputAtOnce } from './process-io.js';
 import { takeYoungGeneration } from './take-young.js';
 import { tracePlaces } from './trace-places.js';
+import { watchUse } from './watch-use.js';
 import { work } from './work.js';
 
 const send = process.send?.bind(process);
@@ -40,9 +42,19 @@ const crash = (reason: unknown): unknown => send?.({ type: 'crashed', error: des
 process.on('uncaughtException', crash).on('unhandledRejection', crash);
 process.on('disconnect', () => process.exit());
 
+let takeUse: (() => Use) | undefined;
+
 void work({
   ask,
-  takeStep: (step) => (step.type === 'inspect' ? inspect(step) : tracePlaces(step)),
+  async takeStep(step) {
+    if (step.type === 'use') return { value: takeUse?.() };
+    return step.type === 'inspect' ? inspect(step) : tracePlaces(step);
+  },
+  async startTracing() {
+    for (const [method, params] of 'Bun' in globalThis ? [] : START_COVERAGE)
+      await inspect({ type: 'inspect', method, params });
+    takeUse = watchUse();
+  },
   mark(index, phase) {
     mark[0]++;
     mark[1] = index;

@@ -17,6 +17,7 @@ export async function work(channel: Channel, OwnExecutor: ExecutorClass = LocalE
   const { job, urls } = (await channel.ask({ type: 'hello' })) as Required<Reply>;
   let phase = 'load';
   try {
+    if (job.kind === 'measure' && job.traces) await channel.startTracing?.();
     const modules: BenchModule[] = [];
     for (const [program, url] of urls.entries()) modules.push(await importBenchFile(url, job, program));
     phase = 'definition';
@@ -57,7 +58,7 @@ async function obey(
     if (command.type === 'profile') {
       const asked = command.step;
       profiled ??= new ProfiledCalls(plan, taskOf, mark);
-      const step = await (asked.type === 'inspect' || asked.type === 'trace'
+      const step = await (asked.type === 'inspect' || asked.type === 'trace' || asked.type === 'use'
         ? channel.takeStep?.(asked)
         : profiled.take(asked));
       ({ command } = await channel.ask({

@@ -28,9 +28,17 @@ const TICK_CHOICES = [
 const colorOf = ({ verdict }: { verdict: Verdict }): string =>
   verdict === 'slower' ? 'var(--bad)' : verdict === 'faster' ? 'var(--good)' : 'var(--muted)';
 
+/** The nearest round change at or beyond a ratio, so that the axis can end in a label. `direction` is 1 for upwards. */
+function roundedOut(ratio: number, direction: number): number {
+  const isChange = ratio > 0.5 && ratio < 2;
+  const amount = isChange ? ratio - 1 : ratio;
+  const step = 10 ** Math.floor(Math.log10(Math.abs(amount)));
+  return (isChange ? 1 : 0) + direction * Math.ceil((direction * amount) / step - 1e-9) * step;
+}
+
 function ratioTicks([min, max]: number[], widthPx: number): number[] {
   const gap = (Math.log(max / min) * 52) / widthPx;
-  const ticks: number[] = [];
+  const ticks = [1, min, max].filter((tick, i) => i === 0 || Math.abs(Math.log(tick)) >= gap);
   for (const choice of TICK_CHOICES) {
     const hasRoom = ticks.every((tick) => Math.abs(Math.log(tick / choice)) >= gap);
     if (hasRoom && choice >= min && choice <= max) ticks.push(choice);
@@ -54,7 +62,7 @@ export function ratioPanel(rows: RatioRow[], { threshold, widthPx, nameOf }: Rat
   // One wild interval must not squeeze the rest, so the axis follows intervals only this far beyond the ratios.
   const reach = most / least;
   const [low, high] = extent([least, most, ...rows.flatMap(({ interval }) => interval ?? [])]);
-  const domain = [Math.max(low, least / reach), Math.min(high, most * reach)];
+  const domain = [roundedOut(Math.max(low, least / reach), -1), roundedOut(Math.min(high, most * reach), 1)];
   const [marginLeft, marginRight] = isNarrow ? [4, 4] : [roomFor(names), captionPx];
   const ticks = ratioTicks(domain, widthPx - marginLeft - marginRight);
   const y = (_: RatioRow, i: number) => i;

@@ -5,9 +5,11 @@ import { comparisonToCSV } from '../../formats/comparison-csv.js';
 import {
   COMPARISON_FIGURES,
   comparisonRemarks,
+  describeSides,
   OUTCOME_TONES,
   spansRuntimes,
   VERDICTS,
+  verdictOf,
 } from '../../text/comparison-text.js';
 import { plural, visibleName } from '../../text/phrases.js';
 import { type RatioRow, ratioPanel } from '../charts/ratios.js';
@@ -46,10 +48,12 @@ function namer(rows: ComparisonRow[]): Namer {
 
 function byUrgency(a: ComparisonRow, b: ComparisonRow): number {
   const size = ({ ratio }: ComparisonRow) => Math.abs(Math.log(ratio || 1));
-  return VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || size(b) - size(a);
+  return (
+    VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || +!!a.untouched - +!!b.untouched || size(b) - size(a)
+  );
 }
 
-const badge = ({ verdict }: ComparisonRow) => h('span', { class: `badge ${TONES[verdict] ?? ''}` }, verdict);
+const badge = (row: ComparisonRow) => h('span', { class: `badge ${TONES[row.verdict] ?? ''}` }, verdictOf(row));
 
 function chartCard(rows: RatioRow[], threshold: number, nameOf: Namer, resizer: Resizer): HTMLElement {
   const charted = rows.slice(0, MOST_CHARTED);
@@ -90,7 +94,8 @@ export function comparisonView(report: Report, comparison: Comparison, resizer: 
     { label: 'JSON', extension: 'json', type: 'application/json', write: () => JSON.stringify(comparison) },
     { label: 'CSV', extension: 'csv', type: 'text/csv', write: () => comparisonToCSV(comparison) },
   ];
-  const facts = [plural(rows.length, 'point'), ...new Set(rows.map(({ runtime }) => runtime))];
+  const runtimes = new Set(rows.map(({ runtime }) => runtime));
+  const facts = [describeSides(comparison), plural(rows.length, 'point'), ...runtimes].filter(Boolean);
   return [
     header({ kind: 'sweepbench comparison', title: report.title, facts, downloads, themed }),
     h('section', { class: `callout outcome ${OUTCOME_TONES[outcomeOf(comparison)]}` }, h('h2', {}, report.findings)),
@@ -98,6 +103,6 @@ export function comparisonView(report: Report, comparison: Comparison, resizer: 
       callout(tone, title, [sentenceList(sentences, 'remarks')]),
     ),
     ratios.length > 0 && chartCard(ratios, comparison.threshold, nameOf, resizer),
-    rows.length > 0 && h('div', { class: 'card' }, table(rows, nameOf)),
+    rows.length > 0 && h('div', { class: 'card stacked' }, table(rows, nameOf)),
   ];
 }

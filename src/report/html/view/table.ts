@@ -34,7 +34,8 @@ export function sortableTable<Item>(
   const body = h('tbody');
   const footer = h('div');
   const classOf = ({ numeric }: Column<Item>) => (numeric ? 'numeric' : false);
-  const cellsOf = (item: Item) => columns.map((column) => h('td', { class: classOf(column) }, column.cell(item)));
+  const cellsOf = (item: Item) =>
+    columns.map((column) => h('td', { class: classOf(column), 'data-header': column.header }, column.cell(item)));
 
   function show(ordered: Item[]): void {
     fill(body);

@@ -1,0 +1,40 @@
+// `--threshold`: one for all points, and others for some.
+import { InvalidArgumentError } from 'commander';
+import type { CompareOptions } from '../../analysis/compare.js';
+import type { Point } from '../../result/result.js';
+import { UsageError } from '../usage-error.js';
+import { matchesParams } from '../workers/inside/filter.js';
+import { fraction } from './options.js';
+
+const USUAL_THRESHOLD = 0.05;
+
+/** One value of the flag. Without a text it holds for every point. */
+export type ThresholdFlag = { text?: undefined; value: number } | { text: string; value: number | 'off' };
+
+type Named = Pick<Point, 'benchmark' | 'case' | 'params'>;
+
+/** Reads `5%`, `TEXT=20%` or `TEXT=off`. The text may have an `=` of its own, as `n=10` does. */
+export function thresholdFlag(given: string): ThresholdFlag {
+  const [, text, value] = /^(.*)=([^=]*)$/s.exec(given) ?? [];
+  if (text === undefined) return { value: fraction(given) };
+  if (text === '') throw new InvalidArgumentError('Write the points before the =, as in parse=20%.');
+  return { text, value: value === 'off' ? value : fraction(value) };
+}
+
+function matches(text: string, point: Named): boolean {
+  return point.benchmark.includes(text) || point.case.includes(text) || matchesParams(text, point.params);
+}
+
+/** The options of `compare` that the flags stand for. Of two that match a point, the later counts. */
+export function thresholdsOf(flags: ThresholdFlag[] = []): Required<Pick<CompareOptions, 'threshold' | 'thresholdOf'>> {
+  return {
+    threshold: flags.flatMap((flag) => (flag.text === undefined ? [flag.value] : [])).at(-1) ?? USUAL_THRESHOLD,
+    thresholdOf: (point) => flags.findLast(({ text }) => text !== undefined && matches(text, point))?.value,
+  };
+}
+
+/** Refuses a text that matches none of the points: it is probably misspelt. */
+export function checkThresholds(flags: ThresholdFlag[] | undefined, points: Named[]): void {
+  const idle = flags?.find(({ text }) => text !== undefined && !points.some((point) => matches(text, point)));
+  if (idle) throw new UsageError(`--threshold ${idle.text}=... matches no benchmark, case or parameter's value`);
+}

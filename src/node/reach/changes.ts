@@ -1,0 +1,99 @@
+// Where two versions of a script differ. Any way of pairing their nodes is sound, since all that differs within a pair,
+// and all that has no partner, is marked; a good one only marks less.
+import type { AnyNode } from 'acorn';
+import { align } from './align.js';
+import { childrenOf, isFunction, keyOf, type Syntax } from './syntax.js';
+
+/** A stretch of a script, in characters. */
+export type Stretch = [start: number, end: number];
+
+/** Some code that the other version lacks. */
+export interface Change {
+  own: Stretch;
+  /** A place that is passed whenever the function around it is called, or the script is loaded. */
+  entry: Stretch;
+}
+
+/** The change of a script that cannot be looked into. */
+export const WHOLE: Change = { own: [0, Number.POSITIVE_INFINITY], entry: [0, Number.POSITIVE_INFINITY] };
+
+/** The nodes whose lists run item by item, so that one item may come or go without touching the others. */
+const SEQUENCES = new Set(['Program', 'BlockStatement', 'StaticBlock', 'ClassBody', 'SwitchCase']);
+
+function entryOf(node: AnyNode): Stretch {
+  if (!isFunction(node)) return WHOLE.entry;
+  const start = node.body.type === 'BlockStatement' ? node.body.start : node.start;
+  return [start, start + 1];
+}
+
+/** The function that a statement or a member declares, if that is all that it does. */
+function declaredBy(node: AnyNode): AnyNode | undefined {
+  if (node.type === 'ExportNamedDeclaration' && node.declaration) return declaredBy(node.declaration);
+  if (node.type === 'MethodDefinition') return node.computed ? undefined : node.value;
+  return node.type === 'FunctionDeclaration' ? node : undefined;
+}
+
+function nameOf(node: AnyNode): string {
+  if (node.type === 'ExportNamedDeclaration' && node.declaration) return nameOf(node.declaration);
+  if (node.type === 'VariableDeclaration') return nameOf(node.declarations[0]);
+  return 'key' in node ? keyOf(node.key) : 'id' in node ? keyOf(node.id) : '';
+}
+
+/** A `var` takes effect in all of its function, wherever it stands. */
+function hoists(syntax: Syntax): boolean {
+  const { node } = syntax;
+  if (node.type === 'VariableDeclaration' && node.kind === 'var') return true;
+  return !isFunction(node) && childrenOf(syntax).some(hoists);
+}
+
+function changeOf(syntax: Syntax, around: AnyNode): Change {
+  const { node } = syntax;
+  const declared = declaredBy(node);
+  if (declared) return { own: entryOf(declared), entry: entryOf(declared) };
+  const entry = entryOf(isFunction(node) ? node : around);
+  return { own: hoists(syntax) ? entry : [node.start, node.end], entry };
+}
+
+const isSame = (a: Syntax, b: Syntax): boolean => a.id === b.id;
+
+/** Among statements that are alike, those with the most unchanged parts belong together. */
+function worthOf(a: Syntax, b: Syntax): number {
+  if (isSame(a, b)) return 3;
+  if (a.label !== b.label || nameOf(a.node) !== nameOf(b.node)) return 0;
+  const others = childrenOf(b);
+  return childrenOf(a).some((child, i) => child.id === others[i]?.id) ? 2 : 1;
+}
+
+/** A case's test runs on the way to later cases too, but is counted only with its own. So it stands for all the switch. */
+function haveOneShape(a: Syntax, b: Syntax): boolean {
+  const testsOf = (syntax: Syntax): string =>
+    childrenOf(syntax)
+      .filter(({ node }) => node.type === 'SwitchCase')
+      .map(({ fields }) => fields.find(([name]) => name === 'test')?.[1][0]?.id)
+      .join();
+  return a.fields.every(([, children], i) => children.length === b.fields[i][1].length) && testsOf(a) === testsOf(b);
+}
+
+/** The changes in each of two versions of a script. */
+export function changesOf(before: Syntax, after: Syntax): [before: Change[], after: Change[]] {
+  const changes: [Change[], Change[]] = [[], []];
+
+  function compare(pair: (Syntax | undefined)[], outer: AnyNode[]): void {
+    const [a, b] = pair;
+    if (a && b && isSame(a, b)) return;
+    const isSequence = !!a && SEQUENCES.has(a.node.type);
+    if (!a || !b || a.label !== b.label || !(isSequence || haveOneShape(a, b))) {
+      for (const [side, own] of pair.entries()) if (own) changes[side].push(changeOf(own, outer[side]));
+      return;
+    }
+    const around = isFunction(a.node) ? [a.node, b.node] : outer;
+    a.fields.forEach(([, olds], i) => {
+      const news = b.fields[i][1];
+      const pairs = isSequence ? align(olds, news, isSame, worthOf) : olds.map((old, k) => [old, news[k]]);
+      for (const children of pairs) compare(children, around);
+    });
+  }
+
+  compare([before, after], [before.node, after.node]);
+  return changes;
+}

@@ -1,0 +1,157 @@
+// Whether what two sides' workers ran and used has anything in it that changed. Whatever is in doubt has.
+import { realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { isInstalled } from '../load/installed.js';
+import type { Program } from '../load/program.js';
+import { readSource, SCRIPT } from '../load/source-text.js';
+import type { Entry } from '../runner/catalogue.js';
+import { type Change, changesOf, WHOLE } from './changes.js';
+import { ranAny } from './coverage.js';
+import { javaScriptOf } from './strip-types.js';
+import { createReader, type Reader } from './syntax.js';
+import type { RunScript, Trace, TracedSide } from './traced-side.js';
+import { SIDES, type Side, sameContents, sameInstalled, Twins } from './twins.js';
+import type { ChangedScript } from './unreached.js';
+
+/** Only Node lets us watch for threads and files. Elsewhere, these words in the project's code are taken for their use. */
+const THREAD_WORDS =
+  /Worker\b|Worklet|\b(worker_threads|child_process|cluster|spawn(Sync)?|Deno\.Command|Bun\.\$)|['"]bun['"]/;
+const FILE_WORDS = /['"](node:)?fs\b|\b(Bun\.|Deno\.(?!bench)|fetch\b|XMLHttpRequest|import\.meta|sqlite)/;
+
+/** What it does to the code shows in the code that ran. */
+const TSCONFIG = /[jt]sconfig[^\\/]*\.json$/;
+
+/** The differences between one definition's two sides. */
+export class Differences {
+  readonly #entries: Entry[];
+  readonly #programs: Program[];
+  readonly #twins: Twins;
+  readonly #read: Reader;
+  readonly #changedFiles: () => string[] | null;
+  /** The scripts that each side's present worker has run, the modules that it has loaded, and the files that it has used. */
+  #scripts = SIDES.map(() => new Map<string, RunScript>());
+  #paths = SIDES.map(() => new Set<string>());
+  readonly #changes = SIDES.map(() => new Map<string, Change[]>());
+
+  /** `changedFiles` gives all the new side's files that differ from the baseline's, or null where that is not known. */
+  static async between(entries: Entry[], changedFiles: () => string[] | null): Promise<Differences> {
+    const twins = new Twins(entries.map(({ program }) => program));
+    return new Differences(entries, twins, await createReader(twins.blank), changedFiles);
+  }
+
+  private constructor(entries: Entry[], twins: Twins, read: Reader, changedFiles: () => string[] | null) {
+    this.#entries = entries;
+    this.#programs = entries.map(({ program }) => program);
+    this.#twins = twins;
+    this.#read = read;
+    this.#changedFiles = changedFiles;
+  }
+
+  /** The new side's sources that are not the same as their twins. */
+  get changedSources(): ChangedScript[] {
+    const olds = new Set(this.#programs[0].sources);
+    const [oldFile, newFile] = this.#programs.map(({ file }) => realpathSync(file));
+    return this.#programs[1].sources
+      .map((after) => ({
+        before: after === newFile ? oldFile : this.#twins.twinOf(after, 1, olds),
+        after,
+        shown: after,
+      }))
+      .filter(({ before, after }) => !sameContents(before, after));
+  }
+
+  /** Whether there is changed code that further calls might come to. */
+  async haveChangedCode(): Promise<boolean> {
+    if (this.#changes.some((changes) => [...changes.values()].some(({ length }) => length > 0))) return true;
+    return this.#anyDiffers(this.#programs.map(({ sources }) => sources));
+  }
+
+  /** Whether loading, in fresh workers, touched anything. That holds for all the definition's points. */
+  async touchLoading(traces: Trace[], workers: TracedSide[]): Promise<boolean> {
+    this.#scripts = SIDES.map(() => new Map());
+    this.#paths = SIDES.map(() => new Set());
+    const isCovered = traces.every(({ scripts }) => scripts);
+    if (await this.touch(traces, workers)) return true;
+    const unseen = this.#programs.map(({ path, sources, companions, packages, sourceMap }, side) => {
+      // A bundle has the sources in it.
+      const modules = sourceMap ? [path] : [...sources, ...packages];
+      return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...companions].filter(
+        (file) => !this.#scripts[side].has(file) && !((isCovered || sourceMap) && TSCONFIG.test(file)),
+      );
+    });
+    return (await this.#anyDiffers(unseen)) || (this.#entries[0].runtime.name !== 'node' && this.#wordsTouch());
+  }
+
+  /** Whether two sides' traces touch anything. With `byFunction`, calling a function is enough to touch all of it. */
+  async touch(traces: Trace[], workers: TracedSide[], byFunction = false): Promise<boolean> {
+    for (const side of SIDES) {
+      const { scripts = [], modules = [], files = [] } = traces[side];
+      for (const script of scripts) this.#scripts[side].set(script.path, script);
+      for (const path of [...modules, ...files]) this.#paths[side].add(path);
+    }
+    if (traces.some(({ hasThreads, isBlind }) => hasThreads || (isBlind && this.#mayUseChangedFile()))) return true;
+    for (const side of SIDES) {
+      const { scripts = [], files = [] } = traces[side];
+      if (files.some((path) => !sameContents(path, this.#twins.twinOf(path, side, this.#paths[1 - side])))) return true;
+      for (const script of scripts) {
+        const changes = await this.#changesIn(script, side, workers);
+        const stretches = changes.map(({ own, entry }) => (byFunction ? [own, entry] : [own]));
+        if (ranAny(script.functions, stretches.flat())) return true;
+      }
+    }
+    const uncovered = traces.map(({ modules = [] }, side) => modules.filter((path) => !this.#scripts[side].has(path)));
+    return this.#anyDiffers(uncovered);
+  }
+
+  async #changesIn(script: RunScript, side: Side, workers: TracedSide[]): Promise<Change[]> {
+    const known = this.#changes[side].get(script.path);
+    if (known) return known;
+    const twin = this.#scripts[1 - side].get(this.#twins.twinOf(script.path, side, this.#scripts[1 - side]));
+    if (!twin) return [WHOLE];
+    let both: Change[][] = [[], []];
+    if (isInstalled(script.path)) both = sameInstalled(script.path, twin.path) ? both : [[WHOLE], [WHOLE]];
+    else if (twin.path !== script.path) {
+      const sources = [await workers[side].sourceOf(script), await workers[1 - side].sourceOf(twin)];
+      const [own, other] = sources[0] === sources[1] ? [] : sources.map(this.#read);
+      if (sources[0] !== sources[1]) both = own && other ? changesOf(own, other) : [[WHOLE], [WHOLE]];
+    }
+    this.#changes[side].set(script.path, both[0]);
+    this.#changes[1 - side].set(twin.path, both[1]);
+    return both[0];
+  }
+
+  /** Whether any of each side's modules differs from its twin, or has none among the other side's. */
+  async #anyDiffers(modules: string[][]): Promise<boolean> {
+    for (const side of SIDES) {
+      const others = new Set([...modules[1 - side], ...this.#paths[1 - side]]);
+      for (const path of modules[side]) {
+        if (path !== this.#programs[side].path && path.startsWith(this.#programs[side].cache.folder)) continue;
+        const twin = this.#twins.twinOf(path, side, others);
+        if (!others.has(twin) || !(await this.#sameModule(path, twin))) return true;
+      }
+    }
+    return false;
+  }
+
+  async #sameModule(first: string, second: string): Promise<boolean> {
+    if (isInstalled(first)) return sameInstalled(first, second);
+    if (sameContents(first, second)) return true;
+    if (!SCRIPT.test(first)) return false;
+    const scripts = await Promise.all([first, second].map(javaScriptOf));
+    const [a, b] = scripts.map((script) => script && this.#read(script.code));
+    return !!a && a.id === b?.id;
+  }
+
+  /** Whether a file has changed that the new side may have read unseen. Its own modules are judged by themselves. */
+  #mayUseChangedFile(isNamed = (_: string): boolean => true): boolean {
+    const { sources } = this.#programs[1];
+    return this.#changedFiles()?.some((path) => !sources.includes(path) && isNamed(path)) ?? isNamed('\0');
+  }
+
+  #wordsTouch(): boolean {
+    const texts = this.#programs[1].sources.filter((path) => SCRIPT.test(path)).map((path) => readSource(path).text);
+    if (texts.some((text) => THREAD_WORDS.test(text))) return true;
+    const usesFiles = texts.some((text) => FILE_WORDS.test(text));
+    return this.#mayUseChangedFile((path) => usesFiles || texts.some((text) => text.includes(basename(path))));
+  }
+}

@@ -1,0 +1,83 @@
+// Scripts as trees in which only what runs is left: comments, layout, quotes and brackets make no difference.
+import type { AnyNode, Options } from 'acorn';
+
+/** One node of a script. */
+export interface Syntax {
+  node: AnyNode;
+  /** All that the node says by itself. */
+  label: string;
+  /** Its children, field by field. Nodes with one label have the same fields. */
+  fields: [name: string, children: Syntax[]][];
+  /** The same for two nodes only if they are the same code. */
+  id: number;
+}
+
+/** Gives the tree of a script, or null where it cannot be read. Ids hold among all the trees of one reader. */
+export type Reader = (source: string) => Syntax | null;
+
+const OF_THE_TEXT = new Set(['start', 'end', 'raw', 'shorthand']);
+
+const LENIENT: Options = { ecmaVersion: 'latest', allowAwaitOutsideFunction: true, allowReturnOutsideFunction: true };
+
+const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string';
+
+/** A key means the same with quotes and without. */
+function partsOf(node: AnyNode): [string, unknown][] {
+  const parts: Record<string, unknown> = { ...node };
+  if ('key' in node && !parts.computed) parts.key = keyOf(node.key);
+  if (node.type === 'Literal') parts.value = `${typeof node.value} ${node.value}`;
+  return Object.entries(parts)
+    .filter(([name]) => !OF_THE_TEXT.has(name))
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** The name that an identifier or a literal stands for; empty for any other node. */
+export function keyOf(node?: AnyNode | null): string {
+  if (node?.type === 'PrivateIdentifier') return `#${node.name}`;
+  return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? String(node.value) : '';
+}
+
+/** Makes a reader. `blank` takes out of a text what may differ without being a change, such as the project's folder. */
+export async function createReader(blank = (text: string): string => text): Promise<Reader> {
+  const { parse } = await import('acorn');
+  const ids = new Map<string, number>();
+
+  function treeOf(node: AnyNode): Syntax {
+    const own: unknown[] = [];
+    const fields: Syntax['fields'] = [];
+    for (const [name, value] of partsOf(node)) {
+      const items = [value].flat();
+      if (value === null || Array.isArray(value) || isNode(value)) {
+        const children = items.filter(isNode).filter((child) => name !== 'body' || child.type !== 'EmptyStatement');
+        fields.push([name, children.map(treeOf)]);
+        // The holes of an array move what follows them.
+        own.push(name, Array.isArray(value) && items.includes(null) ? items.map(Boolean) : 0);
+      } else own.push(name, typeof value === 'string' ? blank(value) : value);
+    }
+    const label = JSON.stringify(own);
+    const key = label + fields.map(([, children]) => children.map(({ id }) => id)).join(';');
+    if (!ids.has(key)) ids.set(key, ids.size);
+    return { node, label, fields, id: ids.get(key) as number };
+  }
+
+  return (source) => {
+    for (const sourceType of ['module', 'script'] as const) {
+      try {
+        return treeOf(parse(source, { ...LENIENT, sourceType }));
+      } catch {
+        // It may be of the other type.
+      }
+    }
+    return null;
+  };
+}
+
+/** The children of a node, in the order of its fields. */
+export function childrenOf({ fields }: Syntax): Syntax[] {
+  return fields.flatMap(([, children]) => children);
+}
+
+/** Whether a node is a function of any kind. */
+export function isFunction(node: AnyNode): node is Extract<AnyNode, { params: unknown }> {
+  return 'params' in node;
+}
