@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import { expect, it } from 'vitest';
-import { nextPairs } from '../../src/analysis/next-pairs.js';
+import { expectedMs, nextPairs } from '../../src/analysis/next-pairs.js';
 import { judgePairs } from '../../src/analysis/verdict.js';
 import { seededRandom } from '../random.js';
 
@@ -119,4 +119,16 @@ it('does not chase a point that barely looks slower once the gate has failed', (
     [1.3, 0.2],
   ]);
   expect(pairs).toEqual([2, 4]);
+});
+
+it('tells the time left by the pace so far, within the limit, and short once the gate has failed', () => {
+  const point = (...ratios) => ({
+    pairs: ratios.map((ratio) => ({ ratio, margin: 0 })),
+    pairMs: ratios.length && 1000,
+  });
+  const rules = { threshold: 0.05, points: 2 };
+  expect(expectedMs([point(), point()], rules, 0)).toBeNull();
+  expect(expectedMs([point(1), point()], rules, 1000)).toBe(9000);
+  expect(expectedMs([point(1), point()], { ...rules, timeLimitMs: 4000 }, 1000)).toBe(3000);
+  expect(expectedMs([point(2, 2), point()], rules, 2000)).toBe(1000);
 });

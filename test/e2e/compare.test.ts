@@ -28,6 +28,17 @@ it('compares saved results, and exits 1 only when one got slower', async () => {
   expect(project.read('out.md')).toContain('slower');
 });
 
+it('gives some points thresholds of their own', async () => {
+  const project = createProject(SIDES);
+  const { status, rows, sides } = await compare(project, 'old new --threshold n=1=500% --threshold n=2=off --strict');
+  expect({ status, sides }).toEqual({ status: 0, sides: { baseline: 'old', current: 'new' } });
+  expect(rows).toMatchObject([
+    { verdict: 'same', threshold: 5 },
+    { verdict: 'slower', threshold: 'off' },
+  ]);
+  expect((await compare(project, 'old new --threshold 500% --threshold n=2=10%')).status).toBe(1);
+});
+
 it('exits 3 where nothing was compared, and under --strict where not everything was', async () => {
   const project = createProject({ ...SIDES, 'renamed.bench.js': taking(1, "name: 'other'") });
   await project.run('run old --save old.json');
@@ -50,7 +61,7 @@ it('gives each side fresh processes of its own', async () => {
   const logging = (side) => `import { appendFileSync } from 'node:fs';
     ${taking(1, `teardown() { appendFileSync('log', '${side} ' + process.pid + '\\n'); }`)}`;
   const project = createProject({ 'old.bench.js': logging('old'), 'new.bench.js': logging('new') });
-  const { rows } = await compare(project, 'old.bench.js new.bench.js');
+  const { rows } = await compare(project, 'old.bench.js new.bench.js --all');
   const lines = [...new Set(project.read('log').trim().split('\n'))];
   expect(rows.map((row) => row.pairs)).toEqual([3, 3]);
   expect(lines).toHaveLength(6);
@@ -59,17 +70,20 @@ it('gives each side fresh processes of its own', async () => {
 
 it('goes on only with undecided points, shows them when it is interrupted, and never says "Passed" then', async () => {
   const project = createProject({ ...SIDES, 'erratic.bench.js': ERRATIC + taking('erratic(n)'), pairs: '' });
-  const run = project.start('compare old/a.bench.js erratic.bench.js --save out.json');
+  const run = project.start('compare old/a.bench.js erratic.bench.js --all --save out.json');
   await until(() => project.read('pairs').length >= 7);
   run.signal('SIGINT');
   const { status, stdout } = await run.ended;
   expect(status).toBe(130);
-  expect(stdout).toMatch(/^Inconclusive: 1 unresolved, 1 same/m);
+  expect(stdout).toMatch(/^Inconclusive: 1 unresolved.*, 1 same/m);
   const [steady, erratic] = project.json('out.json').rows;
   expect(steady.pairs).toBe(3);
   expect(erratic.pairs).toBeGreaterThanOrEqual(6);
   project.write('pairs', '');
-  const resumed = await compare(project, 'old/a.bench.js erratic.bench.js --save out.json --resume --time-limit 1');
+  const resumed = await compare(
+    project,
+    'old/a.bench.js erratic.bench.js --all --save out.json --resume --time-limit 1',
+  );
   expect(resumed).toMatchObject({ status: 0, outcome: 'inconclusive', rows: [{ pairs: 3 }, { pairs: 1 }] });
 });
 
@@ -123,6 +137,9 @@ it.each([
   ['old.json new/a.bench.js', /old.json is a result and new.a.bench.js is a bench file/],
   ['old.json new.json --build make', /--build applies to bench files/],
   ['old/a.bench.js new/a.bench.js --build make', /--build needs two folders/],
+  ['old new --install make', /--install needs a git revision/],
+  ['old new --threshold m=1=5%', /m=1=... matches no benchmark/],
+  ['old new --threshold =5%', /points before the =/],
   ['old new --processes 2 --time-limit 1m', /takes no --time-limit/],
 ])('refuses compare %s', async (args, message) => {
   expect(await createProject(SIDES).refusal(`compare ${args}`.trim())).toMatch(message);

@@ -67,7 +67,15 @@ export function createProject(files = {}, name = 'my project') {
       const child = spawn(program, rest, {
         cwd: folder,
         detached: true,
-        env: { ...process.env, ...SETTINGS, NO_COLOR: '', FORCE_COLOR: '', TMPDIR: temporary, ...env },
+        env: {
+          ...process.env,
+          ...SETTINGS,
+          NO_COLOR: '',
+          FORCE_COLOR: '',
+          TMPDIR: temporary,
+          XDG_CACHE_HOME: join(base, 'caches'),
+          ...env,
+        },
       });
       const run = { pid: child.pid, stdout: '', stderr: '', signal: (name) => process.kill(-child.pid, name) };
       for (const name of ['stdout', 'stderr'])

@@ -56,3 +56,36 @@ it('writes a CSV record for each row', () => {
   expect(lines[0]).toMatch(/^benchmark,case,n,runtime,verdict,baseline_ns,current_ns,ratio,/);
   expect(lines[2]).toBe('dedupe,worse,10,node,slower,1000,1500,1.5,1.48,1.52,100,4000,true,');
 });
+
+it('keeps the comment within that however long the names and the messages are', () => {
+  const long = (i) => `${i}${'<|'.repeat(5000)}`;
+  const rows = Array.from({ length: 400 }, (_, i) => ({
+    ...comparison.rows[i % 3],
+    benchmark: long(i),
+    case: long(i),
+  }));
+  const text = comparisonToMarkdown({ ...comparison, rows, warnings: rows.map((_, i) => long(i)) });
+  expect(text.length).toBeLessThan(65_536);
+  expect(text).toMatch(/\*\*failed\*\*.*<\/details>\n$/s);
+});
+
+it('names both sides in every format', () => {
+  const named = { ...comparison, sides: { baseline: 'main (3f2a1c9)', current: 'topic (1234567)' } };
+  for (const format of [comparisonToTable, comparisonToMarkdown, comparisonToCSV])
+    for (const side of Object.values(named.sides)) expect(format(named)).toContain(side);
+});
+
+it('says first what is unresolved but looks slower, and folds the other unresolved points away', () => {
+  const untouched = { untouched: true, baselineNs: null, currentNs: null, ratio: null, interval: null } as const;
+  const rows = [
+    row('quick', 0.5, 'faster'),
+    row('vague', 1, 'unresolved'),
+    row('suspect', 1.08, 'unresolved'),
+    row('idle', 1, 'same', untouched),
+  ];
+  const open = { ...comparison, rows, passed: true, outcome: 'inconclusive' } as const;
+  expect(comparisonToTable(open, { width: 200 }).split('\n').at(-1)).toMatch(
+    /^Inconclusive: 1 unresolved that looks slower \(dedupe.suspect \(n=10\), \+8.0%\), 1 faster, 1 unresolved, 1 untouched\./,
+  );
+  expect(comparisonToMarkdown(open)).toMatch(/\| suspect .*<details>.*vague.*<details>.*idle.*untouched/s);
+});

@@ -10,21 +10,17 @@ export type Stretch = [start: number, end: number];
 /** Some code that the other version lacks. */
 export interface Change {
   own: Stretch;
-  /** A place that is passed whenever the function around it is called, or the script is loaded. */
-  entry: Stretch;
+  /** The innermost function that holds it, or the whole script. */
+  scope: Stretch;
 }
 
 /** The change of a script that cannot be looked into. */
-export const WHOLE: Change = { own: [0, Number.POSITIVE_INFINITY], entry: [0, Number.POSITIVE_INFINITY] };
+export const WHOLE: Change = { own: [0, Number.POSITIVE_INFINITY], scope: [0, Number.POSITIVE_INFINITY] };
 
 /** The nodes whose lists run item by item, so that one item may come or go without touching the others. */
 const SEQUENCES = new Set(['Program', 'BlockStatement', 'StaticBlock', 'ClassBody', 'SwitchCase']);
 
-function entryOf(node: AnyNode): Stretch {
-  if (!isFunction(node)) return WHOLE.entry;
-  const start = node.body.type === 'BlockStatement' ? node.body.start : node.start;
-  return [start, start + 1];
-}
+const scopeOf = (node: AnyNode): Stretch => (isFunction(node) ? [node.start, node.end] : WHOLE.scope);
 
 /** The function that a statement or a member declares, if that is all that it does. */
 function declaredBy(node: AnyNode): AnyNode | undefined {
@@ -49,9 +45,8 @@ function hoists(syntax: Syntax): boolean {
 function changeOf(syntax: Syntax, around: AnyNode): Change {
   const { node } = syntax;
   const declared = declaredBy(node);
-  if (declared) return { own: entryOf(declared), entry: entryOf(declared) };
-  const entry = entryOf(isFunction(node) ? node : around);
-  return { own: hoists(syntax) ? entry : [node.start, node.end], entry };
+  const scope = scopeOf(declared ?? (isFunction(node) ? node : around));
+  return { own: declared || hoists(syntax) ? scope : [node.start, node.end], scope };
 }
 
 const isSame = (a: Syntax, b: Syntax): boolean => a.id === b.id;

@@ -75,7 +75,10 @@ export class Differences {
     const unseen = this.#programs.map(({ path, sources, companions, packages, sourceMap }, side) => {
       // A bundle has the sources in it.
       const modules = sourceMap ? [path] : [...sources, ...packages];
-      return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...companions].filter(
+      // A name may merely fit the current folder, which is the same for both sides.
+      const other = this.#programs[1 - side];
+      const named = companions.filter((file) => !other.sources.includes(file));
+      return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...named].filter(
         (file) => !this.#scripts[side].has(file) && !((isCovered || sourceMap) && TSCONFIG.test(file)),
       );
     });
@@ -95,8 +98,7 @@ export class Differences {
       if (files.some((path) => !sameContents(path, this.#twins.twinOf(path, side, this.#paths[1 - side])))) return true;
       for (const script of scripts) {
         const changes = await this.#changesIn(script, side, workers);
-        const stretches = changes.map(({ own, entry }) => (byFunction ? [own, entry] : [own]));
-        if (ranAny(script.functions, stretches.flat())) return true;
+        if (ranAny(script.functions, changes, byFunction)) return true;
       }
     }
     const uncovered = traces.map(({ modules = [] }, side) => modules.filter((path) => !this.#scripts[side].has(path)));

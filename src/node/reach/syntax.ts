@@ -46,8 +46,8 @@ export async function createReader(blank = (text: string): string => text): Prom
     const own: unknown[] = [];
     const fields: Syntax['fields'] = [];
     for (const [name, value] of partsOf(node)) {
-      const items = [value].flat();
       if (value === null || Array.isArray(value) || isNode(value)) {
+        const items = Array.isArray(value) ? value : [value];
         const children = items.filter(isNode).filter((child) => name !== 'body' || child.type !== 'EmptyStatement');
         fields.push([name, children.map(treeOf)]);
         // The holes of an array move what follows them.

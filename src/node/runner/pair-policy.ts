@@ -5,11 +5,11 @@ import { exactRepeats, REPEATED_MAX_TIME_MS, type RepeatPolicy } from '../../mea
 import type { PairedPoint } from './paired-point.js';
 
 /** In this long a pair's own error falls well below the spread between pairs. All points of a process share the second figure. */
-const SAMPLING_NS = Number(process.env.GS ?? 200) * 1e6;
+const SAMPLING_NS = 200e6;
 const PROCESS_SAMPLING_NS = 1e9;
 
 /** Both sides are equally warm at any moment, so they need less of this than a time that is to stand by itself. */
-const RUN_IN_NS = Number(process.env.GR ?? 600) * 1e6;
+const RUN_IN_NS = 600e6;
 
 /** One pair needs to be only this precise, as a share of the threshold, since the errors of pairs average out. */
 const THRESHOLD_SHARE = 0.5;

@@ -2,9 +2,9 @@ import { timeOf } from '../../analysis/match-points.js';
 import type { Standing } from '../../analysis/next-pairs.js';
 import type { Pair, PairedWall } from '../../analysis/verdict.js';
 import { type Joined, joinRivals } from '../../measure/point/join.js';
+import { measuredMargin } from '../../measure/point/margin.js';
 import type { Measurement } from '../../measure/point/measurement.js';
 import type { Point, Wall } from '../../result/result.js';
-import { ratioMarginOf } from '../../stats/estimate.js';
 import { summarize } from '../../stats/summarize.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
@@ -14,7 +14,7 @@ import { FLAGS } from './wording.js';
  * A pair with a wider margin than this was probably not warm, as happens where the compiler's thread gets little time.
  * The next takes its place, with samples that are this much longer. That is done this often at most.
  */
-const WIDEST_MARGIN = 0.3;
+const WIDEST_MARGIN = 0.25;
 const STRETCH = 3;
 const MOST_RETAKES = 2;
 
@@ -26,6 +26,13 @@ interface Found {
 
 const found = new WeakMap<Measurement, Found>();
 
+/** The spread that is assumed of a lone process is wide enough to hide which pairs met noise, so only this share of it counts. */
+const SPREAD_SHARE = 0.33;
+
+function marginOf({ timing, facts }: Measurement): number {
+  return timing ? Math.hypot(measuredMargin(timing, facts) || 0, 2 * timing.spread * SPREAD_SHARE) : 0;
+}
+
 function foundIn(both: Measurement[]): Found {
   const points = joinRivals(
     both.map((one) => [one]),
@@ -33,7 +40,7 @@ function foundIn(both: Measurement[]): Found {
   ).map(({ point }) => point);
   const [before, after] = points.map(timeOf);
   if (!before || !after) return { points };
-  const margin = Math.hypot(ratioMarginOf(before), ratioMarginOf(after)) || 0;
+  const margin = Math.hypot(...both.map(marginOf));
   return { points, pair: { ratio: after.estimate / before.estimate, margin } };
 }
 

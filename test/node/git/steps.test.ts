@@ -1,0 +1,22 @@
+import { expect, it } from 'vitest';
+import { wordsOf } from '../../../src/node/git/run-step.js';
+import { causeIn } from '../../../src/node/git/step-output.js';
+
+it("leaves a batch file's name out of quotes on Windows", () => {
+  expect(wordsOf(['npm', 'ci', 'a b'], true)).toEqual(['npm "ci" "a b"']);
+  expect(wordsOf(['npm', 'ci', 'a b'], false)).toEqual(['npm', 'ci', 'a b']);
+});
+
+it('finds the first error in a long output, with what led up to it and without the usage', () => {
+  const lines = (count, text) => Array.from({ length: count }, () => text);
+  const output = [
+    ...lines(500, 'fetching'),
+    'building a',
+    '\x1b[31merror\x1b[0m TS2304',
+    'npm warn old',
+    'npm error Usage:',
+    ...lines(90, 'npm error [--flag]'),
+  ];
+  expect(causeIn(output.join('\r\n')).split('\n')).toEqual([...lines(7, 'fetching'), 'building a', 'error TS2304']);
+  expect(causeIn([...lines(500, 'fetching'), 'no compiler'].join('\n'))).toMatch(/^(fetching\n){29}no compiler$/);
+});
