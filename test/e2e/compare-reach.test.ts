@@ -116,6 +116,45 @@ it.each([
     },
   ],
   [
+    'a function that a slow one calls rarely',
+    ['a'],
+    {
+      'lib.js':
+        'let n = 0; const rare = () => «1|2»; export const b = () => 1, a = () => { for (const end = Date.now() + 3; Date.now() < end; ); return ++n % 4000 ? 0 : rare(); };',
+    },
+  ],
+  [
+    'what an earlier case switches off',
+    ['b'],
+    { 'lib.js': 'let on = true; export const a = () => (on = false), b = () => (on ? «1|2» : 0);' },
+  ],
+  [
+    'a function that is compiled from its text',
+    ['a'],
+    {
+      'lib.js': "const kernel = () => «1|2»; export const a = () => new Function('return ' + kernel)()(), b = () => 1;",
+    },
+  ],
+  [
+    'what a promisified exec runs',
+    ['a'],
+    {
+      'lib.js':
+        "import { exec } from 'node:child_process'; import { promisify } from 'node:util'; export const a = () => promisify(exec)('true'), b = () => 1;",
+      'README.md': '«1|2»',
+    },
+  ],
+  [
+    'which of two loaded modules an import leads to',
+    ['a', 'b'],
+    {
+      'package.json': manifest({ imports: { '#x': './«x|y».js' } }),
+      'lib.js': "import './x.js'; import './y.js'; export { a } from '#x'; export const b = () => 1;",
+      'x.js': 'export const a = () => 1;',
+      'y.js': 'export const a = () => 2;',
+    },
+  ],
+  [
     'a table that the first to need it builds',
     ['a', 'b'],
     {

@@ -59,7 +59,7 @@ it.each([
   ['a packageManager field', { packageManager: 'npm@10.0.0' }, { 'bun.lock': '{}' }],
   [
     'a prepare script that needs git',
-    { scripts: { prepare: 'git config core.hooksPath hooks && git rev-parse HEAD' } },
+    { scripts: { prepare: 'git config core.hooksPath hooks && git rev-parse HEAD && test -d .git/hooks' } },
     {},
   ],
   [
@@ -77,9 +77,24 @@ it.each([
   expect(repository.snapshot()).toEqual(before);
 });
 
+it("does not take an injected member of a workspace from the user's install", async () => {
+  const repository = createRepository({
+    ...WORKSPACE,
+    'package.json': manifest({ dependencies: { lib: 'workspace:*' }, dependenciesMeta: { lib: { injected: true } } }),
+    'packages/lib/package.json': manifest({ name: 'lib', main: 'index.js' }),
+    'packages/lib/index.js': costing(1),
+    'work.bench.js': benchOf('lib'),
+  });
+  repository.shell('pnpm install');
+  repository.commit();
+  repository.write('packages/lib/index.js', costing(2));
+  repository.shell('rm -r node_modules; pnpm install');
+  expect((await repository.compare(['main'])).times).toEqual({ work: [1, 2] });
+});
+
 it.each(['npm', 'pnpm'])("keeps %s's install for the next run, with what its scripts made", async (manager) => {
-  const scripts = { prepare: 'mkdir -p dist && echo "export * from \'engine\'" > dist/work.js' };
-  const repository = upgraded({ scripts }, { 'work.bench.js': benchOf('./dist/work.js') }, manager);
+  const scripts = { prepare: 'mkdir -p dist && echo "export * from \'engine\'" > dist/clock.js' };
+  const repository = upgraded({ scripts }, { 'work.bench.js': benchOf('./dist/clock.js') }, manager);
   const runs = [await repository.compare(['main']), await repository.compare(['main'])];
   expect(runs.map(({ times, stderr }) => [times.work, stderr.includes('Installing')])).toEqual([
     [[1, 2], true],
@@ -114,8 +129,9 @@ it('installs with --install, shows the first error of a failure, and ends on Ctr
 it.each(['npm', 'pnpm'])('gives a build the packages of %s at real paths in its own copy', async (manager) => {
   const repository = upgraded({}, { 'work.bench.js': benchOf('./dist/work.js') }, manager);
   repository.commit();
+  repository.write('node_modules/.made/by-build', 'mine');
   const build =
-    'case "$(realpath node_modules/engine)" in "$PWD"/*) mkdir dist; cp node_modules/engine/index.js dist/work.js;; *) exit 1;; esac';
+    'case "$(realpath node_modules/engine)" in "$PWD"/*) echo built > node_modules/.made/by-build; mkdir dist; cp node_modules/engine/index.js dist/work.js;; *) exit 1;; esac';
   const before = repository.snapshot();
   expect((await repository.compare(['main', '--build', build])).times).toEqual({ work: [2, 2] });
   expect(repository.snapshot()).toEqual(before);

@@ -36,7 +36,10 @@ it('gives some points thresholds of their own', async () => {
     { verdict: 'same', threshold: 5 },
     { verdict: 'slower', threshold: 'off' },
   ]);
-  expect((await compare(project, 'old new --threshold 500% --threshold n=2=10%')).status).toBe(1);
+  expect(await compare(project, 'old new --threshold 500% --threshold n=2=10% --threshold m=off')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('m=... matches no point'),
+  });
 });
 
 it('exits 3 where nothing was compared, and under --strict where not everything was', async () => {
@@ -138,7 +141,6 @@ it.each([
   ['old.json new.json --build make', /--build applies to bench files/],
   ['old/a.bench.js new/a.bench.js --build make', /--build needs two folders/],
   ['old new --install make', /--install needs a git revision/],
-  ['old new --threshold m=1=5%', /m=1=... matches no benchmark/],
   ['old new --threshold =5%', /points before the =/],
   ['old new --processes 2 --time-limit 1m', /takes no --time-limit/],
 ])('refuses compare %s', async (args, message) => {

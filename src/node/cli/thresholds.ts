@@ -1,8 +1,8 @@
 // `--threshold`: one for all points, and others for some.
 import { InvalidArgumentError } from 'commander';
 import type { CompareOptions } from '../../analysis/compare.js';
+import { printable } from '../../report/text/printable.js';
 import type { Point } from '../../result/result.js';
-import { UsageError } from '../usage-error.js';
 import { matchesParams } from '../workers/inside/filter.js';
 import { fraction } from './options.js';
 
@@ -33,8 +33,8 @@ export function thresholdsOf(flags: ThresholdFlag[] = []): Required<Pick<Compare
   };
 }
 
-/** Refuses a text that matches none of the points: it is probably misspelt. */
+/** Warns of a text that matches none of the points. It is misspelt, or they were left out of this run. */
 export function checkThresholds(flags: ThresholdFlag[] | undefined, points: Named[]): void {
   const idle = flags?.find(({ text }) => text !== undefined && !points.some((point) => matches(text, point)));
-  if (idle) throw new UsageError(`--threshold ${idle.text}=... matches no benchmark, case or parameter's value`);
+  if (idle) process.stderr.write(`Warning: --threshold ${printable(idle.text ?? '')}=... matches no point.\n`);
 }

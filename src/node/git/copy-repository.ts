@@ -15,7 +15,7 @@ export function initCopy(root: string, copy: string): NodeJS.ProcessEnv {
   const format = revParse(root, '--show-object-format') === 'sha256' ? ['--object-format=sha256'] : [];
   mkdirSync(copy, { recursive: true });
   git(copy, ['init', '--quiet', '--template=', ...format]);
-  mkdirSync(join(own, 'objects', 'info'), { recursive: true });
+  for (const folder of ['objects/info', 'hooks', 'info']) mkdirSync(join(own, folder), { recursive: true });
   writeFileSync(join(own, 'objects', 'info', 'alternates'), `${join(common, 'objects')}\n`);
   if (existsSync(join(common, 'shallow'))) copyFileSync(join(common, 'shallow'), join(own, 'shallow'));
   return {

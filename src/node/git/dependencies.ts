@@ -2,19 +2,27 @@ import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, statSync, symli
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { cloneTree } from './clone-tree.js';
 import { type Install, keepInstall, restoreInstall } from './install-cache.js';
-import { installInputs } from './install-inputs.js';
+import { hasInstallScript, installInputs } from './install-inputs.js';
 import { type Copy, linkPackages } from './link-packages.js';
 import { dependenciesOf, findInstalled, localPathOf, packageFolders } from './manifests.js';
-import { hasLockfile, INSTALL_ENVIRONMENT, installIn, lockfileIn, MANAGER_SETTINGS } from './package-managers.js';
+import {
+  hasLockfile,
+  INSTALL_ENVIRONMENT,
+  installIn,
+  isLockfile,
+  lockfileIn,
+  MANAGER_SETTINGS,
+} from './package-managers.js';
 import { foldersUpFrom, isWithin, listProjectFiles, placeFile } from './project-files.js';
+import { isTracked } from './repository.js';
 import { runStep } from './run-step.js';
 
-/** Yarn and pnpm copy a `file:` folder into node_modules, where its code changes with no trace in the lockfile. */
+/** Yarn and pnpm copy a `file:` folder into node_modules, as pnpm does an injected member of a workspace. There its code changes with no trace in the lockfile. */
 function hasCopiedFolder(folder: string): boolean {
   return dependenciesOf(folder).some(([name, wanted]) => {
     const path = localPathOf(wanted);
-    const installed =
-      path && statSync(resolve(folder, path), { throwIfNoEntry: false })?.isDirectory() && findInstalled(folder, name);
+    const isFolder = path && statSync(resolve(folder, path), { throwIfNoEntry: false })?.isDirectory();
+    const installed = (isFolder || String(wanted).startsWith('workspace:')) && findInstalled(folder, name);
     return installed && realpathSync(installed).split(sep).includes('node_modules');
   });
 }
@@ -56,7 +64,8 @@ function asksForMore(member: string, { root, copy }: Copy): boolean {
 /** The settings that git does not have, such as a private registry's, hold for any commit. */
 function carrySettings(folder: string, { root, copy }: Copy): void {
   for (const path of MANAGER_SETTINGS.map((name) => join(folder, name))) {
-    if (existsSync(join(root, path)) && !existsSync(join(copy, path))) placeFile(join(root, path), join(copy, path));
+    if (existsSync(join(root, path)) && !existsSync(join(copy, path)) && !isTracked(root, path))
+      placeFile(join(root, path), join(copy, path));
   }
 }
 
@@ -68,8 +77,16 @@ export interface Dependent extends Copy {
   benchFiles: string[];
   /** Whether it will be built. A build may go by real paths, which links would lead out of the copy. */
   isBuilt: boolean;
-  /** The user's command for installing. */
-  install?: string;
+  /** The user's command for installing, and the folder that it is for. With `always`, no other install will do. */
+  install?: { command: string; folder: string; always: boolean };
+}
+
+/** When each file of a copy was written, but for those that package managers and hook installers keep for themselves. */
+function writingTimes(copy: string): Map<string, number> {
+  const paths = listProjectFiles(copy).filter(
+    (path) => !isLockfile(basename(path)) && !/(^|[\\/])\.(husky|yarn)[\\/]/.test(path),
+  );
+  return new Map(paths.map((path) => [path, lstatSync(join(copy, path)).mtimeMs]));
 }
 
 async function installOwn(folder: string, members: string[], project: Dependent, signal: AbortSignal): Promise<void> {
@@ -77,17 +94,19 @@ async function installOwn(folder: string, members: string[], project: Dependent,
   const step = installIn(join(copy, folder), join(root, folder));
   const wanted = members.map((member) => dependenciesOf(join(copy, member)));
   const inputs = [root, folder, step.command, wanted, installInputs(copy, folder, members, root)];
-  const usesSources = wanted.flat().some(([, version]) => localPathOf(version) !== undefined);
+  const usesSources =
+    wanted.flat().some(([, version]) => localPathOf(version) !== undefined) ||
+    members.some((member) => hasInstallScript(join(copy, member)) || hasCopiedFolder(join(root, member)));
   const install: Install = { copy, members, inputs, commit, usesSources };
   // What lies outside the project may change without any commit.
   const mayKeep = linkNeighbours(members, project) === 0;
   if (mayKeep && restoreInstall(install)) return;
-  const sources = new Set(listProjectFiles(copy));
+  const before = writingTimes(copy);
   const purpose = `installing the dependencies of ${side}${folder === '.' ? '' : ` in ${folder}`}`;
   await runStep({ purpose, ...step }, signal);
-  const isMade = (path: string): boolean =>
-    !sources.has(path) && !path.startsWith('.') && !/lock\b/.test(basename(path));
-  if (mayKeep) keepInstall(install, listProjectFiles(copy).filter(isMade));
+  const made = [...writingTimes(copy)].flatMap(([path, ms]) => (before.get(path) === ms ? [] : [path]));
+  // A source that was rewritten cannot be put back, and a hidden file may be a secret.
+  if (mayKeep && !made.some((path) => before.has(path) || /(^|[\\/])\./.test(path))) keepInstall(install, made);
 }
 
 /** Gives a copy of the project its dependencies: the user's, where they are the same, and otherwise its own. */
@@ -102,17 +121,22 @@ export async function provideDependencies(project: Dependent, signal: AbortSigna
     (folder) => folder === '.' || hasLockfile(join(copy, folder)) || hasLockfile(join(root, folder)),
   );
   for (const folder of installRoots) carrySettings(folder, project);
-  if (install) {
-    linkNeighbours(packages, project);
-    const purpose = `installing the dependencies of ${side}`;
-    await runStep({ purpose, command: install, cwd: copy, env: INSTALL_ENVIRONMENT }, signal);
-  }
-  for (const folder of install ? [] : installRoots) {
-    const members = packages.filter((member) => installRoots.findLast((above) => isWithin(above, member)) === folder);
+  const rootOf = (path: string): string | undefined => installRoots.findLast((above) => isWithin(above, path));
+  for (const folder of installRoots) {
+    const members = packages.filter((member) => rootOf(member) === folder);
     // A repository may hold projects that have nothing to do with the benchmarks, such as its web site.
     const used =
       existsSync(join(root, folder, 'node_modules')) || benchFiles.some((file) => isWithin(join(root, folder), file));
-    if (used && existsSync(join(copy, folder, 'package.json')) && needsOwnInstall(folder, members, project)) {
+    const needsOwn =
+      used && existsSync(join(copy, folder, 'package.json')) && needsOwnInstall(folder, members, project);
+    if (install && rootOf(install.folder) === folder && (needsOwn || install.always)) {
+      linkNeighbours(members, project);
+      const cwd = foldersUpFrom(join(copy, install.folder)).find(existsSync) as string;
+      const purpose = `installing the dependencies of ${side}`;
+      await runStep({ purpose, command: install.command, cwd, env: INSTALL_ENVIRONMENT }, signal);
+      continue;
+    }
+    if (needsOwn) {
       await installOwn(folder, members, project, signal);
       continue;
     }
@@ -124,18 +148,22 @@ export async function provideDependencies(project: Dependent, signal: AbortSigna
   lendMissing(project);
 }
 
-/** What a copy still lacks, such as a package that only today's bench files use, it finds in the folder above it. */
+/**
+ * Lends a copy the packages that only today's bench files use. One that it asks for itself is never lent: today's version
+ * would hide that its own is missing.
+ */
 function lendMissing(project: Dependent): void {
   const { root, copy, benchFiles } = project;
-  const folders = [...benchFiles.flatMap((file) => foldersUpFrom(dirname(file))), ...foldersUpFrom(root)];
-  const [above, within] = [true, false].map((outer) =>
-    [...new Set(folders)].filter((f) => isWithin(f, root) === outer),
-  );
-  for (const folder of above) linkPackages(join(folder, 'node_modules'), join(dirname(copy), 'node_modules'), project);
-  // A member's own go beside its bench files, unless that would hide a version that the copy has.
-  for (const folder of within) {
-    const [own, twin] = [folder, join(copy, relative(root, folder))];
-    const isLacking = (name: string): boolean => !findInstalled(twin, name)?.startsWith(copy + sep);
-    linkPackages(join(own, 'node_modules'), join(twin, 'node_modules'), project, isLacking);
+  const twinOf = (folder: string): string => join(copy, relative(root, folder));
+  const folders = [...new Set([...benchFiles.flatMap((file) => foldersUpFrom(dirname(file))), ...foldersUpFrom(root)])];
+  const own = folders.filter((folder) => isWithin(root, folder));
+  const declared = new Set(own.flatMap((folder) => dependenciesOf(twinOf(folder), false).map(([name]) => name)));
+  for (const folder of folders) {
+    const isInner = own.includes(folder) && folder !== root;
+    // A member's go beside its bench files, unless that would hide a version that the copy has. The rest go above the copy.
+    const isLacking = (name: string): boolean =>
+      !own.includes(folder) || (!declared.has(name) && !findInstalled(twinOf(folder), name)?.startsWith(copy + sep));
+    const target = join(isInner ? twinOf(folder) : dirname(copy), 'node_modules');
+    linkPackages(join(folder, 'node_modules'), target, project, isLacking);
   }
 }

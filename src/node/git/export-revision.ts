@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../usage-error.js';
 import { initCopy, pointCopyAt } from './copy-repository.js';
-import { commitOf, findRepository, git, succeeds } from './repository.js';
+import { ask, commitOf, findRepository, git } from './repository.js';
 
 /** Settings under which writing an index would also write to the user's repository, or start a daemon. */
 const PLAIN_INDEX = [
@@ -23,7 +23,7 @@ export function exportRevision(root: string, commit: string, target: string, sub
   // A shallow submodule has only the commit that the working tree pins.
   if (submodule && !commitOf(root, commit)) {
     const [remote = 'origin'] = git(root, ['remote']).split('\n').filter(Boolean);
-    if (!succeeds(root, [...FETCH_ASIDE, remote, commit], { ...env, GIT_WORK_TREE: root })) {
+    if (!ask(root, [...FETCH_ASIDE, remote, commit], { ...env, GIT_WORK_TREE: root }).ok) {
       throw new UsageError(
         `the submodule ${submodule} lacks the baseline's commit, and ${remote} did not give it. Once it can be reached, run: git -C "${submodule}" fetch ${remote} ${commit}`,
       );

@@ -42,6 +42,7 @@ export function restoreInstall(install: Install): boolean {
   try {
     utimesSync(root, new Date(), new Date());
     cloneTree('.', { root, copy });
+    statSync(root);
     return true;
   } catch {
     // Another comparison has just removed it.
@@ -55,16 +56,21 @@ export function keepInstall(install: Install, made: string[]): void {
   const { copy, members, commit } = install;
   const forCommit = install.usesSources || made.length > 0;
   if (forCommit && !commit) return;
+  const place = placeOf(install, forCommit);
   let draft: string | undefined;
   try {
     mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
     draft = mkdtempSync(join(cacheFolder(), 'draft-'));
-    for (const member of members) cloneTree(join(member, 'node_modules'), { root: copy, copy: draft });
+    for (const member of members) cloneTree(join(member, 'node_modules'), { root: copy, copy: draft }, place);
     for (const path of made) placeFile(join(copy, path), join(draft, path));
-    renameSync(draft, placeOf(install, forCommit));
+    renameSync(draft, place);
     const all = readdirSync(cacheFolder()).map((name) => join(cacheFolder(), name));
     const stale = all.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(MOST_KEPT);
-    for (const place of stale) rmSync(place, { recursive: true, force: true });
+    for (const old of stale) {
+      // Half of an install must never be found under its name.
+      renameSync(old, `${old}-gone`);
+      rmSync(`${old}-gone`, { recursive: true, force: true });
+    }
   } catch {
     if (draft) rmSync(draft, { recursive: true, force: true });
   }

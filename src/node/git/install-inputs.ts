@@ -2,14 +2,15 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { decodeText } from '../../result/decode.js';
+import { manifestOf } from '../files/manifest.js';
 import { digestOf } from '../sweep/digest.js';
-import { manifestOf } from './manifests.js';
-import { lockfileIn } from './package-managers.js';
+import { lockfileIn, MANAGER_SETTINGS } from './package-managers.js';
 import { isOwn, listProjectFiles } from './project-files.js';
 
-const FIELDS = ['pnpm', 'patchedDependencies', 'trustedDependencies'];
-const SCRIPTS = ['preinstall', 'install', 'postinstall'];
-const FILES = ['patches', '.yarn/patches', 'pnpm-workspace.yaml', '.pnpmfile.cjs'];
+const FIELDS = ['overrides', 'resolutions', 'pnpm', 'patchedDependencies', 'trustedDependencies'];
+const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall'];
+const SCRIPTS = [...INSTALL_SCRIPTS, 'prepare'];
+const FILES = ['patches', '.yarn/patches', 'pnpm-workspace.yaml', '.pnpmfile.cjs', ...MANAGER_SETTINGS];
 
 /** A checkout may have changed a file's line endings. */
 function textOf(path: string): string {
@@ -29,12 +30,17 @@ function lockOf(path: string): string {
   }
 }
 
+/** Whether a package has a script that may write into node_modules from any of the sources, as a code generator does. */
+export function hasInstallScript(folder: string): boolean {
+  return INSTALL_SCRIPTS.some((name) => name in Object(manifestOf(folder).scripts));
+}
+
 /** The patches and scripts of one package: those in the usual places, and any file or folder that its settings name. */
 function inputsOf(folder: string): unknown {
   const manifest = manifestOf(folder);
   const settings = [FIELDS.map((name) => manifest[name]), SCRIPTS.map((name) => Object(manifest.scripts)[name])];
   const named = JSON.stringify(settings).match(/[\w@+.-][\w@+./-]*/g) ?? [];
-  const files = [...FILES, ...named.filter((word) => /patch|\.\w+$/.test(word))]
+  const files = [...FILES, ...named.filter((word) => /patch|\w\.\w+$/.test(word))]
     .map((name) => join(folder, name))
     .filter((path) => isOwn(folder, path) && existsSync(path))
     .flatMap((path) => (statSync(path).isDirectory() ? listProjectFiles(path).map((own) => join(path, own)) : [path]))

@@ -1,5 +1,5 @@
 import type { Replacement } from './other-version.js';
-import { commitOf, git } from './repository.js';
+import { ask, commitOf, git } from './repository.js';
 import type { Sides } from './sides.js';
 
 const SHORT_HASH = 7;
@@ -14,9 +14,10 @@ function workingLabel(root: string): string {
   const commit = commitOf(root, 'HEAD');
   if (!commit) return 'the working tree';
   const label = labelOf(git(root, ['rev-parse', '--abbrev-ref', 'HEAD']).trim(), commit);
-  return git(root, ['-c', 'core.fsmonitor=false', 'status', '--porcelain'])
-    ? `${label} with uncommitted changes`
-    : label;
+  // Untracked files do not count: the file that the output goes to is one.
+  const { ok, text } = ask(root, ['-c', 'core.fsmonitor=false', 'status', '--porcelain', '--untracked-files=no']);
+  const isClean = !ok || text === '';
+  return isClean ? label : `${label} with uncommitted changes`;
 }
 
 /** What to call a project's baseline and its working tree. */

@@ -1,23 +1,17 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText } from '../../result/decode.js';
+import { manifestOf } from '../files/manifest.js';
 import { foldersUpFrom, listProjectFiles } from './project-files.js';
 
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'overrides', 'resolutions'];
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies'];
+const FORCING_FIELDS = ['overrides', 'resolutions'];
 
-/** A folder's package.json. A missing or broken one is empty. */
-export function manifestOf(folder: string): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(decodeText(readFileSync(join(folder, 'package.json')))));
-  } catch {
-    return {};
-  }
-}
-
-/** What it asks for, sorted by name. */
-export function dependenciesOf(folder: string): [name: string, wanted: unknown][] {
+/** What a folder's package.json asks for, sorted by name: by default with what it forces on other packages. */
+export function dependenciesOf(folder: string, withForced = true): [name: string, wanted: unknown][] {
   const manifest = manifestOf(folder);
-  return DEPENDENCY_FIELDS.flatMap((field) => Object.entries(manifest[field] ?? {})).sort();
+  return [...DEPENDENCY_FIELDS, ...(withForced ? FORCING_FIELDS : [])]
+    .flatMap((field) => Object.entries(manifest[field] ?? {}))
+    .sort();
 }
 
 /** The folders of a project that have a package.json, relative to its root, the outermost first. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { manifestOf } from './manifests.js';
+import { manifestOf } from '../files/manifest.js';
 import type { Step } from './run-step.js';
 
 /** A package manager: its lockfiles, what it leaves in node_modules, and how it installs exactly what is locked. */
@@ -54,6 +54,11 @@ function managerOf(folder: string, likeFolder: string): Manager {
   const installer =
     possible.find(hasInstalled) ?? (locking[0].length > 1 && possible.find(({ name }) => name === 'bun'));
   return MANAGERS.find(({ name }) => name === named) ?? (installer || possible[0]);
+}
+
+/** Whether a file's name is that of a lockfile. */
+export function isLockfile(name: string): boolean {
+  return MANAGERS.some(({ lockfiles }) => lockfiles.includes(name));
 }
 
 /** Whether a folder has a lockfile of any kind. */

@@ -76,7 +76,9 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
     };
   });
   const project = { root, benchFiles: files.map(({ place }) => join(root, place)), isBuilt: Boolean(build) };
-  const old = { ...project, copy: before, side: 'the baseline', commit, install };
+  const installing = (always: boolean) =>
+    install ? { command: install, folder: relative(root, cwd), always } : undefined;
+  const old = { ...project, copy: before, side: 'the baseline', commit, install: installing(true) };
   await provideDependencies(old, signal);
   const replacements: Replacement[] = [];
   for (const specifier of specifiers) replacements.push(await replaceDependency(specifier, old, signal));
@@ -84,7 +86,10 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
   if (build) {
     // The working tree is built in a copy too, since the user's built files may be stale and must not be replaced.
     copyWorkingTree(root, after);
-    await provideDependencies({ ...project, copy: after, side: 'the working tree' }, signal);
+    await provideDependencies(
+      { ...project, copy: after, side: 'the working tree', install: installing(false) },
+      signal,
+    );
     for (const [side, copy] of Object.entries({ 'the baseline': before, 'a copy of the working tree': after })) {
       const here = foldersUpFrom(join(copy, relative(root, cwd))).find(existsSync) as string;
       await runStep({ purpose: `building ${side}`, command: build, cwd: here, env: BUILD_ENVIRONMENT }, signal);

@@ -4,7 +4,7 @@ import { realpathSync } from 'node:fs';
 import { UsageError } from '../usage-error.js';
 
 /** What git answered. `text` is its output, or its complaint. */
-interface Answer {
+export interface Answer {
   ok: boolean;
   text: string;
 }
@@ -18,7 +18,8 @@ export function detachedEnvironment(): NodeJS.ProcessEnv {
 /** In a partial clone any command may fetch, and a fetch may go on to repack the repository, or to run its hooks. */
 const HANDS_OFF = ['gc.auto=0', 'maintenance.auto=false', 'core.hooksPath=/dev/null'].flatMap((one) => ['-c', one]);
 
-function ask(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}, input?: string): Answer {
+/** Runs git in a folder, and returns what it answered. */
+export function ask(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}, input?: string): Answer {
   const { error, status, stdout, stderr } = spawnSync('git', [...HANDS_OFF, ...args], {
     cwd,
     input,
@@ -35,11 +36,6 @@ export function git(cwd: string, args: string[], env?: NodeJS.ProcessEnv, input?
   const { ok, text } = ask(cwd, args, env, input);
   if (!ok) throw new UsageError(`git failed in ${cwd}: ${text}`);
   return text;
-}
-
-/** Runs git in a folder, and returns whether it succeeded. */
-export function succeeds(cwd: string, args: string[], env?: NodeJS.ProcessEnv): boolean {
-  return ask(cwd, args, env).ok;
 }
 
 /** The root of the working tree that holds a folder, or git's reason why there is none. */
@@ -85,7 +81,12 @@ export function listWorkingFiles(folder: string): string[] {
   return [...new Set(listed.split('\0').filter(Boolean))];
 }
 
+/** Whether git has a file in its index. */
+export function isTracked(root: string, path: string): boolean {
+  return ask(root, ['ls-files', '--error-unmatch', '--', path]).ok;
+}
+
 /** Whether git ignores a path, as it does what a project builds. */
 export function isIgnored(root: string, path: string): boolean {
-  return succeeds(root, ['check-ignore', '--quiet', '--', path]);
+  return ask(root, ['check-ignore', '--quiet', '--', path]).ok;
 }

@@ -11,7 +11,7 @@ const SHOWN_LINES = 30;
 const LINES_BEFORE = 8;
 const LONGEST_LINE = 400;
 
-const ERROR = /\berror\b|\bERR(!|_)|\bfatal\b|\wError\b/i;
+const ERROR = /(?<![\w/.-])error(?![\w/.-])|\bERR(!|_)|\bfatal\b|\wError\b/i;
 const NOISE = /^npm (warn|notice)\b|^npm (error|ERR!)\s*$|^\s*$/i;
 const USAGE = /^(npm (error|ERR!) )?\s*usage:/i;
 
@@ -27,7 +27,9 @@ export function causeIn(output: string): string {
   if (first < 0) return lines.slice(-SHOWN_LINES).join('\n');
   const usage = lines.findIndex((line, i) => i > first && USAGE.test(line));
   const start = Math.max(first - LINES_BEFORE, 0);
-  return lines.slice(start, Math.min(start + SHOWN_LINES, usage < 0 ? lines.length : usage)).join('\n');
+  const rest = lines.slice(start, usage < 0 ? lines.length : usage);
+  const isLong = rest.length > SHOWN_LINES + LINES_BEFORE;
+  return (isLong ? [...rest.slice(0, SHOWN_LINES), '...', ...rest.slice(-LINES_BEFORE)] : rest).join('\n');
 }
 
 /** Collects a step's output, and shows on standard error that the step goes on. */

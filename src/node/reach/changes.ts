@@ -1,8 +1,7 @@
 // Where two versions of a script differ. Any way of pairing their nodes is sound, since all that differs within a pair,
 // and all that has no partner, is marked; a good one only marks less.
-import type { AnyNode } from 'acorn';
 import { align } from './align.js';
-import { childrenOf, isFunction, keyOf, type Syntax } from './syntax.js';
+import { childrenOf, isFunction, type Syntax } from './syntax.js';
 
 /** A stretch of a script, in characters. */
 export type Stretch = [start: number, end: number];
@@ -12,6 +11,8 @@ export interface Change {
   own: Stretch;
   /** The innermost function that holds it, or the whole script. */
   scope: Stretch;
+  /** That function's name, where it has one. */
+  name?: string;
 }
 
 /** The change of a script that cannot be looked into. */
@@ -20,33 +21,27 @@ export const WHOLE: Change = { own: [0, Number.POSITIVE_INFINITY], scope: [0, Nu
 /** The nodes whose lists run item by item, so that one item may come or go without touching the others. */
 const SEQUENCES = new Set(['Program', 'BlockStatement', 'StaticBlock', 'ClassBody', 'SwitchCase']);
 
-const scopeOf = (node: AnyNode): Stretch => (isFunction(node) ? [node.start, node.end] : WHOLE.scope);
-
 /** The function that a statement or a member declares, if that is all that it does. */
-function declaredBy(node: AnyNode): AnyNode | undefined {
-  if (node.type === 'ExportNamedDeclaration' && node.declaration) return declaredBy(node.declaration);
-  if (node.type === 'MethodDefinition') return node.computed ? undefined : node.value;
-  return node.type === 'FunctionDeclaration' ? node : undefined;
-}
-
-function nameOf(node: AnyNode): string {
-  if (node.type === 'ExportNamedDeclaration' && node.declaration) return nameOf(node.declaration);
-  if (node.type === 'VariableDeclaration') return nameOf(node.declarations[0]);
-  return 'key' in node ? keyOf(node.key) : 'id' in node ? keyOf(node.id) : '';
-}
-
-/** A `var` takes effect in all of its function, wherever it stands. */
-function hoists(syntax: Syntax): boolean {
+function declaredBy(syntax: Syntax): Syntax | undefined {
   const { node } = syntax;
-  if (node.type === 'VariableDeclaration' && node.kind === 'var') return true;
-  return !isFunction(node) && childrenOf(syntax).some(hoists);
+  if (node.type === 'FunctionDeclaration') return syntax;
+  const holds = node.type === 'ExportNamedDeclaration' || (node.type === 'MethodDefinition' && !node.computed);
+  return holds ? childrenOf(syntax).find((child) => isFunction(child.node)) : undefined;
 }
 
-function changeOf(syntax: Syntax, around: AnyNode): Change {
+/** A `var` takes effect in all of its function, wherever it stands. So does a closure, for the variables that it takes. */
+function spreads(syntax: Syntax): boolean {
   const { node } = syntax;
-  const declared = declaredBy(node);
-  const scope = scopeOf(declared ?? (isFunction(node) ? node : around));
-  return { own: declared || hoists(syntax) ? scope : [node.start, node.end], scope };
+  const isVar = node.type === 'VariableDeclaration' && node.kind === 'var';
+  return isVar || isFunction(node) || childrenOf(syntax).some(spreads);
+}
+
+/** `around` is the function or the script that it stands in, and `other` what takes its place in the other version. */
+function changeOf(syntax: Syntax, around: Syntax, other?: Syntax): Change {
+  const { node } = syntax;
+  const holder = declaredBy(syntax) ?? (isFunction(node) && other && isFunction(other.node) ? syntax : around);
+  const scope: Stretch = isFunction(holder.node) ? [holder.node.start, holder.node.end] : WHOLE.scope;
+  return { own: spreads(syntax) ? scope : [node.start, node.end], scope, name: holder.name };
 }
 
 const isSame = (a: Syntax, b: Syntax): boolean => a.id === b.id;
@@ -54,7 +49,7 @@ const isSame = (a: Syntax, b: Syntax): boolean => a.id === b.id;
 /** Among statements that are alike, those with the most unchanged parts belong together. */
 function worthOf(a: Syntax, b: Syntax): number {
   if (isSame(a, b)) return 3;
-  if (a.label !== b.label || nameOf(a.node) !== nameOf(b.node)) return 0;
+  if (a.label !== b.label || a.name !== b.name) return 0;
   const others = childrenOf(b);
   return childrenOf(a).some((child, i) => child.id === others[i]?.id) ? 2 : 1;
 }
@@ -73,15 +68,15 @@ function haveOneShape(a: Syntax, b: Syntax): boolean {
 export function changesOf(before: Syntax, after: Syntax): [before: Change[], after: Change[]] {
   const changes: [Change[], Change[]] = [[], []];
 
-  function compare(pair: (Syntax | undefined)[], outer: AnyNode[]): void {
+  function compare(pair: (Syntax | undefined)[], outer: Syntax[]): void {
     const [a, b] = pair;
     if (a && b && isSame(a, b)) return;
     const isSequence = !!a && SEQUENCES.has(a.node.type);
     if (!a || !b || a.label !== b.label || !(isSequence || haveOneShape(a, b))) {
-      for (const [side, own] of pair.entries()) if (own) changes[side].push(changeOf(own, outer[side]));
+      for (const [side, own] of pair.entries()) if (own) changes[side].push(changeOf(own, outer[side], pair[1 - side]));
       return;
     }
-    const around = isFunction(a.node) ? [a.node, b.node] : outer;
+    const around = isFunction(a.node) ? [a, b] : outer;
     a.fields.forEach(([, olds], i) => {
       const news = b.fields[i][1];
       const pairs = isSequence ? align(olds, news, isSame, worthOf) : olds.map((old, k) => [old, news[k]]);
@@ -89,6 +84,6 @@ export function changesOf(before: Syntax, after: Syntax): [before: Change[], aft
     });
   }
 
-  compare([before, after], [before.node, after.node]);
+  compare([before, after], [before, after]);
   return changes;
 }

@@ -31,6 +31,8 @@ export class Differences {
   /** The scripts that each side's present worker has run, the modules that it has loaded, and the files that it has used. */
   #scripts = SIDES.map(() => new Map<string, RunScript>());
   #paths = SIDES.map(() => new Set<string>());
+  /** The scripts that it has made, by their trees' ids. */
+  #made = SIDES.map(() => new Set<number | string>());
   readonly #changes = SIDES.map(() => new Map<string, Change[]>());
 
   /** `changedFiles` gives all the new side's files that differ from the baseline's, or null where that is not known. */
@@ -70,22 +72,23 @@ export class Differences {
   async touchLoading(traces: Trace[], workers: TracedSide[]): Promise<boolean> {
     this.#scripts = SIDES.map(() => new Map());
     this.#paths = SIDES.map(() => new Set());
+    this.#made = SIDES.map(() => new Set());
     const isCovered = traces.every(({ scripts }) => scripts);
-    if (await this.touch(traces, workers)) return true;
+    if ((await this.touch(traces, workers)) || this.#twins.resolveOtherwise()) return true;
     const unseen = this.#programs.map(({ path, sources, companions, packages, sourceMap }, side) => {
       // A bundle has the sources in it.
-      const modules = sourceMap ? [path] : [...sources, ...packages];
+      const modules = sourceMap ? [path] : sources;
       // A name may merely fit the current folder, which is the same for both sides.
       const other = this.#programs[1 - side];
       const named = companions.filter((file) => !other.sources.includes(file));
-      return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...named].filter(
+      return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...packages, ...named].filter(
         (file) => !this.#scripts[side].has(file) && !((isCovered || sourceMap) && TSCONFIG.test(file)),
       );
     });
-    return (await this.#anyDiffers(unseen)) || (this.#entries[0].runtime.name !== 'node' && this.#wordsTouch());
+    return (await this.#anyDiffers(unseen)) || (this.#entries[0].runtime.name !== 'node' && (await this.#wordsTouch()));
   }
 
-  /** Whether two sides' traces touch anything. With `byFunction`, calling a function is enough to touch all of it. */
+  /** Whether two sides' traces touch anything. With `byFunction`, calling a function touches all of it, and all that it names. */
   async touch(traces: Trace[], workers: TracedSide[], byFunction = false): Promise<boolean> {
     for (const side of SIDES) {
       const { scripts = [], modules = [], files = [] } = traces[side];
@@ -93,16 +96,36 @@ export class Differences {
       for (const path of [...modules, ...files]) this.#paths[side].add(path);
     }
     if (traces.some(({ hasThreads, isBlind }) => hasThreads || (isBlind && this.#mayUseChangedFile()))) return true;
+    if (this.#madeOtherCode(traces)) return true;
     for (const side of SIDES) {
       const { scripts = [], files = [] } = traces[side];
       if (files.some((path) => !sameContents(path, this.#twins.twinOf(path, side, this.#paths[1 - side])))) return true;
       for (const script of scripts) {
         const changes = await this.#changesIn(script, side, workers);
         if (ranAny(script.functions, changes, byFunction)) return true;
+        if (byFunction && (await this.#namesChanged(script, side, workers[side]))) return true;
       }
     }
     const uncovered = traces.map(({ modules = [] }, side) => modules.filter((path) => !this.#scripts[side].has(path)));
     return this.#anyDiffers(uncovered);
+  }
+
+  #madeOtherCode(traces: Trace[]): boolean {
+    for (const side of SIDES)
+      for (const text of traces[side].made ?? []) this.#made[side].add(this.#read(text)?.id ?? text);
+    const [before, after] = this.#made;
+    return before.size !== after.size || [...before].some((script) => !after.has(script));
+  }
+
+  /** Whether a function that ran has the name of a changed one in it, and so may call that on a rare path. */
+  async #namesChanged(script: RunScript, side: Side, worker: TracedSide): Promise<boolean> {
+    const names = new Set([...this.#changes[side].values()].flat().flatMap(({ name }) => name || []));
+    if (names.size === 0 || isInstalled(script.path)) return false;
+    const source = await worker.sourceOf(script);
+    return script.functions.some(({ ranges: [{ startOffset, endOffset, count }] }) => {
+      const words = count > 0 ? source.slice(startOffset, endOffset).match(/#?[\p{ID_Continue}$]+/gu) : null;
+      return words?.some((word) => names.has(word));
+    });
   }
 
   async #changesIn(script: RunScript, side: Side, workers: TracedSide[]): Promise<Change[]> {
@@ -150,9 +173,14 @@ export class Differences {
     return this.#changedFiles()?.some((path) => !sources.includes(path) && isNamed(path)) ?? isNamed('\0');
   }
 
-  #wordsTouch(): boolean {
+  async #wordsTouch(): Promise<boolean> {
     const texts = this.#programs[1].sources.filter((path) => SCRIPT.test(path)).map((path) => readSource(path).text);
     if (texts.some((text) => THREAD_WORDS.test(text))) return true;
+    // A package may run the project's code in a pool of threads.
+    const installed = (await this.haveChangedCode())
+      ? this.#programs[1].packages.filter((path) => SCRIPT.test(path))
+      : [];
+    if (installed.some((path) => /\bWorker\b|worker_threads/.test(readSource(path).text))) return true;
     const usesFiles = texts.some((text) => FILE_WORDS.test(text));
     return this.#mayUseChangedFile((path) => usesFiles || texts.some((text) => text.includes(basename(path))));
   }

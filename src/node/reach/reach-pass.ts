@@ -5,6 +5,7 @@ import { groupBy } from '../../result/group.js';
 import type { BenchPoint, Entry } from '../runner/catalogue.js';
 import { type Counterparts, sidesOf } from '../runner/counterparts.js';
 import type { Reach } from '../runner/gate-sweep.js';
+import { strategyOf } from '../runner/strategy.js';
 import { WorkerGroup, type Workplace } from '../runner/worker-group.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import { Differences } from './differences.js';
@@ -14,8 +15,8 @@ import { type ChangedScript, type Project, unreachedIn } from './unreached.js';
 
 /** Most touched points show it at once. The others are called about as often as timing would, for the sake of rare paths. */
 const GLANCE: Effort = { leastMs: 20, calls: 0, mostMs: 0 };
-const WITHOUT_CHANGED_CODE: Effort = { leastMs: 80, calls: 0, mostMs: 0 };
-const THOROUGH: Effort = { leastMs: 100, calls: 20_000, mostMs: 2000 };
+const WITHOUT_CHANGED_CODE: Effort = { leastMs: 60, calls: 0, mostMs: 0 };
+const THOROUGH: Effort = { leastMs: 60, calls: 20_000, mostMs: 2000 };
 
 /** In fewer calls a rare branch may well be missed, so any change in a function that ran counts. */
 const FEWEST_CALLS = 5000;
@@ -57,22 +58,27 @@ class DefinitionPass {
     }
     const glances = new Map<Counterparts, Sighting>();
     const untouched: Counterparts[] = [];
+    const { isShared } = strategyOf(sidesOf(points[0]).at(-1) as BenchPoint, {});
     let isClean = true;
     await this.#visitAll(points, GLANCE, (point, sighting) => {
+      const isAsTimed = isClean && (isShared || point.after?.case === points[0].after?.case);
       // After changed code, another output may come of what that code left behind.
       if (sighting.isTouched || (!isClean && outputsDiffer(sighting))) isClean = false;
-      else if (isClean && sighting.called.every(hasHadAll)) untouched.push(point);
+      else if (isAsTimed && sighting.called.every(hasHadAll)) untouched.push(point);
       else glances.set(point, sighting);
       if (!glances.has(point)) onDone();
       return true;
     });
-    const effort = glances.size > 0 && (await this.#differences?.haveChangedCode()) ? THOROUGH : WITHOUT_CHANGED_CODE;
-    await this.#visitAll([...glances.keys()], effort, (point, sighting) => {
-      const needsOthers = isEmptyHanded(sighting) && !isEmptyHanded(glances.get(point) as Sighting);
-      if (!sighting.isTouched && !needsOthers) untouched.push(point);
-      onDone();
-      return !sighting.isTouched;
-    });
+    const hasChangedCode = glances.size > 0 && (await this.#differences?.haveChangedCode());
+    // One case may switch off the code that another runs when it has a process to itself, as it will when it is timed.
+    for (const lane of groupBy(glances.keys(), ({ after }) => hasChangedCode && !isShared && after?.case)) {
+      await this.#visitAll(lane, hasChangedCode ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
+        const needsOthers = isEmptyHanded(sighting) && !isEmptyHanded(glances.get(point) as Sighting);
+        if (!sighting.isTouched && !needsOthers) untouched.push(point);
+        onDone();
+        return !sighting.isTouched;
+      });
+    }
     return untouched;
   }
 
@@ -118,7 +124,7 @@ class DefinitionPass {
   async #take(workers: TracedSide[]): Promise<Trace[]> {
     const traces = await Promise.all(workers.map((worker) => worker.take()));
     const last = workers.length - 1;
-    await this.#functions.add(traces[last], workers[last], this.#entries[last].program);
+    await this.#functions.add(traces[last], workers[last], this.#entries[last]);
     return traces;
   }
 }

@@ -1,9 +1,9 @@
 // The functions that the new side's benchmarks have run, at their places in the sources.
 import { isInstalled } from '../load/installed.js';
 import { originOf, type Place } from '../load/locate.js';
-import type { Program } from '../load/program.js';
 import { addressOf } from '../profile/frames.js';
 import { sourceOf } from '../profile/source-maps.js';
+import type { Entry } from '../runner/catalogue.js';
 import { placeFinder } from './lines.js';
 import type { Trace, TracedSide } from './traced-side.js';
 
@@ -11,12 +11,14 @@ import type { Trace, TracedSide } from './traced-side.js';
 export interface KnownFunction extends Place {
   name: string;
   ran: boolean;
+  /** Whether its line is that of the source. */
+  isPlaced: boolean;
 }
 
 interface Script {
   url: string;
   source: string;
-  program: Program;
+  entry: Entry;
   functions: Map<number, { name: string; ran: boolean }>;
 }
 
@@ -40,7 +42,8 @@ export class RunFunctions {
     for (const path of paths) this.#unseen.add(path);
   }
 
-  async add({ scripts, modules = [], hasThreads }: Trace, worker: TracedSide, program: Program): Promise<void> {
+  async add({ scripts, modules = [], hasThreads }: Trace, worker: TracedSide, entry: Entry): Promise<void> {
+    const { program } = entry;
     this.#hasThreads ||= !!hasThreads;
     if (!scripts) this.addUnseen([...program.sources, ...modules]);
     for (const script of scripts?.filter(({ path }) => !isInstalled(path)) ?? []) {
@@ -48,7 +51,7 @@ export class RunFunctions {
       const known = this.#scripts.get(key) ?? {
         url: script.url,
         source: await worker.sourceOf(script),
-        program,
+        entry,
         functions: new Map(),
       };
       this.#scripts.set(key, known);
@@ -63,10 +66,13 @@ export class RunFunctions {
 
   /** Each function at its place in the file that was loaded and, where that has a map, in its source too. */
   list(): KnownFunction[] {
-    return [...this.#scripts.values()].flatMap(({ url, source, program, functions }) => {
+    return [...this.#scripts.values()].flatMap(({ url, source, entry: { program, runtime }, functions }) => {
       const placeAt = placeFinder(source);
-      return [...functions].flatMap(([offset, found]) => {
+      // Deno takes the types out by itself, and gives no map of that.
+      const isPlaced = runtime.name !== 'deno' || !/\.([cm]?tsx?|jsx)$/i.test(url);
+      return [...functions].flatMap(([offset, { name, ran }]) => {
         const loaded = originOf(addressOf(url, program), placeAt(offset), [program]);
+        const found = { name: name.replace(/.*[. ]/, ''), ran, isPlaced };
         return loaded ? [loaded, sourceOf(loaded)].map((place) => ({ ...place, ...found })) : [];
       });
     });

@@ -10,6 +10,8 @@ export interface Syntax {
   fields: [name: string, children: Syntax[]][];
   /** The same for two nodes only if they are the same code. */
   id: number;
+  /** Its own name, or the one that its parent gives it; empty where there is none. */
+  name: string;
 }
 
 /** Gives the tree of a script, or null where it cannot be read. Ids hold among all the trees of one reader. */
@@ -32,9 +34,19 @@ function partsOf(node: AnyNode): [string, unknown][] {
 }
 
 /** The name that an identifier or a literal stands for; empty for any other node. */
-export function keyOf(node?: AnyNode | null): string {
+function keyOf(node?: AnyNode | null): string {
   if (node?.type === 'PrivateIdentifier') return `#${node.name}`;
   return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? String(node.value) : '';
+}
+
+function nameOf(node: AnyNode): string {
+  if (node.type === 'AssignmentExpression')
+    return keyOf(node.left.type === 'MemberExpression' ? node.left.property : node.left);
+  if (node.type === 'ExportNamedDeclaration') return node.declaration ? nameOf(node.declaration) : '';
+  if (node.type === 'ExportDefaultDeclaration') return 'default';
+  if (node.type === 'ExpressionStatement') return nameOf(node.expression);
+  if (node.type === 'VariableDeclaration') return nameOf(node.declarations[0]);
+  return 'key' in node ? keyOf(node.key) : 'id' in node ? keyOf(node.id) : '';
 }
 
 /** Makes a reader. `blank` takes out of a text what may differ without being a change, such as the project's folder. */
@@ -42,14 +54,14 @@ export async function createReader(blank = (text: string): string => text): Prom
   const { parse } = await import('acorn');
   const ids = new Map<string, number>();
 
-  function treeOf(node: AnyNode): Syntax {
+  function treeOf(node: AnyNode, parent?: AnyNode): Syntax {
     const own: unknown[] = [];
     const fields: Syntax['fields'] = [];
     for (const [name, value] of partsOf(node)) {
       if (value === null || Array.isArray(value) || isNode(value)) {
         const items = Array.isArray(value) ? value : [value];
         const children = items.filter(isNode).filter((child) => name !== 'body' || child.type !== 'EmptyStatement');
-        fields.push([name, children.map(treeOf)]);
+        fields.push([name, children.map((child) => treeOf(child, node))]);
         // The holes of an array move what follows them.
         own.push(name, Array.isArray(value) && items.includes(null) ? items.map(Boolean) : 0);
       } else own.push(name, typeof value === 'string' ? blank(value) : value);
@@ -57,7 +69,7 @@ export async function createReader(blank = (text: string): string => text): Prom
     const label = JSON.stringify(own);
     const key = label + fields.map(([, children]) => children.map(({ id }) => id)).join(';');
     if (!ids.has(key)) ids.set(key, ids.size);
-    return { node, label, fields, id: ids.get(key) as number };
+    return { node, label, fields, id: ids.get(key) as number, name: nameOf(node) || (parent ? nameOf(parent) : '') };
   }
 
   return (source) => {

@@ -13,6 +13,8 @@ export type RunScript = ScriptCoverage & { path: string };
 /** What a side has run and used since it was last asked. Without coverage it has no `scripts`. */
 export interface Trace extends Use {
   scripts?: RunScript[];
+  /** The texts of the new scripts that are no files, such as those of `new Function`. */
+  made?: string[];
 }
 
 /** For how long a point is called: for `leastMs`, and then until it has had `calls` or `mostMs`. */
@@ -31,12 +33,16 @@ export interface Called {
   findings?: Finding<'close'>;
 }
 
+/** A file, a page's script, or one of the runtime's own. */
+const HAS_SCHEME = /^\w+:/;
+
 const VISIT = { refillNs: 0, spanNs: 20e6, batchNs: 2e6, warming: true };
 
 /** A worker that was started with `traces`. */
 export class TracedSide {
   readonly #entry: Entry;
   readonly #executor: RemoteExecutor;
+  readonly #sources = new Map<string, string>();
 
   constructor(entry: Entry, executor: RemoteExecutor) {
     this.#entry = entry;
@@ -74,12 +80,20 @@ export class TracedSide {
       const path = this.#pathOf(script.url);
       return path ? [{ ...script, path }] : [];
     });
-    return { ...use, scripts };
+    const made: string[] = [];
+    for (const script of taken?.result ?? [])
+      if (!isAbsolute(script.url) && !HAS_SCHEME.test(script.url) && !this.#sources.has(script.scriptId))
+        made.push(await this.sourceOf(script));
+    return { ...use, scripts, made };
   }
 
   /** The text that the engine ran, which has been through any translation. */
-  async sourceOf({ scriptId }: RunScript): Promise<string> {
-    return (await this.#inspect<{ scriptSource: string }>('Debugger.getScriptSource', { scriptId })).scriptSource;
+  async sourceOf({ scriptId }: ScriptCoverage): Promise<string> {
+    if (!this.#sources.has(scriptId)) {
+      const { scriptSource } = await this.#inspect<{ scriptSource: string }>('Debugger.getScriptSource', { scriptId });
+      this.#sources.set(scriptId, scriptSource);
+    }
+    return this.#sources.get(scriptId) as string;
   }
 
   #inspect<Value>(method: string, params?: object): Promise<Value> {

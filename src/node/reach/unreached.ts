@@ -1,6 +1,5 @@
 // The changed functions that no benchmark runs: the part of a change that a comparison says nothing about.
 import { relative, sep } from 'node:path';
-import type { AnyNode } from 'acorn';
 import type { UnreachedFunction } from '../../analysis/types.js';
 import { groupBy } from '../../result/group.js';
 import { lookUp } from '../load/locate.js';
@@ -8,7 +7,7 @@ import { SCRIPT } from '../load/source-text.js';
 import { placeFinder } from './lines.js';
 import type { RunFunctions } from './run-functions.js';
 import { javaScriptOf } from './strip-types.js';
-import { childrenOf, createReader, isFunction, keyOf, type Reader, type Syntax } from './syntax.js';
+import { childrenOf, createReader, isFunction, type Reader, type Syntax } from './syntax.js';
 
 /** A script of the new side, with its version in the baseline and the path that the user knows it by. */
 export interface ChangedScript {
@@ -41,14 +40,6 @@ interface SourceFunction {
   inner: SourceFunction[];
 }
 
-/** The name that a node gives to a function that is its child. */
-function nameGivenBy(node: AnyNode): string {
-  if (node.type === 'AssignmentExpression')
-    return keyOf(node.left.type === 'MemberExpression' ? node.left.property : node.left);
-  if (node.type === 'ExportDefaultDeclaration') return 'default';
-  return 'key' in node ? keyOf(node.key) : node.type === 'VariableDeclarator' ? keyOf(node.id) : '';
-}
-
 /** The outermost functions of a file; null where it cannot be read. */
 async function functionsIn(path: string, read: Reader): Promise<SourceFunction[] | null> {
   const script = await javaScriptOf(path);
@@ -60,8 +51,7 @@ async function functionsIn(path: string, read: Reader): Promise<SourceFunction[]
 
   function within(parent: Syntax, className: string): SourceFunction[] {
     return childrenOf(parent).flatMap((syntax) => {
-      const { node, id } = syntax;
-      const given = ('id' in node && keyOf(node.id)) || nameGivenBy(parent.node);
+      const { node, id, name: given } = syntax;
       if (!isFunction(node)) return within(syntax, node.type.match(/^Class[DE]/) ? given : className);
       const isMethod = parent.node.type === 'MethodDefinition';
       const name = (isMethod && given === 'constructor' && className) || given || ANONYMOUS;
@@ -96,7 +86,10 @@ export async function unreachedIn(
     // A file that was not loaded may still have run, as part of a build without a map. Only names are left to go by.
     const mayHaveRun = ({ name, lines: [first, last] }: SourceFunction): boolean =>
       seen
-        ? seen.some(({ line, ran }) => ran && line >= first && line <= last)
+        ? seen.some(
+            (one) =>
+              one.ran && (one.isPlaced ? one.line >= first && one.line <= last : (one.name || ANONYMOUS) === name),
+          )
         : !nothingTouched && (ranByName.get(name) ?? built);
     const unrun = (functions: SourceFunction[]): SourceFunction[] =>
       functions.filter(({ id }) => !olds.has(id)).flatMap((one) => (mayHaveRun(one) ? unrun(one.inner) : [one]));

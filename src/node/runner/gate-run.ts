@@ -41,18 +41,20 @@ export class GateRun {
     this.#rules = rules;
     this.#run = run;
     const olds = new Set(all.map(({ before }) => before));
-    const ofEntry = new Map(groupBy(all.flatMap(sidesOf), ({ entry }) => entry).map((own) => [own[0].entry, own]));
+    const entries = groupBy(all.flatMap(sidesOf), ({ entry }) => entry);
+    const casesOf = new Map(entries.map((own) => [own[0].entry, groupBy(own, (point) => point.case)]));
     const pairedOf = ({ index }: PlannedTask): PairedPoint => this.#pairedAt.get(index) as PairedPoint;
     const own = {
       sideOf: (point: BenchPoint) => olds.has(point),
       companyOf: ({ entry, combination }: BenchPoint) =>
-        (ofEntry.get(entry) as BenchPoint[]).filter(
-          (other) => other.combination === combination && !this.#pairedAt.get(other.index)?.hasFailed(other),
-        ),
+        (casesOf.get(entry) as BenchPoint[][])
+          // Where `where` leaves a case out at these parameters, its first point stands in.
+          .map((ofCase) => ofCase.find((other) => other.combination === combination) ?? ofCase[0])
+          .filter((other) => !this.#pairedAt.get(other.index)?.hasFailed(other)),
       policy: untilDecided(pairedOf, () => this.#underway.points.length, rules),
       join: (rows) => pairedOf(rows[0][0].task).join(rows),
     } satisfies Parameters<typeof strategyOfSides>[1];
-    const watched: SweepRun = { ...run, report: (...found) => this.#report(...found), idle: () => run.idle() };
+    const watched: SweepRun = { ...run, report: (...found) => this.report(...found), idle: () => run.idle() };
     for (const benchmark of groupBy(points, ({ planned }) => planned.entry)) {
       const [{ planned }] = benchmark;
       const strategy = strategyOfSides(planned, own);
@@ -95,7 +97,7 @@ export class GateRun {
 
   async #addPair(points: PairedPoint[]): Promise<void> {
     const run = this.#runOf(points[0]);
-    const startMs = performance.now();
+    const [startMs, wasShared] = [performance.now(), run.isShared];
     this.#underway = { points, startMs };
     // The process that warms up first can stay a little slower, so the sides change places.
     const turns = points.map((point) => (point.pairs.length % 2 ? sidesOf(point).reverse() : sidesOf(point)));
@@ -104,12 +106,16 @@ export class GateRun {
     const combinations = turns.flatMap((sides) => groupBy(sides, isFixed));
     for (const alike of groupBy(combinations, ([point]) => isFixed(point)))
       if (run.goesOn) await run.repeat(alike, startMs * 1e6);
+    // Once cases share a process, what they did apart is forgotten.
+    for (const point of run.isShared === wasShared ? [] : this.#points)
+      if (this.#runOf(point) === run && !run.hasBegun(sidesOf(point))) point.update([[], []]);
     for (const point of points) point.pairMs = (performance.now() - startMs) / points.length;
     this.#underway = { points: [], startMs: performance.now() };
     this.#isStopped = !run.goesOn;
   }
 
-  #report(point: Point, environment: Environment): void {
+  /** Reports a side that is finished, or after an abort keeps it with the undecided. */
+  report(point: Point, environment: Environment): void {
     this.#pairedAt.get(point.index)?.report(point);
     if (this.#isStopped) this.undecided.push({ point, environment });
     else this.#run.report(point, environment);

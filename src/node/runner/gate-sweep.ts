@@ -2,7 +2,7 @@ import { type GateRules, POINT_LIMIT_MS, type Standing } from '../../analysis/ne
 import type { UnreachedFunction } from '../../analysis/types.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import { plural } from '../../report/text/phrases.js';
-import type { Environment, Json, Point, Result } from '../../result/result.js';
+import type { Environment, Point, Result } from '../../result/result.js';
 import { watchSources } from '../load/watch-sources.js';
 import { digestOf } from '../sweep/digest.js';
 import type { SweepRun } from '../sweep/sweep.js';
@@ -39,12 +39,6 @@ export interface GateSweep extends BenchSweep {
   split(result: Result): [before: Result, after: Result];
 }
 
-/** A `Reach` as the journal has it, with the indices of both sides. */
-interface ReachNote {
-  untouched: number[];
-  unreached: UnreachedFunction[];
-}
-
 /** An untouched point was not timed anywhere, so only its runtime is known. */
 function environmentOf({ entry }: BenchPoint, seed: number): Environment {
   return {
@@ -77,21 +71,16 @@ export async function openGateSweep(
   let unreached: UnreachedFunction[] | undefined;
   let gate: GateRun | undefined;
 
-  async function reach(run: SweepRun, workplace: Workplace): Promise<ReachNote | undefined> {
-    // A journal of an earlier release has finished points, and no note.
-    if (run.notes.length > 0 || run.points.length < points.length || !findReach)
-      return run.notes[0] as unknown as ReachNote | undefined;
-    const found = await findReach(counterparts, workplace, () => {
+  /** It is found anew on resuming: no journal knows whether a data file or a package has changed meanwhile. */
+  async function reach(run: SweepRun, workplace: Workplace, due: Set<number>): Promise<void> {
+    const found = await findReach?.(counterparts, workplace, () => {
       looked++;
       run.idle();
     });
-    if (run.signal.aborted) return undefined;
-    const note = { ...found, untouched: found.untouched.flatMap(sidesOf).map(({ index }) => index) };
-    run.note(note as unknown as Json);
-    run.log(
-      `${counterparts.length - found.untouched.length} of ${plural(counterparts.length, 'point')} may run changed code.\n`,
-    );
-    return note;
+    if (!found || run.signal.aborted) return;
+    const idle = found.untouched.map(sidesOf).filter((sides) => sides.every(({ index }) => due.has(index)));
+    [untouched, unreached] = [new Set(idle.flat().map(({ index }) => index)), found.unreached];
+    run.log(`${counterparts.length - idle.length} of ${plural(counterparts.length, 'point')} may run changed code.\n`);
   }
 
   return {
@@ -109,12 +98,9 @@ export async function openGateSweep(
     limitMs: options.processes ? undefined : (timeLimitMs ?? sharedAmong(counterparts) * POINT_LIMIT_MS),
     async measure(run) {
       const workplace = { ...options, log: run.log, signal: run.signal };
-      const note = await reach(run, workplace);
-      if (run.signal.aborted) return;
-      [untouched, unreached] = [new Set(note?.untouched), note?.unreached];
-      for (const point of (run.points as BenchPoint[]).filter(({ index }) => untouched.has(index)))
-        run.report(emptyPoint(point), environmentOf(point, run.seed));
       const due = new Set(run.points.map(({ index }) => index));
+      await reach(run, workplace, due);
+      if (run.signal.aborted) return;
       const isTouched = (sides: Counterparts): boolean => !untouched.has(sides.after?.index);
       const open = counterparts.flatMap((sides, i) =>
         isTouched(sides) && sidesOf(sides).some(({ index }) => due.has(index))
@@ -129,9 +115,13 @@ export async function openGateSweep(
       };
       gate = new GateRun(open, counterparts, rules, workplace, run);
       await gate.measure();
+      for (const point of points.filter(({ index }) => untouched.has(index)))
+        gate.report(emptyPoint(point), environmentOf(point, run.seed));
     },
     tally(isFinished) {
-      const done = counterparts.filter((sides) => sidesOf(sides).every(({ index }) => isFinished(index))).length;
+      const done = counterparts.filter((sides) =>
+        sidesOf(sides).every(({ index }) => isFinished(index) || untouched.has(index)),
+      ).length;
       const total = counterparts.length;
       if (!gate && looked > 0)
         return { done: looked, total, noun: 'points checked for changed code', remainingMs: null };

@@ -5,7 +5,7 @@ import { exactRepeats, REPEATED_MAX_TIME_MS, type RepeatPolicy } from '../../mea
 import type { PairedPoint } from './paired-point.js';
 
 /** In this long a pair's own error falls well below the spread between pairs. All points of a process share the second figure. */
-const SAMPLING_NS = 200e6;
+const SAMPLING_NS = 150e6;
 const PROCESS_SAMPLING_NS = 1e9;
 
 /** Both sides are equally warm at any moment, so they need less of this than a time that is to stand by itself. */

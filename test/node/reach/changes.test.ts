@@ -66,6 +66,7 @@ it.each([
   ['a getter', 'var o = { get a() { return «1|2» } }; function f() { return o.a }'],
   ['a static block', 'class A { static { A.a = «1|2» } } function f() {}'],
   ['an arrow in brackets', 'var f = (x) => (x «+|-» 1)'],
+  ['a closure in a branch that is not taken', 'function f(x) { if (x > 5) g(«x|() => x») }'],
   ['a hole', 'function f() { return [«|,»1] }'],
   ['a pattern', 'function f() { return /a«|+»/ }'],
   ['a string that was a number', 'function f() { return «1|"1"» }'],

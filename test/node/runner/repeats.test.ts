@@ -109,6 +109,11 @@ describe('the gate', () => {
     expect(started.at(-1)).toEqual(['fill0 read0', 'fill1 read1']);
   });
 
+  it('measures a point again that had its pair before the cases came to share a process', async () => {
+    const { verdicts } = await gate([caching(10), caching(10)], { timeLimitMs: 1e-3 });
+    expect(verdicts).toEqual({ fill: ['unresolved', 1], read: ['unresolved', 1] });
+  });
+
   it('has both sides in one Safari', async () => {
     const { verdicts } = await gate([costing({ a: 10, b: 10 }), costing({ a: 10, b: 10 })], {
       path: '/usr/bin/safaridriver',

@@ -58,7 +58,9 @@ export function watchUse(): () => Use {
     const noteThread = (): void => {
       hasThreads = true;
     };
-    listen(process.getBuiltinModule('child_process'), STARTS, noteThread);
+    const children = process.getBuiltinModule('child_process');
+    // A promisified `exec` goes past the module's exports.
+    for (const module of [children, children.ChildProcess.prototype]) listen(module, STARTS, noteThread);
     process.on('worker', noteThread);
     syncBuiltinESMExports();
   }
