@@ -73,7 +73,7 @@ export const gate: Section = async ({ runs }) => {
     count(times, (run) => {
       const sides = [benchFile('old', workload(0, run)), benchFile('new', workload(extra, run))];
       return sweepbench(
-        ['compare', ...sides, ...flags, ...(isSingle ? SINGLE_RUN_LIMIT : [])],
+        ['compare', ...sides, '--all', ...flags, ...(isSingle ? SINGLE_RUN_LIMIT : [])],
         machine === 'noisy' ? run : undefined,
       );
     });
@@ -103,11 +103,11 @@ export const gate: Section = async ({ runs }) => {
   const failing = (row: Score): number => figure(row, 'failed') / figure(row, 'runs');
   const targets = {
     'identical code fails at most 1 run in 20': Math.max(failing(quiet), failing(noisy), failing(stored)) <= 0.05,
-    'at most a quarter of identical points are unresolved': figure(quiet, 'unresolved') <= figure(quiet, 'points') / 4,
-    'identical packages take 30 s a point in the median': figure(quiet, 'median s a point') <= 30,
+    'at most 15% of identical points are unresolved': figure(quiet, 'unresolved') <= figure(quiet, 'points') * 0.15,
+    'identical packages take 15 s a point in the median': figure(quiet, 'median s a point') <= 15,
     '10% is caught 9 times in 10': failing(tenth) >= 0.9,
     '20% is caught 9 times in 10 when noisy': failing(fifth) >= 0.9,
-    'twice as slow is caught, within 10 s in the median': failing(twice) === 1 && figure(twice, 'median s') <= 10,
+    'twice as slow is caught, within 8 s in the median': failing(twice) === 1 && figure(twice, 'median s') <= 8,
     '3% among 20 loops is caught 9 times in 10 when noisy': failing(synthetic) >= 0.9,
     'and within 20 s in the median': figure(synthetic, 'median s') <= 20,
   };

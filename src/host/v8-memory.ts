@@ -23,6 +23,8 @@ const MOST_FILLERS = 16;
 /** More than a filler and a reading take together. */
 const FILLER_BYTES = 64_000;
 
+const PRETENURING = 'allocation-site-pretenuring';
+
 const filler: unknown[] = [];
 
 /** Makes garbage until a piece of it opens a page, which shows as the growth by the last page's unused end. */
@@ -53,8 +55,11 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
     collect(young) {
       collectGarbage ??= exposeCollector(process);
       sweepInline(true);
+      // From a collection that comes early, V8 would conclude that a cache's entries live long, and make them old for good.
+      setFlag(`--no-${PRETENURING}`);
       if (young) collectGarbage({ type: 'minor' });
       else collectGarbage();
+      setFlag(`--${PRETENURING}`);
       // The second collection waits for the array buffers of the first. What Deno gives without the flag makes two.
       if (!takesFlags && !young && 'gc' in globalThis) collectGarbage();
       sweepInline(false);
