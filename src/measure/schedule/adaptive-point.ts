@@ -20,7 +20,7 @@ import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up
 const LEAST_SHARE_LEFT = 0.25;
 
 /** A call this long is a fair sample even in a turn that was meant as warm-up: what ran before it hardly matters. */
-export const WHOLE_SAMPLE_NS = 10e6;
+const WHOLE_SAMPLE_NS = 10e6;
 
 /**
  * A heap reaches its size within this much growth. One that grows further, or until only this share of the time so far
@@ -152,14 +152,14 @@ export class AdaptivePoint {
     };
   }
 
-  /** Records a turn. One that ran beside those of other processes was charged only a `share` of its time. */
+  /** Records a turn. One that ran beside other processes is no sample, and was charged only a `share` of its time. */
   add(visits: Visit[], epoch: number, spentNs: number, warming: boolean, share = 1): void {
     const { resolutionNs } = this.point.executor.facts.clock;
     const countedNs = spentNs || (resolutionNs ? 0 : visits.length * batchNsOf(this.circumstances));
     this.#callNs = visits[visits.length - 1].callNs;
     this.#timedNs += countedNs * share;
     this.#core.add(visits);
-    const isSample = !warming || visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls;
+    const isSample = !warming || (share === 1 && visits[0].elapsedNs > WHOLE_SAMPLE_NS * visits[0].calls);
     const grownBytes = sum(visits.map((visit) => visit.grownBytes ?? 0));
     this.#grownBytes += grownBytes;
     const isGrowing =

@@ -2,7 +2,7 @@
 // its rarer functions are compiled, and its heap finds its size. So it is run in for a set time before it is timed.
 // Nothing is measured meanwhile, and so processes do that side by side, on as many cores as there are.
 import { availableParallelism } from 'node:os';
-import { type AdaptivePoint, WHOLE_SAMPLE_NS } from '../../measure/schedule/adaptive-point.js';
+import type { AdaptivePoint } from '../../measure/schedule/adaptive-point.js';
 import { RUNS_LIBRARIES_IN } from '../../measure/schedule/rules.js';
 import { LARGE_WARM_UP_NS } from '../../measure/schedule/strides.js';
 import { batchNsOf } from '../../measure/schedule/visits.js';
@@ -17,8 +17,10 @@ const MOST_GROWN_BYTES = 100e6;
 
 const isLibrary = (one: AdaptivePoint): boolean => one.warmUpNs > LARGE_WARM_UP_NS;
 
-/** A slow call would count as a sample. */
-const canRunIn = (one: AdaptivePoint): boolean => one.callNs < WHOLE_SAMPLE_NS / 2 && one.kept.length === 0;
+/** With slower calls than this, cold as they are, a point needs its time for samples. */
+const SLOWEST_CALL_NS = 50e6;
+
+const canRunIn = (one: AdaptivePoint): boolean => one.callNs < SLOWEST_CALL_NS && one.kept.length === 0;
 
 /** Thrown where a point failed beside another process, as two do that use one file. It may work in its turn. */
 export class Collision extends Error {}

@@ -56,7 +56,7 @@ it('runs a library and its rivals in once, side by side, and shares the time amo
 });
 
 it('leaves tight loops and slow calls alone', async () => {
-  expect(await runIn(pointsOf({ warmUpMs: 2 }, { callNs: 20e6 }))).toEqual([
+  expect(await runIn(pointsOf({ warmUpMs: 2 }, { callNs: 80e6 }))).toEqual([
     [0, 0],
     [0, 0],
   ]);
