@@ -5,7 +5,7 @@ import { groupBy } from '../../result/group.js';
 import type { BenchPoint, Entry } from '../runner/catalogue.js';
 import { type Counterparts, sidesOf } from '../runner/counterparts.js';
 import type { Reach } from '../runner/gate-sweep.js';
-import { comparesTogether } from '../runner/strategy.js';
+import { strategyOf } from '../runner/strategy.js';
 import { WorkerGroup, type Workplace } from '../runner/worker-group.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import { Differences } from './differences.js';
@@ -58,7 +58,7 @@ class DefinitionPass {
     }
     const glances = new Map<Counterparts, Sighting>();
     const untouched: Counterparts[] = [];
-    const isShared = comparesTogether(sidesOf(points[0]).at(-1) as BenchPoint);
+    const { isShared } = strategyOf(sidesOf(points[0]).at(-1) as BenchPoint, {});
     let isClean = true;
     await this.#visitAll(points, GLANCE, (point, sighting) => {
       const isAsTimed = isClean && (isShared || point.after?.case === points[0].after?.case);

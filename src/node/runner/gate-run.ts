@@ -9,7 +9,7 @@ import type { BenchPoint, Entry } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
 import { untilDecided } from './pair-policy.js';
 import type { PairedPoint } from './paired-point.js';
-import { comparesTogether, strategyOfSides } from './strategy.js';
+import { strategyOfSides } from './strategy.js';
 import type { Workplace } from './worker-group.js';
 
 /** The points that one pair of processes takes on: as many as can take turns. */
@@ -90,12 +90,7 @@ export class GateRun {
   /** The points that each pair of processes takes on. No other process is alive meanwhile, to wait and go cold. */
   #batchesOf(points: PairedPoint[]): PairedPoint[][] {
     return groupBy(points, ({ planned }) => planned.entry)
-      .flatMap((benchmark) =>
-        groupBy(
-          benchmark,
-          (point) => this.#runOf(point).isShared || comparesTogether(point.planned) || point.planned.case,
-        ),
-      )
+      .flatMap((benchmark) => groupBy(benchmark, (point) => this.#runOf(point).isShared || point.planned.case))
       .flatMap((lane) => groupBy(lane.entries(), ([i]) => Math.floor(i / MOST_POINTS)))
       .map((batch) => batch.map(([, point]) => point));
   }

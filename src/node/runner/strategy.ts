@@ -49,27 +49,14 @@ export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes
   return { laneOf: (point) => point.case, isShared: false, policy, checksSharing };
 }
 
-/**
- * Other tools' files mostly have a case for each input, where ours have a parameter. Beyond this many, a comparison cannot
- * afford a run of pairs for each. They then share their side's process, as under their own tool.
- */
-const MOST_CASES_APART = 4;
-
-/** Whether, in a comparison, the cases of a point's benchmark are timed in one process from the start. */
-export function comparesTogether(point: BenchPoint): boolean {
-  const { isForeign, listing } = point.entry;
-  return strategyOf(point, {}).isShared || (isForeign && listing.chosen.length > MOST_CASES_APART);
-}
-
-/** The strategy for a benchmark with two sides. */
+/** The strategy for a benchmark with two sides. Its cases share a process where they would under `run`. */
 export function strategyOfSides(
   point: BenchPoint,
   own: Required<Pick<Strategy, 'sideOf' | 'companyOf' | 'policy' | 'join'>>,
 ): Strategy {
   const alone = strategyOf(point, {});
   const sideOf = isSafari(point.entry.runtime.path) ? SHARED : own.sideOf;
-  const laneOf = comparesTogether(point) ? sideOf : (one: BenchPoint) => `${sideOf(one)} ${one.case}`;
-  return { ...alone, ...own, sideOf, laneOf };
+  return { ...alone, ...own, sideOf, laneOf: (one) => JSON.stringify([sideOf(one), alone.laneOf(one)]) };
 }
 
 /** The same strategy with all cases in one process. Where they already are, the two sides join too. */

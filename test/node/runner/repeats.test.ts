@@ -70,8 +70,8 @@ describe('a run', () => {
 });
 
 describe('the gate', () => {
-  async function gate(defines, { only, path, isForeign, signal, thresholds = {}, ...rules } = {}) {
-    const points = pointsOf(defines.map((define, file) => ({ ...entryOf(define, file, path), isForeign })));
+  async function gate(defines, { only, path, signal, thresholds = {}, ...rules } = {}) {
+    const points = pointsOf(defines.map((define, file) => entryOf(define, file, path)));
     const all = findCounterparts(points, { oldFiles: 1 });
     const open = all
       .filter(({ after }) => !only || after.case === only)
@@ -112,14 +112,6 @@ describe('the gate', () => {
   it('measures a point again that had its pair before the cases came to share a process', async () => {
     const { verdicts } = await gate([caching(10), caching(10)], { timeLimitMs: 1e-3 });
     expect(verdicts).toEqual({ fill: ['unresolved', 1], read: ['unresolved', 1] });
-  });
-
-  it("has many cases of another tool share their side's process, but not ours", async () => {
-    const many = costing({ a: 10, b: 10, c: 10, d: 10, e: 10 });
-    await gate([many, many], { isForeign: true });
-    expect(started).toEqual(Array(3).fill(['a0 b0 c0 d0 e0', 'a1 b1 c1 d1 e1']));
-    await gate([many, many]);
-    expect(started).toHaveLength(3 + 15);
   });
 
   it('has both sides in one Safari', async () => {
