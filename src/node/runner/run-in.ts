@@ -22,6 +22,9 @@ const SLOWEST_CALL_NS = 50e6;
 
 const canRunIn = (one: AdaptivePoint): boolean => one.callNs < SLOWEST_CALL_NS && one.kept.length === 0;
 
+/** Running in takes no epoch of its own. Its turns join the last, so that what came before them is still before them. */
+const lastEpochOf = (one: AdaptivePoint): number => one.warmTurns.at(-1)?.epoch ?? one.firstEpoch - 1;
+
 /** Thrown where a point failed beside another process, as two do that use one file. It may work in its turn. */
 export class Collision extends Error {}
 
@@ -43,7 +46,7 @@ async function runLane(points: AdaptivePoint[], sharers: number, isAborted: () =
     const answers = await first.executor.execute('visit', orders);
     for (const [i, { spentNs, failure, finding }] of answers.entries()) {
       points[i].point.charge(spentNs / sharers, failure);
-      if (finding) points[i].add([finding], -1, spentNs, true, 1 / sharers);
+      if (finding) points[i].add([finding], lastEpochOf(points[i]), spentNs, true, 1 / sharers);
       grownBytes += finding?.grownBytes ?? 0;
     }
     if (isAborted() || answers.some(({ failure }) => failure)) return;

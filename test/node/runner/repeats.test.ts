@@ -63,6 +63,19 @@ describe('a run', () => {
     ]);
   });
 
+  it('counts none of the slow calls that came before a library was run in', async () => {
+    const library = (work) => {
+      let ranMs = 0;
+      function fn() {
+        const ms = ranMs < 200 ? 100 : ranMs < 500 ? 30 : 1;
+        ranMs += ms;
+        return work(ms * 1e6) ?? 1;
+      }
+      return { maxTimeMs: 3300, fn };
+    };
+    expect(await measure(library)).toEqual([1000]);
+  });
+
   it('lets cases share a process where one finds nothing alone', async () => {
     expect(await measure(caching(50))).toEqual([10, 50]);
     expect(started.slice(0, 3)).toEqual([['fill0', 'read0'], ['fill0 read0'], ['fill0 read0']]);

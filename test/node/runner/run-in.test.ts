@@ -13,6 +13,7 @@ function pointsOf(...kinds) {
       callNs,
       leftNs: leftMs * 1e6,
       kept: [],
+      warmTurns: [],
       ranNs: 0,
       chargedNs: 0,
     };
