@@ -67,7 +67,7 @@ describe('a run', () => {
     const library = (work) => {
       let ranMs = 0;
       function fn() {
-        const ms = ranMs < 200 ? 100 : ranMs < 500 ? 30 : 1;
+        const ms = ranMs < 80 ? 40 : ranMs < 500 ? 12 : 1;
         ranMs += ms;
         return work(ms * 1e6) ?? 1;
       }
