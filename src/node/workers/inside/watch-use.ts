@@ -1,5 +1,5 @@
 // Watches what a process uses besides its scripts. It slows calls down, so it is never on while they are timed.
-import { createRequire, syncBuiltinESMExports } from 'node:module';
+import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import process from 'node:process';
 import { fileURLToPath } from 'node:url';
@@ -62,7 +62,8 @@ export function watchUse(): () => Use {
     // A promisified `exec` goes past the module's exports.
     for (const module of [children, children.ChildProcess.prototype]) listen(module, STARTS, noteThread);
     process.on('worker', noteThread);
-    syncBuiltinESMExports();
+    // An older Deno has no such export to import.
+    process.getBuiltinModule('module').syncBuiltinESMExports();
   }
   return () => {
     const modules = Object.keys(cache).filter((path) => isAbsolute(path) && !known.has(path) && known.add(path));
