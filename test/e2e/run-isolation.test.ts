@@ -25,8 +25,9 @@ async function freePort() {
   return port;
 }
 
+// With a precision asked for, each point might need all its cap, so on a slow machine they would be finished one by one.
 const LOGS_PIDS =
-  simulated(`params: { n: [1, 2, 3, 4] }, setup: () => ({}), teardown: (input) => log(process.pid + ' ' + input.name),
+  simulated(`precision: undefined, params: { n: [1, 2, 3, 4] }, setup: () => ({}), teardown: (input) => log(process.pid + ' ' + input.name),
   cases: { a: (input) => (work(1e5), input.name = 'a'), b: (input) => (work(2e5), input.name = 'b') }`);
 
 /** The cases that each process ran, one letter a point. */
