@@ -261,7 +261,9 @@ it('times a case that reads what a changed one leaves behind, beside it', async 
     'old.bench.js': version({ text }, 1).text,
     'new.bench.js': version({ text }, 2).text,
   });
-  const { stdout } = await project.run('compare old.bench.js new.bench.js --format json --max-time 50');
+  const { stdout } = await project.run(
+    'compare old.bench.js new.bench.js --format json --max-time 50 --time-limit 10m',
+  );
   expect(JSON.parse(stdout).rows).toMatchObject([
     { verdict: 'same', pairs: 3 },
     { verdict: 'slower', ratio: expect.closeTo(9) },

@@ -111,10 +111,9 @@ export class Differences {
   }
 
   #madeOtherCode(traces: Trace[]): boolean {
-    for (const side of SIDES)
-      for (const text of traces[side].made ?? []) this.#made[side].add(this.#read(text)?.id ?? text);
-    const [before, after] = this.#made;
-    return before.size !== after.size || [...before].some((script) => !after.has(script));
+    const fresh = traces.map(({ made = [] }) => made.map((text) => this.#read(text)?.id ?? text));
+    for (const side of SIDES) for (const script of fresh[side]) this.#made[side].add(script);
+    return SIDES.some((side) => fresh[side].some((script) => !this.#made[1 - side].has(script)));
   }
 
   /** Whether a function that ran has the name of a changed one in it, and so may call that on a rare path. */
