@@ -36,9 +36,9 @@ it('gives some points thresholds of their own', async () => {
     { verdict: 'same', threshold: 5 },
     { verdict: 'slower', threshold: 'off' },
   ]);
-  expect(await compare(project, 'old new --threshold 500% --threshold n=2=10% --threshold m=off')).toMatchObject({
+  expect(await compare(project, 'old new --threshold 500% --threshold n=2=10% --threshold absent=off')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('m=... matches no point'),
+    stderr: expect.stringContaining('absent=... matches no point'),
   });
 });
 
