@@ -124,7 +124,7 @@ describe('renderReport in a simulated DOM that has no globals', () => {
 
   it('shows a comparison with its outcome, and the most pressing rows first', () => {
     const { texts } = render(SHAPES['a comparison']());
-    expect(texts('.outcome')[0]).toMatch(/^Failed: 1 failed, 3 slower, 3 faster/);
+    expect(texts('.outcome')[0]).toMatch(/^Failed: 1 failed, 3 slower, 2 unresolved that look slower \(.*\), 3 faster/);
     expect(texts('td .badge').slice(0, 5)).toEqual(['failed', 'slower', 'slower', 'slower', 'faster']);
   });
 
