@@ -14,7 +14,7 @@ import { interruption } from './interrupt.js';
 import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
 import { checkSaves } from './output.js';
 import { checkProfileFolder, withProfileOption } from './profiling.js';
-import { checkThresholds, thresholdFlag, thresholdsOf } from './thresholds.js';
+import { addThreshold, checkThresholds, thresholdsOf } from './thresholds.js';
 
 /** The flags that mean something where nothing is measured. */
 const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
@@ -39,7 +39,7 @@ export function compareCommand(): Command {
     .option(
       '--threshold <fraction>',
       'ignore smaller changes: 5% by default; TEXT=20% or TEXT=off for the points that --filter TEXT would keep (repeatable)',
-      repeatable(thresholdFlag),
+      addThreshold,
     )
     .option('--all', 'also time the points that run no changed code')
     .option('--allocation-threshold <fraction>', 'also fail where allocation grew by more than this', fraction)

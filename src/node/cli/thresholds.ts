@@ -14,11 +14,17 @@ export type ThresholdFlag = { text?: undefined; value: number } | { text: string
 type Named = Pick<Point, 'benchmark' | 'case' | 'params'>;
 
 /** Reads `5%`, `TEXT=20%` or `TEXT=off`. The text may have an `=` of its own, as `n=10` does. */
-export function thresholdFlag(given: string): ThresholdFlag {
+function thresholdFlag(given: string): ThresholdFlag {
   const [, text, value] = /^(.*)=([^=]*)$/s.exec(given) ?? [];
   if (text === undefined) return { value: fraction(given) };
   if (text === '') throw new InvalidArgumentError('Write the points before the =, as in parse=20%.');
   return { text, value: value === 'off' ? value : fraction(value) };
+}
+
+/** The flag's parser. A value replaces an earlier one for the same points. */
+export function addThreshold(given: string, earlier: ThresholdFlag[] = []): ThresholdFlag[] {
+  const flag = thresholdFlag(given);
+  return [...earlier.filter(({ text }) => text !== flag.text), flag];
 }
 
 function matches(text: string, point: Named): boolean {

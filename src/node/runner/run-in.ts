@@ -15,6 +15,9 @@ const SLICE_NS = 30e6;
 /** A function that makes its process grow by more than this keeps what it makes, and would fill the memory. */
 const MOST_GROWN_BYTES = 100e6;
 
+/** A point that cannot afford this share of the time for running in needs what it has for its samples. */
+const LEAST_SHARE = 0.33;
+
 const isLibrary = (one: AdaptivePoint): boolean => one.warmUpNs > LARGE_WARM_UP_NS;
 
 /** With slower calls than this, cold as they are, a point needs its time for samples. */
@@ -34,6 +37,7 @@ async function runLane(points: AdaptivePoint[], sharers: number, isAborted: () =
   const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
   const affordableNs = Math.min(...spareNs) * points.length * sharers;
   const wantedNs = (first.allowance.runInNs ?? 0) - sum(points.map((one) => one.warmUpNs));
+  if (affordableNs < wantedNs * LEAST_SHARE) return;
   const orders = points.map((one) => ({
     index: one.point.task.index,
     refillNs: 0,

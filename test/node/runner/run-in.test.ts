@@ -65,6 +65,7 @@ it('leaves tight loops and slow calls alone', async () => {
 
 it('keeps time for the samples, and stops a function that fills the memory', async () => {
   expect(await runIn(pointsOf({ leftMs: 600 }))).toEqual([[0.4, 1]]);
+  expect(await runIn(pointsOf({ leftMs: 300 }))).toEqual([[0, 0]]);
   expect(await runIn(pointsOf({ grownBytes: 30e6 }))).toEqual([[0.1, 1]]);
 });
 
