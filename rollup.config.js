@@ -2,10 +2,13 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { transformSync } from 'esbuild';
+import { INTERNAL_NAMES } from './scripts/internal-names.js';
+import { publicDeclarations } from './scripts/public-declarations.js';
 
 /**
  * Trims what the core has no use for from the loader: a patch to `Object` and two objects that it makes on import,
- * which must have no effect, and the helpers for messages, strings, arrays and classes, none of which cross the
+ * which must have no effect, its default imports, and the helpers for strings, arrays and classes, none of which cross the
  * core's edge.
  */
 const trimLoader = {
@@ -15,8 +18,8 @@ const trimLoader = {
     const cuts = [
       [/^Object\.hasOwn = [^}]*};$/m, ''],
       [/^const \w+ = (?=new |Symbol)/gm, '$&/* @__PURE__ */ '],
-      [/^ {2}env\.abort = .*?(?=^ {2}env\.seed)/ms, ''],
-      [/^ {2}const __new = .*?(?=^ {2}\/\/ Pull basic exports)/ms, ''],
+      [/^ {2}const env = .*?(?=^ {2}return extendedExports)/ms, ''],
+      [/^ {2}const memory = exports\.memory;.*?(?=^ {2}\/\/ Demangle exports)/ms, ''],
       ['return demangle(exports, extendedExports);', 'return Object.assign(extendedExports, exports);'],
     ];
     return cuts.reduce((text, [pattern, replacement]) => {
@@ -36,6 +39,38 @@ const hoistNumbers = {
   },
 };
 
+/** A binary's text compresses worse amid code, and parts that code in two, so those go last. */
+const sinkBinaries = {
+  name: 'sink-binaries',
+  renderChunk(code, _chunk, { format }) {
+    const declaration = /^const [A-Z]+_TEXT = ".*";\n/gm;
+    return format === 'es'
+      ? code.replace(declaration, '') +
+          code
+            .match(declaration)
+            .map((line) => `\n${line}`)
+            .join('')
+      : null;
+  },
+};
+
+/** Gives internal members short names. */
+const shortenNames = {
+  name: 'shorten-names',
+  renderChunk(code) {
+    const types = publicDeclarations()
+      .filter((file) => !file.startsWith('wasm'))
+      .map((file) => readFileSync(`build/types/${file}`, 'utf8'));
+    const members = types.join('').match(/(?<=^\s+(readonly )?)\w+(?=\??[:(])/gm);
+    const clashes = INTERNAL_NAMES.filter((name) => members.includes(name) || code.includes(`'${name}'`));
+    if (clashes.length > 0) this.error(`these names are not internal: ${clashes}`);
+    return transformSync(code, {
+      define: { 'Number.POSITIVE_INFINITY': 'Infinity', 'Number.NaN': 'NaN' },
+      mangleProps: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
+    }).code;
+  },
+};
+
 const plugins = [trimLoader, nodeResolve(), commonjs()];
 
 /**
@@ -47,7 +82,7 @@ const COMMONJS = { format: 'cjs', dynamicImportInCjs: false };
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {
   input: 'build/js/index.js',
-  plugins: [...plugins, hoistNumbers],
+  plugins: [...plugins, hoistNumbers, sinkBinaries, shortenNames],
   output: [
     { file: 'dist/index.js' },
     { file: 'dist/index.cjs', ...COMMONJS },

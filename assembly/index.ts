@@ -1,5 +1,5 @@
 export { shuffle } from './random';
-export { planSpaced, planStepped } from './range/plan';
+export { planStepped } from './range/plan';
 export { coordinateAt } from './range/product';
 export { fillRange } from './range/values';
 export { scratch } from './scratch';

@@ -5,8 +5,9 @@ import { ACCURACY } from './sections/accuracy.js';
 import { browserProbes } from './sections/browser-probes.js';
 import { browsers } from './sections/browsers.js';
 import { COMMANDS } from './sections/commands.js';
+import { findings } from './sections/findings.js';
 import { gate } from './sections/gate.js';
-import { laws } from './sections/laws.js';
+import { laws, otherLaws } from './sections/laws.js';
 import { loading } from './sections/loading.js';
 import { profile } from './sections/profile.js';
 import { real } from './sections/real.js';
@@ -25,6 +26,8 @@ const SECTIONS: Record<string, Section> = {
   'rules-loops': rulesOnLoops,
   loading,
   laws,
+  'laws-other': otherLaws,
+  findings,
   ...SPEED,
   gate,
   profile,

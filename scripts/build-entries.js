@@ -1,18 +1,9 @@
 // Completes dist/ with what rollup does not write: the types, and the command's permissions.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { publicDeclarations } from './public-declarations.js';
 
-const ENTRIES = { index: 'index', html: 'report/html/index', node: 'node/index', vitest: 'vitest/index' };
-
-/** The declaration files that the public entries reach. */
-const declarations = new Set(Object.values(ENTRIES).map((entry) => `${entry}.d.ts`));
-for (const file of declarations) {
-  for (const [, path] of readFileSync(join('build/types', file), 'utf8').matchAll(
-    /(?:from |import\()['"](\..*?)\.js['"]/g,
-  )) {
-    declarations.add(join(dirname(file), `${path}.d.ts`));
-  }
-}
+const declarations = publicDeclarations();
 
 // TypeScript takes a declaration's module format from the nearest package.json, so `require` needs a copy.
 for (const [folder, type] of Object.entries({ 'dist/types': 'module', 'dist/types-cjs': 'commonjs' })) {

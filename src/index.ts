@@ -40,6 +40,7 @@ export type {
   ParamValue,
   Point,
   PointError,
+  Recheck,
   Result,
   Summary,
   SweepIdentity,

@@ -15,9 +15,20 @@ import {
   OTHER_POWER,
   stepAt,
 } from './least-squares';
-import { cell, firstOfLargest, MARGIN, SIZE, STEP, setCell, slope, WEIGHT } from './series';
+import {
+  cell,
+  firstOfLargest,
+  logMargin,
+  SIZE,
+  STEP,
+  setCell,
+  slope,
+  slopeMargin,
+  totalWeight,
+  WEIGHT,
+} from './series';
 
-/** Errors under this tell nothing more: with few sizes, a wrong account can fit all but exactly. */
+/** Errors under this, or under the costs' own, tell nothing more: with few sizes, a wrong account can fit all but exactly. */
 const NOISE_FLOOR = 0.06;
 
 /** Growth of any kind, against a constant cost. */
@@ -50,9 +61,11 @@ const KNEE = 5;
 const ERROR = 6;
 const EXPONENT = 7;
 const LAST_EXPONENT = 8;
-const SCORES = 9;
+const LAST_EXPONENT_MARGIN = 9;
+const SCORES = 10;
 
 let logPrice: f64 = 0;
+let noiseFloor: f64 = 0;
 
 function priceOfLog(table: usize, count: i32): f64 {
   const middle = sqrt(cell(table, 0, SIZE) * cell(table, count - 1, SIZE));
@@ -73,7 +86,7 @@ function score(table: usize, count: i32, law: i32, cliffs: i32, meanSquare: f64)
   for (let i = 1; i < count; i++) if (stepAt(table, i) < 1) price += FALL_PRICE;
   const grows = law !== CONSTANT && law !== OTHER_POWER;
   if (grows && growingShare(table, max(count - 2, 0)) < SEEN_SHARE) price += CLIFF_PRICE;
-  const total = count * Math.log(meanSquare + NOISE_FLOOR * NOISE_FLOOR) + price;
+  const total = count * Math.log(meanSquare + noiseFloor * noiseFloor) + price;
   return isNaN(total) ? Infinity : total;
 }
 
@@ -91,7 +104,7 @@ function placeCliffs(table: usize, count: i32, law: i32, mostCliffs: i32, toBeat
   let best = score(table, count, law, 0, meanSquare);
   let kept = 0;
   for (let cliffs = 1; cliffs <= mostCliffs; cliffs++) {
-    if (2 * count * Math.log(NOISE_FLOOR) + priceOf(law, cliffs) >= min(best, toBeat)) break;
+    if (2 * count * Math.log(noiseFloor) + priceOf(law, cliffs) >= min(best, toBeat)) break;
     const sharp = sharpestGap(table, count);
     let row = bestSplit(table, count);
     if (row === 0) break;
@@ -118,15 +131,18 @@ function bestLaw(answer: usize, except: i32): i32 {
 }
 
 /**
- * Chooses a law for a table of positive sizes and costs (see series.ts), and writes an answer of 17 numbers. Where a
+ * Chooses a law for a table of positive sizes and costs (see series.ts), and writes an answer of 18 numbers. Where a
  * power with no name fits best, the answer has the nearest named law, and the table has the power's cliffs.
  */
 export function chooseLaw(table: usize, count: i32, inPieces: bool, answer: usize): void {
+  let variances: f64 = 0;
   for (let i = 0; i < count; i++) {
-    const spread = Math.log(1 + cell(table, i, MARGIN)) / 2 / STRAY;
-    setCell(table, i, WEIGHT, isFinite(spread) ? 1 / (1 + spread * spread) : 1);
+    const error = logMargin(table, i) / 2;
+    setCell(table, i, WEIGHT, 1 / (1 + (error / STRAY) * (error / STRAY)));
     setCell(table, i, STEP, 0);
+    variances += cell(table, i, WEIGHT) * error * error;
   }
+  noiseFloor = max(NOISE_FLOOR, sqrt(variances / totalWeight(table, 0, count)));
   logPrice = priceOfLog(table, count);
   const mostCliffs = inPieces ? min(max(count - 2, 0) / 2, MOST_CLIFFS) : 0;
   // Without cliffs first, which is quick, and rules most of them out.
@@ -156,4 +172,5 @@ export function chooseLaw(table: usize, count: i32, inPieces: bool, answer: usiz
   for (let i = 1; i < count; i++) if (cell(table, i, STEP) !== 0) setCell(table, i, STEP, stepAt(table, i));
   set(answer, EXPONENT, slope(table, count, 0, false));
   set(answer, LAST_EXPONENT, slope(table, count, firstOfLargest(table, count), true));
+  set(answer, LAST_EXPONENT_MARGIN, slopeMargin(table, count, firstOfLargest(table, count)));
 }

@@ -1,12 +1,15 @@
 // Where a cliff may lie, whether it is one, and how closely the measured sizes pin it.
 import { stepAt } from './least-squares';
-import { cell, ERROR, pieceEnd, SIZE, STEP, totalWeight, WEIGHT } from './series';
+import { cell, ERROR, logMargin, pieceEnd, SIZE, STEP, totalWeight, WEIGHT } from './series';
 
 /** How far real costs stray from any law. A row whose own standard error is this large has half the weight. */
 export const STRAY = 0.1;
 
 /** A smaller change in cost is not worth a sentence. */
 const LEAST_FACTOR = 1.5;
+
+/** This much of a step must be left with the costs on either side of it at the nearer ends of their intervals. */
+const LEAST_SURE_FACTOR = 1.2;
 
 /** A step must be this many times both the fit's typical error and the standard error of its own height. */
 const LEAST_ERRORS = 2.5;
@@ -55,13 +58,14 @@ function isOpen(table: usize, row: i32): bool {
   return cell(table, row, STEP) === 0 && cell(table, row, SIZE) > cell(table, row - 1, SIZE);
 }
 
-/** Whether every step of the last fit is large, and stands out from the noise. */
+/** Whether every step of the last fit is large, and stands out from the noise and from the intervals. */
 export function areCliffs(table: usize, count: i32, meanSquare: f64): bool {
   for (let first = 0, row = pieceEnd(table, count, 0), end = 0; row < count; first = row, row = end) {
     end = pieceEnd(table, count, row);
     const standardError = STRAY * sqrt(1 / totalWeight(table, first, row) + 1 / totalWeight(table, row, end));
     const least = max(Math.log(LEAST_FACTOR), LEAST_ERRORS * max(standardError, sqrt(meanSquare)));
-    if (!(abs(Math.log(stepAt(table, row))) >= least)) return false;
+    const sure = Math.log(LEAST_SURE_FACTOR) + logMargin(table, row - 1) + logMargin(table, row);
+    if (!(abs(Math.log(stepAt(table, row))) >= max(least, sure))) return false;
   }
   return true;
 }

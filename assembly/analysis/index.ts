@@ -7,4 +7,5 @@ export { combineProcesses } from './processes';
 export { ratioFactor } from './quotient';
 export { compareRatios } from './ratios';
 export { sequentialRatio } from './sequential';
+export { tilt } from './series';
 export { studentQuantile } from './student';

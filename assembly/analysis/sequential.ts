@@ -23,7 +23,10 @@ const FALSE_SAME = 0.1;
 /** Fewer pairs than this say nothing of use about their own spread. */
 const LEAST_PAIRS_FOR_SPREAD = 3;
 
-/** Luck does not put pair after pair off by this factor in one direction. It lets two pairs show a gross change. */
+/**
+ * Luck does not put pair after pair off by this factor in one direction. It lets two pairs show a gross change,
+ * unless their own margins are wider still, as those of single samples are.
+ */
 const BEYOND_LUCK = 1.5;
 
 /** Margins vary by chance, and weights that follow chance raise the error rate. Up to this many typical ones count alike. */
@@ -63,6 +66,8 @@ function weigh(margins: usize, pairs: i32, work: usize): f64 {
  */
 export function sequentialRatio(columns: usize, pairs: i32, points: i32, ratio: usize): void {
   const weights = slot(columns, pairs);
+  let luck = Infinity;
+  for (let i = 0; i < pairs; i++) luck = min(luck, max(BEYOND_LUCK, 1 + get(weights, i)));
   const total = weigh(weights, pairs, slot(columns, 2 * pairs));
   let mean: f64 = 0;
   for (let i = 0; i < pairs; i++) mean += (Math.log(get(columns, i)) * get(weights, i)) / total;
@@ -73,7 +78,7 @@ export function sequentialRatio(columns: usize, pairs: i32, points: i32, ratio: 
     squares += deviation * deviation * get(weights, i);
     farthest = max(farthest, abs(deviation));
   }
-  let joint = pairs > 1 ? farthest + Math.log(BEYOND_LUCK) : NaN;
+  let joint = pairs > 1 ? farthest + Math.log(luck) : NaN;
   let own = joint;
   if (pairs >= LEAST_PAIRS_FOR_SPREAD) {
     const error = sqrt(squares / (pairs - 1) / total);

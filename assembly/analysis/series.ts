@@ -36,14 +36,19 @@ export function totalWeight(table: usize, first: i32, end: i32): f64 {
   return total;
 }
 
+function meanLogSize(table: usize, first: i32, end: i32): f64 {
+  let mean: f64 = 0;
+  for (let i = first; i < end; i++) mean += Math.log(cell(table, i, SIZE)) / (end - first);
+  return mean;
+}
+
 /** The slope of log cost against log size, from row `from` on. With `inPieces`, the cliffs are left out of it. */
 export function slope(table: usize, count: i32, from: i32, inPieces: bool): f64 {
   let products: f64 = 0;
   let squares: f64 = 0;
   for (let first = from, end = 0; first < count; first = end) {
     end = inPieces ? pieceEnd(table, count, first) : count;
-    let meanLog: f64 = 0;
-    for (let i = first; i < end; i++) meanLog += Math.log(cell(table, i, SIZE)) / (end - first);
+    const meanLog = meanLogSize(table, first, end);
     for (let i = first; i < end; i++) {
       const x = Math.log(cell(table, i, SIZE)) - meanLog;
       products += x * Math.log(cell(table, i, COST) / cell(table, first, COST));
@@ -51,6 +56,37 @@ export function slope(table: usize, count: i32, from: i32, inPieces: bool): f64 
     }
   }
   return squares > 1e-20 ? products / squares : 0;
+}
+
+/** The logarithm of the factor that makes a row's interval; 0 where it has none. */
+export function logMargin(table: usize, row: i32): f64 {
+  const margin = cell(table, row, MARGIN);
+  return margin >= 0 ? Math.log(1 + margin) : 0;
+}
+
+/** How far the rows' intervals leave the slope from row `from` on in doubt, to either side. Cliffs are left out of it. */
+export function slopeMargin(table: usize, count: i32, from: i32): f64 {
+  let doubts: f64 = 0;
+  let squares: f64 = 0;
+  for (let first = from, end = 0; first < count; first = end) {
+    end = pieceEnd(table, count, first);
+    const meanLog = meanLogSize(table, first, end);
+    for (let i = first; i < end; i++) {
+      const x = Math.log(cell(table, i, SIZE)) - meanLog;
+      const doubt = x * logMargin(table, i);
+      doubts += doubt * doubt;
+      squares += x * x;
+    }
+  }
+  return squares > 1e-20 ? sqrt(doubts) / squares : Infinity;
+}
+
+/** Moves costs within their intervals: with `direction` 1, the smallest size's to its lower end and the largest's to its upper. */
+export function tilt(table: usize, count: i32, direction: f64): void {
+  for (let i = 0; i < count; i++) {
+    const place = count > 1 ? (2.0 * i) / (count - 1) - 1 : 0;
+    setCell(table, i, COST, cell(table, i, COST) * Math.exp(direction * place * logMargin(table, i)));
+  }
 }
 
 /** The first of the largest sizes: those within a factor of ten of the last, and three at least. */

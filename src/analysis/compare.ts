@@ -1,3 +1,4 @@
+import { isContestant } from '../result/contestant.js';
 import { sameOutput } from '../result/output.js';
 import type { Environment, Point, Result, Wall } from '../result/result.js';
 import { isInDoubt, marginOf, ratioMarginOf } from '../stats/estimate.js';
@@ -8,7 +9,7 @@ import { type Match, matchPoints, timeOf } from './match-points.js';
 import { thresholdOf } from './next-pairs.js';
 import { withGaps } from './outcome.js';
 import type { ComparisonRow, ConcludedComparison } from './types.js';
-import { judgePairs, judgeRatio, pairsOf } from './verdict.js';
+import { isSingle, judgePairs, judgeRatio, judgeSingles, pairsOf } from './verdict.js';
 
 /** Settings of `compare`. */
 export interface CompareOptions {
@@ -67,8 +68,9 @@ export function compareTouched(
   const fixed = sequential ? null : compareRatios(pairs, paired);
   for (const [i, { row, before, after }] of timed.entries()) {
     const own = thresholdOf(row, { threshold });
-    if (fixed) Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), own));
-    else Object.assign(row, judgeInTurns(before, after, timed.length, own));
+    if (!fixed) Object.assign(row, judgeInTurns(before, after, timed.length, own));
+    else if ([before, after].some(isSingle)) Object.assign(row, judgeSingles(before, after, own));
+    else Object.assign(row, judgeRatio(fixed.subarray(3 * i, 3 * i + 3), own));
   }
   for (const [i, { before, after }] of matches.entries()) Object.assign(rows[i], causesOf(rows[i], before, after));
   const logSum = timed.reduce((sum, { row }) => sum + Math.log(row.ratio as number), 0);
@@ -83,8 +85,18 @@ export function compareTouched(
   if (!current.complete) warnings.push('The current result is incomplete: points that it lacks show as removed.');
   if (timed.length === 0 && !rows.some((row) => row.untouched))
     warnings.push('No point was timed in both results, so no time was compared.');
-  const single = ({ processes }: Side): boolean => processes.length < 2;
-  if (!sequential && timed.some(({ row, sides }) => row.verdict === 'unresolved' && sides.some(single))) {
+  if (
+    matches.some(({ before, after }) => [before, after].some((point) => timeOf(point) && !isContestant(point as Point)))
+  ) {
+    warnings.push(
+      'Some points were warned of work that is not in their time (pending, unconsumed or output-changed), so their verdicts say little: sweepbench run names them.',
+    );
+  }
+  const open = sequential ? [] : timed.filter(({ row }) => row.verdict === 'unresolved');
+  const sampled = open.filter(({ before, after }) => ![before, after].some(isSingle));
+  if (sampled.length < open.length)
+    warnings.push('One sample is too few for a verdict: raise runs or maxTimeMs, or measure with --processes 5.');
+  if (sampled.some(({ sides }) => sides.some(({ processes }) => processes.length < 2))) {
     warnings.push(
       'One process cannot show the spread between processes, so a typical one is assumed. To resolve smaller changes, measure with --processes 5, or compare the two bench files.',
     );

@@ -12,6 +12,12 @@ const FEWEST_SIZES = 4;
 const NARROWEST_SPAN = 10;
 const NARROWEST_EXPONENTIAL_SPAN = 5;
 
+/** A neighbour on the core that no probe saw can double the times of some points. Growth must be more than that. */
+const LEAST_GROWTH = 2;
+
+/** A cost whose exponent is nearer to 0 than this changes by less than half over a factor of ten. */
+export const FLAT_EXPONENT = 0.17;
+
 /** Past this typical error, the costs follow none of the models. */
 const LARGEST_ERROR = 0.2;
 
@@ -29,16 +35,34 @@ export function fitComplexity(sizes: Iterable<number>, costs: Iterable<number>):
   return fitSeries(series, false).fit;
 }
 
+/** A fit, with what `scaling` tells besides. */
+export type SeriesFit = { fit: ComplexityFit } & Pick<ChosenLaw, 'cliffs' | 'lastExponentMargin'>;
+
 /** The law of costs in ascending order of size. `inPieces` lets the cost of an item change at cliffs. */
-export function fitSeries(series: SizedCost[], inPieces: boolean): { fit: ComplexityFit; cliffs: ChosenLaw['cliffs'] } {
+export function fitSeries(series: SizedCost[], inPieces: boolean): SeriesFit {
   const chosen = chooseLaw(series, inPieces);
-  const { exponent, lastExponent, constant, coefficient, error, cliffs } = chosen;
-  const reason = doubt(series, chosen);
+  const { exponent, lastExponent, lastExponentMargin, constant, coefficient, error, cliffs } = chosen;
+  const reason = doubt(series, chosen) ?? doubtOfIntervals(series, inPieces, chosen);
   const terms = { constant, coefficient, lowerCoefficient: coefficient * chosen.knee };
   return {
     fit: { model: MODELS[chosen.law], exponent, lastExponent, confident: reason === null, reason, ...terms, error },
     cliffs: joinSlopes(cliffs),
+    lastExponentMargin,
   };
+}
+
+/** Whether some costs surely differ by more than the machine alone can make them. */
+export function differWidely(series: SizedCost[]): boolean {
+  const highest = series.reduce((most, { cost, margin }) => Math.max(most, cost / (1 + margin)), 0);
+  return series.some(({ cost, margin }) => cost * (1 + margin) * LEAST_GROWTH < highest);
+}
+
+/** A law must still be the best with the costs at either end of their intervals. */
+function doubtOfIntervals(series: SizedCost[], inPieces: boolean, { law }: ChosenLaw): string | null {
+  if (series.some(({ margin }) => Number.isNaN(margin))) return null;
+  if (MODELS[law] !== 'O(1)' && !differWidely(series)) return 'the costs differ too little';
+  const other = [-1, 1].map((tilt) => chooseLaw(series, inPieces, tilt).law).find((tilted) => tilted !== law);
+  return other === undefined ? null : `${MODELS[other]} lies within the intervals too`;
 }
 
 /** Steps in one direction with no level between them are one gradual cliff. */

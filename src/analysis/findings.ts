@@ -1,6 +1,7 @@
 import { groupBy } from '../result/group.js';
 import { describeParams } from '../result/params.js';
 import type { Result } from '../result/result.js';
+import { FLAT_EXPONENT } from './complexity.js';
 import { isPinned } from './refinement.js';
 import { scaling, sliceKey } from './scaling.js';
 import type { Cliff, Crossover, ScalingFit, Slice } from './scaling-types.js';
@@ -8,8 +9,8 @@ import type { Cliff, Crossover, ScalingFit, Slice } from './scaling-types.js';
 /** A large grid has thousands of slices; past this many sentences of a kind nobody reads on. */
 const MOST_SENTENCES = 12;
 
-/** A cost whose exponent is nearer to 0 than this changes by less than half over a factor of ten. */
-const FLAT_EXPONENT = 0.17;
+/** An exponent that may be off by more than this says nothing worth a sentence. */
+const WIDEST_EXPONENT_MARGIN = 0.17;
 
 const seriesKey = (one: Slice & { case: string }): string => sliceKey(one) + one.case;
 
@@ -30,7 +31,8 @@ export function describeScaling(result: Result): string[] {
     const said = slices.flatMap(([time, allocated]) => {
       // The table says all that there is to say of two or three sizes.
       if (time.quantity !== 'time' || time.reason?.startsWith('too few')) return [];
-      return [{ time, text: describeLaws(time, cliffsOf.get(seriesKey(time)) ?? [], allocated) }];
+      const text = describeLaws(time, cliffsOf.get(seriesKey(time)) ?? [], allocated);
+      return text ? [{ time, text }] : [];
     });
     // Where the other parameters make no difference, one sentence covers them all.
     const differ = said.some(({ text }) => text !== said[0].text) || slices.length > said.length;
@@ -61,8 +63,10 @@ function describeCliff({ parameter, between: [low, high], factor }: Cliff, subje
   return `${subject} costs ${times} times ${factor > 1 ? 'more' : 'less'} ${place}`;
 }
 
-function describeTime({ confident, model, parameter, lastExponent }: ScalingFit): string {
+/** Empty where the times bear out nothing. */
+function describeTime({ confident, model, parameter, lastExponent, lastExponentMargin }: ScalingFit): string {
   if (confident) return `time is ${model} in ${parameter}`;
+  if (lastExponentMargin === null || lastExponentMargin > WIDEST_EXPONENT_MARGIN) return '';
   if (Math.abs(lastExponent) < FLAT_EXPONENT) return `time hardly changes with ${parameter} over the largest sizes`;
   const power = `${parameter}^${lastExponent.toFixed(1)}`;
   return `time ${lastExponent > 0 ? 'grows' : 'falls'} as ${power} over the largest sizes`;
@@ -72,7 +76,9 @@ function describeLaws(time: ScalingFit, cliffs: Cliff[], allocated?: ScalingFit)
   const subject =
     time.confident && time.model === 'O(n)' ? 'each item' : time.model === 'O(1)' ? 'a call' : 'each step';
   const bends = cliffs.map((cliff) => describeCliff(cliff, subject)).join(', and ');
-  return `${describeTime(time)}${bends && `, but ${bends}`}${allocated?.confident ? `; allocation is ${allocated.model}` : ''}`;
+  const times = [describeTime(time), bends].filter(Boolean).join(', but ');
+  const place = times ? '' : ` in ${time.parameter}`;
+  return [times, allocated?.confident && `allocation is ${allocated.model}${place}`].filter(Boolean).join('; ');
 }
 
 function shortened(sentences: string[], noun: string): string[] {

@@ -24,19 +24,34 @@ interface Entry {
 /** What a saved result may call another tool's group that is now called after its folder or its function. */
 const AFTER_ENTRY_FILE = /^(?:index|main|mod)(?: #\d+)?(?: \(.*\))?$/;
 
-/**
- * Joins such points, in order, to those that are left over on the other side and differ only in the benchmark's name,
- * where there are as many. Other tools' points keep no outputs.
- */
-function joinRenamed(groups: Entry[][], keyOf: (entry: Entry) => string): Entry[][] {
-  const leftOver = groups.filter(([{ point }, other]) => !other && point.outputs.length === 0).flat();
+/** The path that tells a benchmark from its namesakes in other files. It depends on which files ran, and from where. */
+const FILE_SUFFIX = / \(((?:[^()]|\([^()]*\))*\.[cm]?[jt]sx?)\)$/i;
+
+/** Whether two points may be of one file: their paths end alike, as far as they have any. */
+function mayShareFile(pair: Entry[]): boolean {
+  const [a, b] = pair.map(({ point }) =>
+    `/${FILE_SUFFIX.exec(point.benchmark)?.[1] ?? ''}`.replace(/^\/(\.\.?\/)*$|\/\.\.?(?=\/)/g, ''),
+  );
+  return a.endsWith(b) || b.endsWith(a);
+}
+
+/** Joins points that are left over on the two sides and have one key, in order, where there are as many. */
+function joinLeftOver(
+  groups: Entry[][],
+  keyOf: (entry: Entry) => string,
+  mayJoin: (entry: Entry) => boolean,
+  isPair = (_pair: Entry[]) => true,
+): Entry[][] {
+  const isOneSided = (group: Entry[]): boolean => group.every(({ side }) => side === group[0].side);
+  const leftOver = groups.filter(isOneSided).flat().filter(mayJoin);
   const pairs = groupBy(leftOver, keyOf).flatMap((alike) => {
-    const afters = alike.filter(({ side }) => side === 0);
-    const befores = alike.filter(({ side, point }) => side === 1 && AFTER_ENTRY_FILE.test(point.benchmark));
-    return afters.length === befores.length ? afters.map((after, i) => [after, befores[i]]) : [];
+    const [afters, befores] = [0, 1].map((side) => alike.filter((entry) => entry.side === side));
+    return afters.length === befores.length ? afters.map((after, i) => [after, befores[i]]).filter(isPair) : [];
   });
   const joined = new Map(pairs.flatMap((pair) => pair.map((entry, i) => [entry, i ? [] : [pair]] as const)));
-  return groups.flatMap((group) => joined.get(group[0]) ?? [group]);
+  return groups.flatMap((group) =>
+    joined.has(group[0]) ? group.flatMap((entry) => joined.get(entry) ?? [[entry]]) : [group],
+  );
 }
 
 /** Pairs the points of two results by benchmark, case and parameters, in the current result's order. */
@@ -50,9 +65,17 @@ export function matchPoints(baseline: Result, current: Result): Match[] {
   );
   const keyOf = ({ point, runtime }: Entry, benchmark = point.benchmark): string =>
     JSON.stringify([benchmark, point.case, paramsKey(point.params), byRuntime && runtime]);
-  const groups = joinRenamed(
+  const byName = joinLeftOver(
     groupBy(entries, (entry) => keyOf(entry)),
+    (entry) => keyOf(entry, entry.point.benchmark.replace(FILE_SUFFIX, '')),
+    () => true,
+    mayShareFile,
+  );
+  // Other tools' points keep no outputs.
+  const groups = joinLeftOver(
+    byName,
     (entry) => keyOf(entry, ''),
+    ({ side, point }) => point.outputs.length === 0 && (side === 0 || AFTER_ENTRY_FILE.test(point.benchmark)),
   );
   // Each run of `--refine` adds sizes of its own, which were neither added to the benchmark nor removed from it.
   const compared = groups.filter((group) => group.length > 1 || !group[0].point.refined);

@@ -34,6 +34,8 @@ export interface Slice {
 export interface ScalingFit extends Slice, ComplexityFit {
   case: string;
   quantity: 'time' | 'allocated';
+  /** How far `lastExponent` may be off to either side; null where the costs do not bear out that they change as it says. */
+  lastExponentMargin: number | null;
 }
 
 /** A place where two cases swap rank. */

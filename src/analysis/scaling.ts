@@ -1,26 +1,74 @@
 import { isContestant } from '../result/contestant.js';
 import { groupBy } from '../result/group.js';
 import { paramsKey } from '../result/params.js';
-import type { Point, Result, Wall } from '../result/result.js';
-import { isInDoubt, marginOf, ratioMarginOf } from '../stats/estimate.js';
+import type { Point, Recheck, Result, Wall } from '../result/result.js';
 import type { SizedCost } from '../wasm/analysis.js';
-import { fitSeries } from './complexity.js';
+import { differWidely, FLAT_EXPONENT, fitSeries, type SeriesFit } from './complexity.js';
 import { type Curve, findCrossovers } from './crossovers.js';
-import type { Scaling, Slice } from './scaling-types.js';
+import { doubtOf, isTrusted } from './evidence.js';
+import type { Cliff, Scaling, ScalingFit, Slice } from './scaling-types.js';
 
 type Timed = Point & { wall: Wall };
+type Quantity = ScalingFit['quantity'];
+
+/** A point's cost at its size. */
+type Row = SizedCost & { point: Timed };
 
 /** Crossovers are sought between every two cases, which stops being readable, or quick, past this many. */
 const MOST_RIVALS = 32;
 
-const COSTS: Record<'time' | 'allocated', (point: Timed) => Omit<SizedCost, 'size'>> = {
-  time: ({ wall, refined, sharedCore }) => ({
-    cost: wall.estimate / (refined?.drift || 1),
-    margin: isInDoubt({ sharedCore }) ? marginOf(wall) : ratioMarginOf(wall),
-  }),
-  // Less than a byte a call is no allocation, and has no law.
-  allocated: ({ memory }) => ({ cost: Math.floor(memory?.allocated ?? 0), margin: Number.NaN }),
+/** A reading of allocation may be off by this share, and by this many bytes. */
+const ALLOCATION_MARGIN = 0.03;
+const ALLOCATION_BYTES = 16;
+
+/** A cliff that was measured again stands if it is then surely this high. */
+const LEAST_CONFIRMED = 1.2;
+
+const COSTS: Record<Quantity, (point: Timed) => Omit<SizedCost, 'size'>> = {
+  time: ({ wall, refined }) => ({ cost: wall.estimate / (refined?.drift || 1), margin: doubtOf(wall) }),
+  allocated({ memory }) {
+    // Less than a byte a call is no allocation, and has no law.
+    const cost = Math.floor(memory?.allocated ?? 0);
+    return { cost, margin: ALLOCATION_MARGIN + ALLOCATION_BYTES / cost };
+  },
 };
+
+const hasTwoSizes = (rows: Row[]): boolean => new Set(rows.map(({ size }) => size)).size > 1;
+
+/** Fits the rows that can be trusted. Where those are too few, all of them give a fit that claims nothing. */
+function fitRows(
+  rows: Row[],
+): Pick<SeriesFit, 'cliffs'> & { fit: Omit<ScalingFit, keyof Slice | 'case' | 'quantity'> } {
+  const trusted = rows.filter(({ point }) => isTrusted(point));
+  if (!hasTwoSizes(trusted)) {
+    const reason = 'too few sizes can be trusted';
+    return { fit: { ...fitSeries(rows, false).fit, confident: false, reason, lastExponentMargin: null }, cliffs: [] };
+  }
+  const { fit, cliffs, lastExponentMargin } = fitSeries(trusted, true);
+  const isBorneOut = Math.abs(fit.lastExponent) < FLAT_EXPONENT || differWidely(trusted);
+  const margin = isBorneOut && Number.isFinite(lastExponentMargin) ? lastExponentMargin : null;
+  return { fit: { ...fit, lastExponentMargin: margin }, cliffs };
+}
+
+/** The second measurement of a cliff, which the point above it keeps. */
+export function recheckOf(
+  { parameter, between: [low] }: Pick<Cliff, 'parameter' | 'between'>,
+  above: Point,
+): Recheck | undefined {
+  return above.rechecks?.find((one) => one.parameter === parameter && one.against === low);
+}
+
+/** A cliff as high as a second measurement found it, if there was one; nothing where that did not bear it out. */
+function confirmed(cliff: Cliff, rows: Row[]): Cliff[] {
+  const [below, above] = cliff.between.map((edge) => rows.find(({ size }) => size === edge) as Row);
+  const recheck = recheckOf(cliff, above.point);
+  if (!recheck) return [cliff];
+  if (!recheck.interval || !recheck.ratio) return [];
+  const lawRatio = above.cost / below.cost / cliff.factor;
+  const [least, most] = recheck.interval.map((ratio) => ratio / lawRatio);
+  const stands = (cliff.factor > 1 ? least : 1 / most) >= LEAST_CONFIRMED;
+  return stands ? [{ ...cliff, factor: recheck.ratio / lawRatio }] : [];
+}
 
 /** Fits time and allocation for each case along each numeric parameter, and finds cliffs and crossovers. */
 export function scaling(result: Result): Scaling {
@@ -33,14 +81,16 @@ export function scaling(result: Result): Scaling {
       series.sort((a, b) => sizeOf(a) - sizeOf(b));
       const subject = { ...slice, case: series[0].case };
       for (const quantity of ['time', 'allocated'] as const) {
-        const costs = series.map((point) => ({ size: sizeOf(point), ...COSTS[quantity](point) }));
-        const usable = costs.filter(({ size, cost }) => size > 0 && cost > 0);
-        if (new Set(usable.map(({ size }) => size)).size < 2) continue;
-        const { fit, cliffs } = fitSeries(usable, true);
+        const costs = series.map((point) => ({ point, size: sizeOf(point), ...COSTS[quantity](point) }));
+        const rows = costs.filter(({ size, cost }) => size > 0 && cost > 0);
+        if (!hasTwoSizes(rows)) continue;
+        const { fit, cliffs } = fitRows(rows);
         found.fits.push({ ...subject, quantity, ...fit });
-        if (quantity === 'time') found.cliffs.push(...cliffs.map((cliff) => ({ ...subject, ...cliff })));
+        if (quantity === 'time')
+          found.cliffs.push(...cliffs.flatMap((cliff) => confirmed({ ...subject, ...cliff }, rows)));
       }
-      curves.push({ case: series[0].case, walls: new Map(series.map((point) => [sizeOf(point), point.wall])) });
+      const walls = new Map(series.filter(isTrusted).map((point) => [sizeOf(point), point.wall]));
+      curves.push({ case: series[0].case, walls });
     }
     if (curves.length > MOST_RIVALS || points[0].ranked === false) continue;
     curves.forEach((curve, i) => {

@@ -1,5 +1,6 @@
 import type { Wall } from '../result/result.js';
 import { sequentialRatio } from '../wasm/analysis.js';
+import { isBeyondLuck } from './ratio.js';
 import type { Verdict } from './types.js';
 
 /** What the times of one point, before and after, come to. */
@@ -35,6 +36,19 @@ export function judgeRatio([ratio, factor, ownFactor]: Float64Array, threshold: 
   const interval: Judgement['interval'] = factor >= 1 ? [ratio / factor, ratio * factor] : null;
   if (change > 1 + threshold && change > factor) return { ratio, interval, verdict: ratio > 1 ? 'slower' : 'faster' };
   return { ratio, interval, verdict: change * ownFactor <= 1 + threshold ? 'same' : 'unresolved' };
+}
+
+/** Whether a time is that of one call, or one batch, which shows nothing of its own error. */
+export function isSingle({ interval, processes = [] }: Wall): boolean {
+  return !interval && processes.length < 2;
+}
+
+/** Judges two times of which one at least is a single sample. Only a change that luck cannot make is a verdict. */
+export function judgeSingles(before: Wall, after: Wall, threshold: number): Judgement {
+  const ratio = after.estimate / before.estimate;
+  const isSure =
+    Math.max(ratio, 1 / ratio) > 1 + threshold && (isBeyondLuck(after, before) || isBeyondLuck(before, after));
+  return { ratio, interval: null, verdict: !isSure ? 'unresolved' : ratio > 1 ? 'slower' : 'faster' };
 }
 
 /** Judges one of `points` points by its pairs of processes so far. It may be asked again after every pair. */

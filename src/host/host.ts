@@ -50,6 +50,8 @@ export interface Host {
   otherThreadsNs?(): number;
   /** The most memory that the process has had so far, by which a heap that is still growing is seen. */
   peakBytes?(): number;
+  /** How many timers, requests and sockets keep the process alive, by which work that outlives a call is seen. */
+  openHandles?(): number;
   /** Tells whether another thread shares the core, given the step of the clock. Null turns that off. */
   core?: ((resolutionNs: number) => CoreReading) | null;
   /** Null where the runtime has no memory probe. */

@@ -40,6 +40,7 @@ export function serverHost(process: NodeJS.Process, ownClock: boolean): Host {
     cpu: cpuProbe(process, ownClock),
     otherThreadsNs: ownClock ? otherThreadsClock(process, mayReadProc) : undefined,
     peakBytes: ownClock ? () => unlessRefused(() => process.resourceUsage().maxRSS * 1024) ?? 0 : undefined,
+    openHandles: () => unlessRefused(() => process.getActiveResourcesInfo().length) ?? 0,
     memory,
     async pause() {
       if (ownClock && performanceNow() - pausedAtNs < PAUSE_EVERY_NS) return;

@@ -25,17 +25,15 @@ const FILLER_BYTES = 64_000;
 
 const PRETENURING = 'allocation-site-pretenuring';
 
-const filler: unknown[] = [];
-
 /** Makes garbage until a piece of it opens a page, which shows as the growth by the last page's unused end. */
 function fillPage(used: () => number): void {
   for (let i = 0, level = used(); i < MOST_FILLERS; i++) {
     const before = level;
-    filler[0] = new Array(FILLER_LENGTH);
+    // A bundler would drop a plain assignment that nobody reads, and the compiler then the array.
+    Reflect.set(used, 'filler', new Array(FILLER_LENGTH));
     level = used();
     if (level - before > FILLER_BYTES) break;
   }
-  filler[0] = 0;
 }
 
 /**

@@ -97,6 +97,16 @@ export interface Refined {
   drift: number | null;
 }
 
+/** A second measurement of a point, in turns with the one on the other side of a cliff below it. */
+export interface Recheck {
+  parameter: string;
+  /** The parameter's value at the other point. */
+  against: number;
+  /** This point's time over the other's, and its 95% interval; null where either time could not be trusted. */
+  ratio: number | null;
+  interval: [number, number] | null;
+}
+
 /** Why a point failed. */
 export interface PointError {
   /** Where: `setup`, `setupEach`, `warmup`, `call`, `metrics`, `check` or `teardown`, among others. */
@@ -108,8 +118,9 @@ export interface PointError {
 /** A reason to read a point's figures with care. */
 export interface Warning {
   /**
-   * `cold`, `unconsumed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`, `outputs-differ`, `leak`,
-   * `bad-metric` or `unprofiled`; for commands also `long-output`, `hidden-failure`, `mixed-units` and `unread-figures`.
+   * `cold`, `unconsumed`, `pending`, `output-changed`, `optimized-away`, `imprecise`, `unsteady`, `coarse-clock`,
+   * `outputs-differ`, `leak`, `bad-metric` or `unprofiled`; for commands also `long-output`, `hidden-failure`,
+   * `mixed-units` and `unread-figures`.
    */
   code: string;
   /** What was seen, and what to do about it. */
@@ -131,6 +142,7 @@ export interface Point {
   index?: number;
   /** Present where `--refine` added the point. */
   refined?: Refined;
+  rechecks?: Recheck[];
   /** An index into `Result.environments`. */
   environment: number;
   status: 'ok' | 'error' | 'timeout';
@@ -194,6 +206,8 @@ export interface Environment {
 export interface SweepIdentity {
   /** A digest of the definition and its settings; the same in every shard. */
   id: string;
+  /** The settings that were given, which `id` does not tell from their defaults, as texts by name. */
+  settings?: Record<string, string>;
   /** Present where the sweep was split: into how many shards, and which of them (from 1) this result holds whole. */
   shards?: { count: number; finished: number[] };
   /** Digests of the project's files that took part and that `id` does not cover, by path from the first bench file. */

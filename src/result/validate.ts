@@ -86,6 +86,9 @@ function pointShape(environmentCount: number): Shape {
       work: objectOf({}, { bytes: duration, items: duration }),
       units: recordOf(text),
       refined: objectOf({ parameter: text, after: count, drift: orNull(duration) }),
+      rechecks: listOf(
+        objectOf({ parameter: text, against: number, ratio: orNull(duration), interval: orNull(interval) }),
+      ),
       error: objectOf({ phase: text, message: text }, { stack: text }),
     },
   );
@@ -107,7 +110,7 @@ function resultShape({ environments, sweep }: Fields): Shape {
       environments: listOf(objectOf({ runtime: text })),
       points: listOf(pointShape(Array.isArray(environments) ? environments.length : 0)),
     },
-    { sweep: objectOf({ id: text }, { shards, sources: recordOf(text) }) },
+    { sweep: objectOf({ id: text }, { shards, sources: recordOf(text), settings: recordOf(text) }) },
   );
 }
 

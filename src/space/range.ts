@@ -1,13 +1,6 @@
 import { core } from '../wasm/core.js';
-import {
-  type AxisSource,
-  axisValues,
-  planSpaced,
-  planStepped,
-  type RangeBinary,
-  type RangePlan,
-} from '../wasm/ranges.js';
-import { vectors } from '../wasm/vectors.js';
+import { type AxisSource, axisValues, planStepped, type RangeBinary, type RangePlan } from '../wasm/ranges.js';
+import { planSpaced, vectors } from '../wasm/vectors.js';
 import { CHUNK_SLOTS, positionOf } from './position.js';
 
 /** An immutable, lazy sequence of numbers that can be iterated again and again. */
@@ -48,25 +41,31 @@ function createRange(call: string, plan: RangePlan, base = 0, binary: RangeBinar
       }
     },
   };
-  if (length > 0 && !Number.isFinite(values.at(0) - values.at(-1)) && base) {
+  return Object.freeze(Object.defineProperty(values, Symbol.for(SOURCE), { value: source }));
+}
+
+/** The powers of a base, whose exponents are planned. */
+function createPowers(call: string, plan: RangePlan, base: number): Range {
+  if (base <= 0) throw new RangeError(`base must be above 0 in ${call}`);
+  const values = createRange(call, plan, base, vectors());
+  if (values.length > 0 && !Number.isFinite(values.at(0) - values.at(-1))) {
     throw new RangeError(`start and stop are exponents in ${call}, and the values overflow`);
   }
-  return Object.freeze(Object.defineProperty(values, Symbol.for(SOURCE), { value: source }));
+  return values;
 }
 
 /** Checks named arguments, and returns the call as it reads in a message. */
 function checked(name: string, args: Record<string, number>): string {
   const call = `${name}(${Object.values(args).map(String).join(', ')})`;
-  const refuse = (problem: string): never => {
-    throw new RangeError(`${problem} in ${call}`);
-  };
   for (const [key, value] of Object.entries(args))
-    if (!Number.isFinite(value)) refuse(`${key} must be a finite number`);
-  const { step, count = 0, base = 1 } = args;
-  if (step === 0) refuse('step must not be 0');
-  if (!Number.isSafeInteger(count) || count < 0) refuse('count must be a whole number from 0 to 2^53 - 1');
-  if (base <= 0) refuse('base must be above 0');
+    if (!Number.isFinite(value)) throw new RangeError(`${key} must be a finite number in ${call}`);
+  if (args.step === 0) throw new RangeError(`step must not be 0 in ${call}`);
   return call;
+}
+
+function checkedSpaced(call: string, start: number, stop: number, count: number): RangePlan {
+  if (Number.isSafeInteger(count) && count >= 0) return planSpaced(start, stop, count);
+  throw new RangeError(`count must be a whole number from 0 to 2^53 - 1 in ${call}`);
 }
 
 /** The numbers from `start` to `end`, both included: `range(0, 0.3, 0.1)` is 0, 0.1, 0.2, 0.3. */
@@ -87,17 +86,14 @@ export function arange(first: number, second?: number, step = 1): Range {
 
 /** `count` evenly spaced numbers from `start` to `stop`, both included. */
 export function linspace(start: number, stop: number, count = 50): Range {
-  return createRange(checked('linspace', { start, stop, count }), planSpaced(start, stop, count));
+  const call = checked('linspace', { start, stop, count });
+  return createRange(call, checkedSpaced(call, start, stop, count));
 }
 
 /** `base` to the power of `linspace(start, stop, count)`: `logspace(1, 3, 3)` is 10, 100, 1000. */
 export function logspace(start: number, stop: number, count = 50, base = 10): Range {
-  return createRange(
-    checked('logspace', { start, stop, count, base }),
-    planSpaced(start, stop, count),
-    base,
-    vectors(),
-  );
+  const call = checked('logspace', { start, stop, count, base });
+  return createPowers(call, checkedSpaced(call, start, stop, count), base);
 }
 
 /** 2 to the power of `arange(stop)`: `logrange(4)` is 1, 2, 4, 8. */
@@ -106,10 +102,5 @@ export function logrange(stop: number): Range;
 export function logrange(start: number, stop: number, step?: number, base?: number): Range;
 export function logrange(first: number, second?: number, step = 1, base = 2): Range {
   const [start, stop] = second === undefined ? [0, first] : [first, second];
-  return createRange(
-    checked('logrange', { start, stop, step, base }),
-    planStepped(start, stop, step, false),
-    base,
-    vectors(),
-  );
+  return createPowers(checked('logrange', { start, stop, step, base }), planStepped(start, stop, step, false), base);
 }

@@ -1,6 +1,6 @@
 import type { Histogram, Point, Summary } from '../result/result.js';
 import { histogramOf, quantilesOf } from '../wasm/histogram.js';
-import { summarize } from './summarize.js';
+import { summarizeOwn } from './summarize.js';
 
 /** What is known of some single calls. The extremes and moments are exact; quantiles are at worst the histogram's. */
 export interface Distribution {
@@ -16,7 +16,7 @@ const BIN_DIGITS = 5;
 
 /** The distribution of one or more times. */
 export function distributionOf(timesNs: ArrayLike<number>): Distribution {
-  return { summary: summarize(timesNs), histogram: histogramOf(timesNs) };
+  return { summary: summarizeOwn(timesNs), histogram: histogramOf(timesNs) };
 }
 
 /** The distribution of all the calls of several, such as those of several processes. */

@@ -1,6 +1,6 @@
 import type { Point, Wall } from '../result/result.js';
 import { costsOf, type Timings } from '../wasm/statistics.js';
-import { summarize } from './summarize.js';
+import { summarizeOwn } from './summarize.js';
 
 /** The mean cost of a call, and how sure it is. */
 export interface Estimate {
@@ -25,7 +25,7 @@ export function estimateCosts(rows: readonly Timings[]): Estimate[] {
 /** A point's wall time. The interval is symmetric on a logarithmic scale, so it never reaches zero. */
 export function wallOf(samples: number[], { costNs, margin }: Pick<Estimate, 'costNs' | 'margin'>): Wall {
   const interval: Wall['interval'] = margin >= 0 ? [costNs / (1 + margin), costNs * (1 + margin)] : null;
-  return { estimate: costNs, interval, ...summarize(samples), samples };
+  return { estimate: costNs, interval, ...summarizeOwn(samples), samples };
 }
 
 /** Whether a neighbour on the core may be in a point's time. Its margin for a ratio then holds only against its rivals. */

@@ -9,12 +9,16 @@ export function summarize(samples: ArrayLike<number>): Summary {
   const count = samples?.length;
   if (!(count > 0)) throw new RangeError('summarize needs at least one sample, but the samples are empty');
   // Copying into the core would quietly turn null and '1' into numbers.
-  const summary = ArrayBuffer.isView(samples) || firstInvalid(samples) < 0 ? summaryOf(samples) : null;
-  if (!summary) {
-    const index = firstInvalid(samples);
-    throw new RangeError(`samples must be finite numbers, but samples[${index}] is ${String(samples[index])}`);
-  }
-  const [mean, sd, min, max, median, p25, p75, p99] = summary;
+  const summary = ArrayBuffer.isView(samples) || firstInvalid(samples) < 0 ? summarizeOwn(samples) : null;
+  if (summary && !Number.isNaN(summary.mean)) return summary;
+  const index = firstInvalid(samples);
+  throw new RangeError(`samples must be finite numbers, but samples[${index}] is ${String(samples[index])}`);
+}
+
+/** As `summarize`, for our own readings, which need no checks. One that is not finite makes every figure NaN. */
+export function summarizeOwn(samples: ArrayLike<number>): Summary {
+  const count = samples.length;
+  const [mean, sd, min, max, median, p25, p75, p99] = summaryOf(samples);
   return { count, mean, sd: count > 1 ? sd : null, min, max, median, p25, p75, p99 };
 }
 

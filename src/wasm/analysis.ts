@@ -4,6 +4,7 @@ import { type Instance, instantiate } from './instance.js';
 /** The exports of assembly/analysis/index.ts. */
 interface Analysis {
   chooseLaw(table: number, count: number, inPieces: boolean, answer: number): void;
+  tilt(table: number, count: number, direction: number): void;
   cliffEdge(table: number, count: number, row: number, direction: number): number;
   combineProcesses(table: number, rows: number, count: number, combined: number, work: number): void;
   crossingAt(lowSize: number, lowRatio: number, highSize: number, highRatio: number): number;
@@ -46,29 +47,35 @@ export interface ChosenLaw {
   error: number;
   exponent: number;
   lastExponent: number;
+  lastExponentMargin: number;
   cliffs: { between: [number, number]; factor: number }[];
 }
 
 /** The layout of assembly/analysis/series.ts, and the length of the answer before it. */
 const SERIES_COLUMNS = 8;
 const STEP_COLUMN = 3;
-const ANSWER_SLOTS = 17;
+const ANSWER_SLOTS = 18;
 
-/** The growth law of costs in ascending order of size; `inPieces` allows it cliffs. */
-export function chooseLaw(series: readonly SizedCost[], inPieces: boolean): ChosenLaw {
+/**
+ * The growth law of costs in ascending order of size; `inPieces` allows it cliffs. A `tilt` of 1 or -1 first
+ * moves the costs within their intervals, so that they grow as much, or as little, as they may.
+ */
+export function chooseLaw(series: readonly SizedCost[], inPieces: boolean, tilt = 0): ChosenLaw {
   const { exports, scratch, address } = analysis();
   const slotOf = (row: number): number => ANSWER_SLOTS + row * SERIES_COLUMNS;
   const view = scratch(slotOf(series.length));
   for (const [row, { size, cost, margin }] of series.entries()) view.set([size, cost, margin], slotOf(row));
   const table = address(ANSWER_SLOTS);
+  if (tilt) exports.tilt(table, series.length, tilt);
   exports.chooseLaw(table, series.length, inPieces, address(0));
   const cliffs = series.flatMap((_, row): ChosenLaw['cliffs'] => {
     const factor = view[slotOf(row) + STEP_COLUMN];
     const edge = (direction: number): number => series[exports.cliffEdge(table, series.length, row, direction)].size;
     return factor > 0 ? [{ between: [edge(-1), edge(1)], factor }] : [];
   });
-  const [law, rival, other, constant, coefficient, knee, error, exponent, lastExponent] = view;
-  return { law, rival, isOtherPower: other > 0, constant, coefficient, knee, error, exponent, lastExponent, cliffs };
+  const [law, rival, other, constant, coefficient, knee, error, exponent, lastExponent, lastExponentMargin] = view;
+  const exponents = { exponent, lastExponent, lastExponentMargin };
+  return { law, rival, isOtherPower: other > 0, constant, coefficient, knee, error, ...exponents, cliffs };
 }
 
 /** The factor that makes a ratio's interval, from two relative margins; NaN where either is. */

@@ -4,7 +4,6 @@ import { type Instance, instantiate } from './instance.js';
 /** The exports of assembly/index.ts. */
 export interface Core {
   planStepped(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
-  planSpaced(plan: number, start: number, stop: number, count: number): void;
   fillRange(plan: number, from: number, count: number, values: number): void;
   coordinateAt(position: number, run: number, length: number): number;
   summarize(values: number, count: number, summary: number): number;

@@ -16,13 +16,6 @@ export function planStepped(start: number, end: number, step: number, includesEn
   return scratch(PLAN_SLOTS).slice(0, PLAN_SLOTS);
 }
 
-/** Plans `count` evenly spaced values. */
-export function planSpaced(start: number, stop: number, count: number): RangePlan {
-  const { exports, scratch, address } = core();
-  exports.planSpaced(address(0), start, stop, count);
-  return scratch(PLAN_SLOTS).slice(0, PLAN_SLOTS);
-}
-
 /** A binary that computes ranges. Only one that has `raise` can take a base. */
 export type RangeBinary = Instance<
   Pick<Core, 'fillRange'> & { raise?(base: number, values: number, count: number): void }

@@ -11,12 +11,13 @@ export interface Timings {
 
 const SUMMARY_SLOTS = 8;
 
-/** Mean, sd, min, max, median, p25, p75 and p99; null where a sample is not finite. */
-export function summaryOf(samples: ArrayLike<number>): Float64Array | null {
+/** Mean, sd, min, max, median, p25, p75 and p99; all NaN where a sample is not finite. */
+export function summaryOf(samples: ArrayLike<number>): Float64Array {
   const { exports, scratch, address } = core();
   const view = scratch(SUMMARY_SLOTS + samples.length + 1);
   view.set(samples, SUMMARY_SLOTS);
-  return exports.summarize(address(SUMMARY_SLOTS), samples.length, address(0)) ? view.slice(0, SUMMARY_SLOTS) : null;
+  if (!exports.summarize(address(SUMMARY_SLOTS), samples.length, address(0))) view.fill(Number.NaN, 0, SUMMARY_SLOTS);
+  return view.slice(0, SUMMARY_SLOTS);
 }
 
 /** Lays rows out as four tables, one for each field, padding short ones with zeros. Returns the columns. */

@@ -1,10 +1,11 @@
 import { VECTORS_TEXT } from './binaries.generated.js';
 import type { Core } from './core.js';
 import { type Instance, instantiate } from './instance.js';
-import { type AxisSource, PLAN_SLOTS, stage } from './ranges.js';
+import { type AxisSource, PLAN_SLOTS, type RangePlan, stage } from './ranges.js';
 
 /** The exports of assembly/range/index.ts. */
 interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
+  planSpaced(plan: number, start: number, stop: number, count: number): void;
   raise(base: number, values: number, count: number): void;
   spreadAxis(
     values: number,
@@ -19,10 +20,17 @@ interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
 
 let instance: Instance<Vectors> | undefined;
 
-/** The binary for products and powers, which an app that uses neither does not ship. */
+/** The binary for products, powers and even spacing, which an app that uses none of them does not ship. */
 export function vectors(): Instance<Vectors> {
   instance ??= instantiate(VECTORS_TEXT);
   return instance;
+}
+
+/** Plans `count` evenly spaced values. */
+export function planSpaced(start: number, stop: number, count: number): RangePlan {
+  const { exports, scratch, address } = vectors();
+  exports.planSpaced(address(0), start, stop, count);
+  return scratch(PLAN_SLOTS).slice(0, PLAN_SLOTS);
 }
 
 /** Vectors `from` to `from + count` of the axes' product, end to end, valid until the next call into this binary. */

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { compare } from '../../src/index.js';
 import { combineProcesses } from '../../src/wasm/analysis.js';
 import { seededRandom } from '../random.js';
@@ -114,4 +114,43 @@ it('does not call a saved time slower that may only have shared its core', () =>
   expect(compare(of(100, 'avoided', 0.01), of(180, 'avoided', 0.05)).rows[0].verdict).toBe('slower');
   const older = result([point('a', {}, 150)]);
   expect(compare(older, of(100, 'avoided', 0.01)).warnings.join()).toContain('Only the current result leaves out');
+});
+
+describe('a single sample', () => {
+  const once = (ns) => result([point('a', {}, ns, { margin: Number.NaN })]);
+
+  it.each([
+    [2e4, 2e5, 'unresolved'],
+    [2e5, 2e4, 'unresolved'],
+    [2e9, 2e9, 'unresolved'],
+    [2e9, 6e9, 'slower'],
+    [6e9, 2e9, 'faster'],
+  ])('of %d ns against one of %d is %s', (beforeNs, afterNs, verdict) => {
+    for (const paired of [false, true]) {
+      const { rows, warnings } = compare(once(beforeNs), once(afterNs), { paired });
+      expect(rows).toMatchObject([{ verdict, interval: null }]);
+      expect(/too few/.test(warnings.join())).toBe(verdict === 'unresolved');
+    }
+  });
+});
+
+describe('benchmarks of one name in two files', () => {
+  const named = (...names) =>
+    result(names.map((benchmark, i) => point('a', {}, 100 * 9 ** i, { benchmark, outputs: [1] })));
+  const verdicts = (before, after) => compare(named(...before), named(...after)).rows.map(({ verdict }) => verdict);
+  const APART = ['parse (a/x.bench.js)', 'parse (b/x.bench.js)'];
+
+  it('match those of a result that did not tell them apart, or that was run from another folder', () => {
+    expect(verdicts(['parse', 'parse'], APART)).toEqual(['same', 'same']);
+    expect(verdicts(['parse (bench/a/x.bench.js)', 'parse (bench/b/x.bench.js)'], APART)).toEqual(['same', 'same']);
+  });
+
+  it('do not match those of other files', () => {
+    expect(verdicts([APART[0], 'parse (c/x.bench.js)'], APART)).toEqual(['same', 'added', 'removed']);
+  });
+});
+
+it('warns where a time leaves work out', () => {
+  const undone = result([point('a', {}, 1, { warnings: [{ code: 'pending', message: '' }] })]);
+  expect(compare(result([point('a', {}, 100)]), undone).warnings.join()).toContain('not in their time');
 });

@@ -18,3 +18,8 @@ it('tells rivals thousands of times apart even from single samples', () => {
   expect(ratioOf(wall(3e5, Number.NaN), wall(100, 0.01)).interval).toBeNull();
   expect([3e5, 300, 0.01].map((ns) => orderOf(wall(ns, Number.NaN), wall(100, 0.01)))).toEqual([1, 0, -1]);
 });
+
+it('tells single samples apart where no bad luck could have parted them', () => {
+  const order = (ns, baseNs) => orderOf(wall(ns, Number.NaN), wall(baseNs, Number.NaN));
+  expect([order(6e9, 2e9), order(3e9, 2e9), order(6e6, 2e6), order(2e9, 6e9)]).toEqual([1, 0, 0, -1]);
+});

@@ -37,7 +37,7 @@ describe('choosing what to run', () => {
   it('lists the points and the longest time with --dry-run, and writes nothing', async () => {
     const project = createProject(FILES);
     const { stdout } = await project.run('run --dry-run --filter find --processes 3 --save out.json');
-    expect(stdout).toBe('find  default\n1 point, at most 6 s of measuring\n');
+    expect(stdout).toMatch(/^find {2}default\n1 point, at most 6 s of measuring, if calls .* are quick.*\n$/);
     expect([project.has('out.json'), project.has('out.json.journal')]).toEqual([false, false]);
   });
 

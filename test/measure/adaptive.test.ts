@@ -48,6 +48,23 @@ describe('the estimate', () => {
     expect(point.cpu.estimate / point.wall.estimate).toBeCloseTo(expected, 1);
   });
 
+  it('has no CPU time where threads that setupEach started work beside the calls', async () => {
+    const machine = simulate();
+    let besideNs = 0;
+    const cpu = () => ({ userNs: machine.timeNs + besideNs, systemNs: 0 });
+    function fn() {
+      machine.work(1e5);
+      besideNs += 5e4;
+    }
+    const { points, environments } = await machine.run({
+      cases: { prepared: { setupEach: () => machine.work(1e6), fn }, parallel: fn },
+      host: { cpu },
+    });
+    expect(points[0].cpu).toBeNull();
+    expect(environments[0].missing.cpu).toContain('setupEach');
+    expect(points[1].cpu.estimate / points[1].wall.estimate).toBeCloseTo(1.5, 1);
+  });
+
   it('has a CPU time without the slow first reading of the clock after setupEach', async () => {
     const machine = simulate();
     let isCold = false;
@@ -260,4 +277,16 @@ it('flags a function that costs no more than an empty one', async () => {
   const { work, points } = simulate();
   const [empty, real] = await points({ cases: { empty: () => work(0.5), real: () => work(30) }, maxTimeMs: 10 });
   expect([codes(empty).includes('optimized-away'), codes(real).includes('optimized-away')]).toEqual([true, false]);
+});
+
+it('does not shorten its batches for the time that other processes take between them', async () => {
+  const machine = simulate();
+  let readings = 0;
+  function cpu() {
+    if (++readings % 2 === 0) machine.work(2e5);
+    return { userNs: machine.timeNs, systemNs: 0 };
+  }
+  const [point] = await machine.points({ fn: () => machine.work(50), host: { cpu } });
+  expect(point.calls / point.wall.count).toBeGreaterThan(100);
+  expect(codes(point)).toEqual([]);
 });

@@ -20,6 +20,10 @@ export interface Observations extends ComparedOutput {
   badMetrics: string[];
   /** What kind of work the function returned undone, if it did: `a generator`. */
   unconsumed?: string;
+  /** Whether its work goes on after it has returned. */
+  isPending?: boolean;
+  /** Whether its later outputs settled on something else than its first. */
+  outputChanged?: boolean;
   /** Whether its first output was null or undefined. */
   returnedNothing?: boolean;
 }
@@ -37,6 +41,13 @@ export interface SampledCpu {
   cpuShare?: number;
 }
 
+/** What else is known of a point at its end. */
+export interface Closing {
+  memory: MemoryFindings | null;
+  losses: Losses;
+  hasSetupEach?: boolean;
+}
+
 /** For each action, what its order says and what it finds. */
 export interface Actions {
   /** Runs `setup`. One that returns nothing works by side effect. */
@@ -50,13 +61,15 @@ export interface Actions {
   singles: [SinglesPlan, undefined];
   /** Finds whether the point's objects outlive its calls. */
   survivors: [{ batchNs: number }, boolean];
+  /** Sees what its outputs have become. */
+  lateOutputs: [object, undefined];
   /** Times an empty function beside it. */
   emptyCall: [object, number];
   allocation: [AllocationPlan, undefined];
   /** `turnNs` is the most for all the points of the turn together. */
   retention: [{ allowedNs: number; turnNs: number }, undefined];
   /** Runs `teardown`, also after a failure, and forgets the point. */
-  close: [object, Observations & SingleCalls & SampledCpu & { memory: MemoryFindings | null; losses: Losses }];
+  close: [object, Observations & SingleCalls & SampledCpu & Closing];
 }
 
 export type Action = keyof Actions;

@@ -47,6 +47,7 @@ export class LocalExecutor implements Executor {
     run: (point) => point.run(),
     singles: (point, order) => point.timeSingles(order),
     survivors: ({ caller }, { batchNs }) => keepsObjects(caller, batchNs),
+    lateOutputs: (point) => point.observeLate(),
     emptyCall: async () => (this.#emptyCallNs ??= timeEmptyCall(this.#instruments.host)),
     allocation: async ({ subject }, order) => subject && measureAllocation(subject, order),
     retention: async ({ subject }, { allowedNs, turnNs }) => {

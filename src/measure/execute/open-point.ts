@@ -5,7 +5,7 @@ import { visibleBytes } from '../memory/input-size.js';
 import { MemoryReadings } from '../memory/readings.js';
 import type { RunWatcher } from '../memory/run-growth.js';
 import { type Subject, watch } from '../memory/subject.js';
-import { adapterOf } from '../timing/adapter.js';
+import { adapterOf, setupEachOf } from '../timing/adapter.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import { Caller } from '../timing/caller.js';
 import type { Instruments } from '../timing/instruments.js';
@@ -75,12 +75,18 @@ export class OpenPoint {
     for (let call = 0; call < this.#warmUpCalls; call++) {
       const { elapsedNs } = await caller.batch(1, { phase: 'warmup' });
       firstCallNs ??= elapsedNs;
+      if (call === 0) this.#observer.follow();
       await caller.instruments.pauseIfDue();
     }
     await caller.endWarmUp();
     const observed = await (runs ? this.run() : this.#observedCall());
+    // Not before, since a first call may start what later ones use.
+    caller.backlog.start();
     const batch = runs ? observed : await this.#secondCall(caller.pace.callNs > slowNs);
-    if (!runs) await this.#observer.observeAgain();
+    if (!runs) {
+      await this.#observer.observeAgain();
+      await this.#tryForBacklog();
+    }
     return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([batch]), callNs: caller.pace.callNs };
   }
 
@@ -99,6 +105,22 @@ export class OpenPoint {
     subject.readings.restartUse();
     subject.probe.collect();
     return watch(subject, 'collected');
+  }
+
+  /** Makes batches until it is known whether they leave work behind. */
+  async #tryForBacklog(): Promise<void> {
+    const { caller } = this;
+    const { memory } = caller.instruments.host;
+    while (caller.backlog.trialCalls) {
+      memory?.holdCompiler?.(true);
+      // Inputs may not be made ahead of their calls until they are known to be distinct.
+      const calls = setupEachOf(caller.task) ? 1 : caller.backlog.trialCalls;
+      await caller.batch(calls, { phase: 'warmup' }).finally(() => memory?.holdCompiler?.(false));
+    }
+  }
+
+  observeLate(): Promise<void> {
+    return this.#observer.observeLate();
   }
 
   /** Makes one run of fixed mode. */
@@ -122,12 +144,13 @@ export class OpenPoint {
   }
 
   findings(): Finding<'close'> {
-    const { host, clock } = this.caller.instruments;
-    const warmClock = this.caller.task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
+    const { task, instruments } = this.caller;
+    const { host, clock } = instruments;
+    const warmClock = task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
     const most = Math.max(...(this.#singles ?? []).map(({ count }) => count));
     const singles = this.#singles?.find(({ count }) => count > most * LEAST_RESTING_SHARE)?.describe();
-    const losses = { ...this.caller.instruments.losses, ...adapterOf(this.caller.task)?.lacks };
+    const losses = { ...instruments.losses, ...this.#subject?.readings.losses, ...adapterOf(task)?.lacks };
     const memory = this.#subject?.readings.findings(losses) ?? null;
-    return { ...this.#observer.observations(), singles, warmClock, memory, losses };
+    return { ...this.#observer.observations(), singles, warmClock, memory, losses, hasSetupEach: !!setupEachOf(task) };
   }
 }

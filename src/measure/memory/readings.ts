@@ -1,6 +1,6 @@
 import type { Losses } from '../../host/guard.js';
 import type { Memory } from '../../result/result.js';
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import { UseReadings } from './use-readings.js';
 
 /** Less than this a call is the probe's own error, spread over many calls. */
@@ -30,6 +30,7 @@ export class MemoryReadings {
   #use = new UseReadings();
   #retained: number[] = [];
   #leakyReadings = 0;
+  #usesThreads = false;
 
   get use(): UseReadings {
     return this.#use;
@@ -48,6 +49,17 @@ export class MemoryReadings {
   get isGrowthSteady(): boolean {
     const [least, second, third = second] = this.#retained.toSorted((a, b) => a - b);
     return third < least * ALIKE || this.#retained.length >= GROWTH_READINGS || (second > 0 && least > MOST_CODE_BYTES);
+  }
+
+  /** The figures that would leave out the function's work, and why. */
+  get losses(): Losses {
+    const reason = 'the function's work is on another thread, whose memory is not seen';
+    return this.#usesThreads ? { allocated: reason, peak: reason, retained: reason } : {};
+  }
+
+  /** Records whether the latest calls sent another thread a message. The first may have, only to load a module. */
+  noteThreads(usesThreads: boolean): void {
+    this.#usesThreads = usesThreads;
   }
 
   /** Puts other readings of allocation and peak, or none, in the place of those so far. */
@@ -77,7 +89,7 @@ export class MemoryReadings {
     return {
       allocated,
       peak: peak !== null && peak < NO_BYTES ? 0 : peak,
-      retained: this.#retained.length > 0 ? summarize(this.#retained)[leaks ? 'median' : 'min'] : null,
+      retained: this.#retained.length > 0 ? summarizeOwn(this.#retained)[leaks ? 'median' : 'min'] : null,
       leaks,
     };
   }

@@ -1,4 +1,5 @@
 import type { MemoryProbe } from '../../host/host.js';
+import { noticeMessages } from '../../host/messages.js';
 import type { WatchedBatch } from '../timing/batch.js';
 import type { Caller } from '../timing/caller.js';
 import type { MemoryReadings } from './readings.js';
@@ -22,7 +23,8 @@ export async function watchBatch(subject: Subject, start: Start, calls = 1): Pro
   caller.takeOutput();
   const makeBatch = (): Promise<WatchedBatch> =>
     caller.batch(calls, { watched: true, onFreshPage: start !== 'as it is' });
-  const batch = await (probe.amend?.(makeBatch, subject, start) ?? makeBatch());
+  const [batch, usesThreads] = await noticeMessages(() => probe.amend?.(makeBatch, subject, start) ?? makeBatch());
+  subject.readings.noteThreads(usesThreads);
   const hasCollected = start !== 'collected' || !caller.instruments.losses.retained;
   return { ...batch, start: hasCollected ? start : 'fresh page' };
 }

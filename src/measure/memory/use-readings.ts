@@ -1,4 +1,4 @@
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import type { WatchedBatch } from '../timing/batch.js';
 
 /** Readings this close, as a share and in bytes of a whole batch, differ only by the probe's own error. */
@@ -117,6 +117,6 @@ export class UseReadings {
   /** Garbage counts towards the peak, so that of a call which meets no collection is what it allocates. */
   get peak(): number | null {
     if (!this.#peakDiffers) return this.allocated;
-    return this.#peaks.length > 0 ? summarize(this.#peaks).median : null;
+    return this.#peaks.length > 0 ? summarizeOwn(this.#peaks).median : null;
   }
 }

@@ -16,7 +16,7 @@ function isTooCoarse(totalNs: number, batches: number, stepNs: number): boolean 
   return stepNs > 0 && DEVIATIONS * stepNs * Math.sqrt(Math.min(batches / 6, totalNs / stepNs)) > MOST_ERROR * totalNs;
 }
 
-/** The CPU time of a call in one process; null where it is not measured, or was too short to see. */
+/** The CPU time of a call in one process; null where it is not measured, too short to see, or not surely its own. */
 export function cpuOf({ timing, facts, task, findings }: Measurement): Cpu | null {
   if (!timing || !facts.hasCpu || !task.settings.cpu || findings?.losses.cpu) return null;
   // A browser does not tell user time from system time.
@@ -28,6 +28,8 @@ export function cpuOf({ timing, facts, task, findings }: Measurement): Cpu | nul
   // As a share of the wall time, so that what was done for the machine's pace is done here too.
   const estimate = ((readNs - compilingNs - batches * facts.clock.cpuOverheadNs) * timing.estimate.costNs) / elapsedNs;
   if (!(estimate > 0) || isTooCoarse(readNs, batches, facts.clock.cpuResolutionNs)) return null;
+  // One thread cannot take more than the wall time, and the collector's others may be at work on what `setupEach` left.
+  if (findings?.hasSetupEach && estimate > timing.estimate.costNs * (1 + MOST_ERROR)) return null;
   const user = (estimate * userNs) / readNs;
   return { estimate, user, system: Math.max(estimate - user, 0) };
 }

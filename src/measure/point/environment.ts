@@ -32,7 +32,8 @@ export function environmentOf(measurement: Measurement, point: Point, seed: numb
   const steps = cpuResolutionNs ? `, which moves in steps of ${formatTime(cpuResolutionNs)}` : '';
   const tooQuick = `some calls were too quick for the CPU clock${steps}`;
   const tooFew = `too few calls to tell; raise ${runs ? wording.runs : wording.maxTime}`;
-  explain('cpu', cpu, facts.hasCpu, point.cpu, tooQuick);
+  const mixed = 'some calls could not be told from their setupEach';
+  explain('cpu', cpu, facts.hasCpu, point.cpu, findings?.hasSetupEach ? mixed : tooQuick);
   explain('allocated', memory, facts.hasMemory, point.memory?.allocated, unseen);
   explain('peak', memory, facts.hasMemory, point.memory?.peak, unseen);
   explain('retained', memory, facts.hasMemory, point.memory?.retained, tooFew);

@@ -1,7 +1,7 @@
 // The interval beside a time covers a rerun. So it adds what rivals have in common, and a ratio leaves out: the machine.
 import type { Point, Wall } from '../../result/result.js';
 import { type Estimate, wallOf } from '../../stats/estimate.js';
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import type { Machine, Timing } from './measurement.js';
 
 /** Standard deviations to either side in a 95% interval. */
@@ -10,7 +10,7 @@ export const DEVIATIONS = 2;
 /** A neighbour slows rivals much alike, so this share of the doubt about it is left in their ratio. */
 const OWN_DOUBT = 0.2;
 
-const meanOf = (values: number[]): number => summarize(values).mean;
+const meanOf = (values: number[]): number => summarizeOwn(values).mean;
 
 const machinesOf = (timings: Timing[]): Machine[] => timings.flatMap(({ machine }) => machine ?? []);
 

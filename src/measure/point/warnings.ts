@@ -19,6 +19,14 @@ const RULES: Record<string, Rule> = {
     findings?.unconsumed &&
     `The function returns ${findings.unconsumed} that nobody reads, so its work is not in this time: read it to its end inside the function.`,
 
+  pending: ({ findings }) =>
+    findings?.isPending &&
+    'The function returns while it is still at work, so its work is not in this time: return a promise of its end.',
+
+  'output-changed': ({ findings }) =>
+    findings?.outputChanged &&
+    'Later calls do not return what the first did: if that used the input up, make it in setupEach.',
+
   'coarse-clock'({ timing, facts: { clock }, task: { settings } }, { runs, maxTime }) {
     if (timing && clockMargin(timing.total, clock) <= 2 * (settings.precision ?? PRECISION)) return false;
     const remedy = settings.runs

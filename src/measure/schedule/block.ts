@@ -147,6 +147,10 @@ export class Block {
       quick.map((point) => [point, {}]),
     );
     await measureLatency(adaptive, this.#context.shuffle, (point) => timed.get(point)?.timing);
+    await ScheduledPoint.send(
+      'lateOutputs',
+      adaptive.map((point) => [point, {}]),
+    );
     const timedNs = points.map((point) => point.spentNs);
     if (!this.#context.isAborted())
       await this.#context.measureMemory(adaptive.map((point) => [point, rounds.callNs(point)]));

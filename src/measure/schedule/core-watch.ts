@@ -1,5 +1,5 @@
 import { Samples } from '../../stats/samples.js';
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import { restingBin } from '../../wasm/statistics.js';
 import { isAtRest } from '../timing/core-reader.js';
 import type { Visit } from '../timing/visit.js';
@@ -39,7 +39,7 @@ export class CoreWatch {
   /** The relative standard deviation of the clock speed over the run. */
   get clockSpread(): number {
     if (this.#steps.calls.length < 2) return 0;
-    const { mean, sd } = summarize(this.#steps.costsNs());
+    const { mean, sd } = summarizeOwn(this.#steps.costsNs());
     return (sd ?? 0) / mean;
   }
 

@@ -81,16 +81,16 @@ export function timingsOf(visits: Visit[]): Timings {
 /** Turns as columns in which entry `i` is of epoch `firstEpoch + i`, so that they line up with other points'. */
 export function byEpoch(turns: Turn[], firstEpoch: number): Timings {
   const length = (turns.at(-1)?.epoch ?? firstEpoch) - firstEpoch + 1;
-  const column = (name: keyof Timings): number[] => {
+  const column = (figure: (turn: Turn) => number): number[] => {
     const values = new Array<number>(length).fill(0);
-    for (const turn of turns) values[turn.epoch - firstEpoch] += turn[name];
+    for (const turn of turns) values[turn.epoch - firstEpoch] += figure(turn);
     return values;
   };
   return {
-    elapsedNs: column('elapsedNs'),
-    calls: column('calls'),
-    interruptNs: column('interruptNs'),
-    exposedNs: column('exposedNs'),
+    elapsedNs: column((turn) => turn.elapsedNs),
+    calls: column((turn) => turn.calls),
+    interruptNs: column((turn) => turn.interruptNs),
+    exposedNs: column((turn) => turn.exposedNs),
   };
 }
 

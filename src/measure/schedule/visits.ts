@@ -1,7 +1,7 @@
 // How long a point is visited for. Short visits let rivals meet the same machine; but after another point has run,
 // a function must refill the processor's caches, and one with a large working set needs milliseconds for that.
 
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import type { Facts } from '../execute/executor.js';
 import type { Visit, VisitPlan } from '../timing/visit.js';
 
@@ -94,5 +94,5 @@ export function slownessOfRefills(visits: Visit[], { clock }: Facts): number | u
   const slowness = visits.flatMap(({ refill, elapsedNs, calls }) =>
     refill && elapsedNs > 0 ? [(refill.elapsedNs - clock.resolutionNs) / refill.calls / (elapsedNs / calls)] : [],
   );
-  return slowness.length >= FEWEST_REFILLS ? summarize(slowness).median : undefined;
+  return slowness.length >= FEWEST_REFILLS ? summarizeOwn(slowness).median : undefined;
 }

@@ -1,6 +1,7 @@
 import type { CpuReading, MemoryUse } from '../../host/host.js';
 import { argumentOf, type Task, type UserFunction } from '../define/plan.js';
 import { adapterOf, setupEachOf } from './adapter.js';
+import { Backlog } from './backlog.js';
 import type { WatchedBatch } from './batch.js';
 import { timeRow } from './call-row.js';
 import { CpuAccount } from './cpu-account.js';
@@ -10,6 +11,12 @@ import { createSink, type Loop, loopFor, outputOf, runLoop } from './loop.js';
 import { watchWithoutOwn } from './own-bytes.js';
 import { Pace } from './pace.js';
 import { Abandoned } from './watchdog.js';
+
+/**
+ * Our own code around a batch takes less than this. More is another process' time, and if batches were shortened for it,
+ * a quick function would never get the calls that have it compiled.
+ */
+const MOST_OWN_NS = 20e3;
 
 /** How a batch is made. */
 export interface BatchOptions {
@@ -29,6 +36,7 @@ export interface BatchOptions {
 export class Caller {
   readonly task: Task;
   readonly instruments: Instruments;
+  readonly backlog: Backlog;
   readonly #params: unknown;
   readonly #loop: Loop;
   readonly #sink = createSink();
@@ -39,10 +47,13 @@ export class Caller {
   #input: unknown;
   #phase = 'setup';
   #stopped = false;
+  /** What the batch under way has spent on looking for work that it left. */
+  #lookNs = 0;
 
   constructor(task: Task, instruments: Instruments) {
     this.task = task;
     this.instruments = instruments;
+    this.backlog = new Backlog(task, instruments);
     this.#params = argumentOf(task.plan, task.params);
     this.#input = this.#params;
     this.#loop = loopFor(task);
@@ -117,6 +128,7 @@ export class Caller {
     const { host, watchdog, signal } = this.instruments;
     if (signal?.aborted) throw new Abandoned();
     const start = host.now();
+    this.#lookNs = 0;
     const meter = adapterOf(this.task)?.meter;
     const time = (count = calls): Promise<WatchedBatch> => this.#prepareAndTime(count, options);
     const output = (): unknown => outputOf(this.#sink);
@@ -124,7 +136,10 @@ export class Caller {
     const batch = await watchdog.guard(
       meter ? () => meter({ calls, time, output, instruments, eachNs: options.eachNs }) : time,
     );
-    this.#pace.record(calls, batch.elapsedNs, host.now() - start, options.horizonNs ?? 0);
+    const isBare = !meter && !setupEachOf(this.task) && !this.backlog.isWatching;
+    const mostNs = isBare ? batch.elapsedNs + batch.lostNs + MOST_OWN_NS : Number.POSITIVE_INFINITY;
+    const spentNs = Math.min(host.now() - start - this.#lookNs, mostNs);
+    this.#pace.record(calls, batch.elapsedNs, spentNs, options.horizonNs ?? 0);
     this.#checkTimeout(batch.elapsedNs / calls);
     return batch;
   }
@@ -145,6 +160,7 @@ export class Caller {
     const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
     this.#enter(phase ?? 'call');
+    if (this.backlog.isWatching) await this.backlog.beforeBatch();
     // The first reading after other work is several times slower than the calibrated ones, so it is spent here.
     if (setupEach) this.instruments.host.cpu?.();
     if (eachNs) {
@@ -207,6 +223,7 @@ export class Caller {
     const elapsedNs = Math.max(end - start - Math.min(clock.wallOverheadNs, start - earlier), 0);
     const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory, awaits };
     if (before && after && !isOwn) this.#account.charge(batch, before, after);
+    if (this.backlog.isWatching && !isOwn) this.#lookNs += await this.backlog.afterBatch(batch);
     return batch;
   }
 }

@@ -1,5 +1,5 @@
 import type { Host } from '../../host/host.js';
-import { summarize } from '../../stats/summarize.js';
+import { summarizeOwn } from '../../stats/summarize.js';
 import { createSink, privateLoop } from './loop.js';
 
 /** Enough loops for the compiler to finish, and enough calls in each for any clock. The last quarter count. */
@@ -14,5 +14,5 @@ export function timeEmptyCall(host: Host): number {
     loop(empty, [0], 0, 0, 0, CALLS, createSink());
     return (host.now() - start) / CALLS;
   });
-  return summarize(costsNs.slice(-LOOPS / 4)).median;
+  return summarizeOwn(costsNs.slice(-LOOPS / 4)).median;
 }

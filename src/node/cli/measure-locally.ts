@@ -6,7 +6,7 @@ import { lock } from '../files/lock.js';
 import { formatOfPath } from '../files/render.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
-import { sourcesMismatch } from '../sweep/resume.js';
+import { settingsMismatch, sourcesMismatch } from '../sweep/resume.js';
 import { hasFailures, reopenFailures } from '../sweep/retry.js';
 import { runSweep } from '../sweep/run-sweep.js';
 import type { Sweep } from '../sweep/sweep.js';
@@ -31,7 +31,9 @@ async function finishedEarlier(sweep: Sweep, { save = [], shard }: MeasuringFlag
   const shards = shard && { count: shard.count, finished: [shard.index] };
   const same =
     result?.sweep?.id === digestOf(sweep.identity) && JSON.stringify(result.sweep.shards) === JSON.stringify(shards);
-  return same && result.complete && !sourcesMismatch(sweep, result.sweep?.sources) ? result : null;
+  if (!same || !result.complete) return null;
+  const { settings, sources } = result.sweep ?? {};
+  return settingsMismatch(settings, sweep.settings) || sourcesMismatch(sweep, sources) ? null : result;
 }
 
 /** Measures a sweep on this machine, saves and prints what came of it, and returns the exit status. */

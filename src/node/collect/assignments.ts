@@ -2,6 +2,7 @@
  * Finds `key LINK value` in a line. The scan goes from link to link, reading the key backwards and the value forwards,
  * and never returns to text it has passed. One pattern for the whole assignment would take quadratic time on long words.
  */
+import { isArithmetic } from './arithmetic.js';
 import { isBlankAt, matchEnd } from './characters.js';
 import { annotatedKeyStart, keyStart, namedKeyStart, weirdKeyStart } from './key.js';
 import { isCount } from './label.js';
@@ -51,8 +52,13 @@ export function findAssignments(line: string, rules: KeyRules = {}): Assignment[
   return found;
 }
 
-/** As `findAssignments`, without holding them all: one line can have millions. */
-export function forEachAssignment(line: string, rules: KeyRules, visit: (assignment: Assignment) => void): void {
+/** As `findAssignments`, without holding them all: one line can have millions. `onUnsure` hears where one is left out. */
+export function forEachAssignment(
+  line: string,
+  rules: KeyRules,
+  visit: (assignment: Assignment) => void,
+  onUnsure?: (start: number) => void,
+): void {
   let position = 0;
   let labelFloor = 0;
   for (;;) {
@@ -83,7 +89,9 @@ export function forEachAssignment(line: string, rules: KeyRules, visit: (assignm
     const value = start < keyEnd ? valueAfter(line, link, position) : null;
     if (value && (!needsNumber || isNumeric(value))) {
       const { quoted, unit, end } = value;
-      visit({ key: line.slice(start, keyEnd), value: value.value, quoted, unit, start, end, floor: labelFloor });
+      const isPlain = rules.weirdKeywords || quoted || !isNumeric(value);
+      if (!isPlain && isArithmetic(line, { start, keyEnd, link, floor: labelFloor }, value)) onUnsure?.(start);
+      else visit({ key: line.slice(start, keyEnd), value: value.value, quoted, unit, start, end, floor: labelFloor });
       position = value.end;
     }
     labelFloor = position;

@@ -19,6 +19,12 @@ const CONTEXT_WORDS = 3;
 
 const WITH_UNIT = /(?<![\w.:/-])(\d+(?:[.,]\d+)*(?:e[-+]?\d+)?) ?([\p{L}%/]{1,16})(?![\p{L}\d])/gu;
 
+/** A number that is no part of a word, a date, a time or a version, and the word after it. */
+const ANY_NUMBER =
+  /(?<![\w.,:/-])(-?\d+(?:\.\d+|(?:,\d+)+(?:\.\d+)?)?(?:e[-+]?\d+)?)(?![\d:/-]|[.,]\d)(?: ?([\p{L}%/]{1,16}))?/gu;
+const BEFORE_TERM = /(?:\s[-+*/×÷]|[=>]) *$/;
+const AFTER_TERM = /^ +(?:[+*/×÷=]|- +\d)/;
+
 const DURATION = /\b(?:\d+h)?\d+[hm]\d[\d.]*[ms]\b/;
 
 /** `3 d`, `4k` and `2 m` are too often something else. */
@@ -76,21 +82,71 @@ export function betterRow(known: PassedOver | undefined, line: string, end: numb
   return { line: detach(line), hasUnit: false };
 }
 
+/** As `betterExample`, for a line with figures that cannot be named, near `at`. Of a long one, that part is kept. */
+export function unsureExample(known: PassedOver | undefined, line: string, at: number): PassedOver {
+  if (known?.hasUnit) return known;
+  const from = line.length > MOST_CHARACTERS ? Math.max(at - MOST_CHARACTERS / 2, 0) : 0;
+  const part = line.slice(from, from + MOST_CHARACTERS);
+  return { line: detach(part === line ? line : part.replace(/^\S*\s|\s\S*$/g, '')), hasUnit: true };
+}
+
 /** A line as a message quotes it. */
 export function quoteLine(line: string): string {
   return `"${printable(line.trim().replace(/\s+/g, ' '))}"`;
 }
 
-/** The option of `collect` that reads such a line, ready for a shell. */
+/** The line's likeliest figure, with all others that have a unit, a fraction or a part in a sum. None where it has none. */
+function figuresIn(line: string): Span[] {
+  const first = numberWithUnit(line) ?? numberSetOff(line);
+  const others = Array.from(line.matchAll(ANY_NUMBER)).flatMap(
+    ({ index, 0: { length }, 1: number, 2: unit = '' }): Span[] => {
+      const end = index + number.length;
+      const isFigure =
+        /[.,]/.test(number) ||
+        (isKnownUnit(unit) && !DOUBTFUL_UNIT.test(unit)) ||
+        BEFORE_TERM.test(line.slice(0, index)) ||
+        AFTER_TERM.test(line.slice(index + length));
+      return isFigure && !(first && index < first[1] && end > first[0]) ? [[index, end]] : [];
+    },
+  );
+  return [...(first ? [first] : []), ...others].sort(([a], [b]) => a - b);
+}
+
+/** A pattern with a group for each figure, and so many words around them. */
+function patternFor(line: string, figures: Span[], words: number, plain: string): string {
+  const groups = figures.map(([start, end], i) => {
+    const name = figures.length > 1 ? `value${i + 1}` : 'value';
+    const between = i > 0 ? patternOf(line.slice(figures[i - 1][1], start)) : '';
+    return `${between}(?<${name}>${/^[\d.]+$/.test(line.slice(start, end)) ? plain : String.raw`[-+\w.,]+`})`;
+  });
+  const before = (line.slice(0, figures[0][0]).match(/\S+\s*/g) ?? []).slice(-words).join('');
+  const after = (line.slice(figures[figures.length - 1][1]).match(/\s*\S+/g) ?? []).slice(0, words - 1).join('');
+  const isLabelled = /\p{L}/u.test(before);
+  const isWhole = words > CONTEXT_WORDS;
+  return (
+    (isLabelled || isWhole ? patternOf(before) : '') +
+    groups.join('') +
+    (!isLabelled || isWhole ? patternOf(after) : '')
+  );
+}
+
+/**
+ * The option of `collect` that reads such a line, ready for a shell. Which of several figures is wanted cannot be told,
+ * so it reads them all. It is tried on the line first, since a pattern may match sooner than it was meant to.
+ */
 export function optionFor(line: string): string {
-  const [start, end] = numberWithUnit(line) ?? numberSetOff(line) ?? [];
-  if (start === undefined || TABLE_ROW.test(line)) return '--extractor csv, or --match REGEX';
-  const figure = /^[\d.]+$/.test(line.slice(start, end))
-    ? String.raw`(?<value>[\d.]+)`
-    : String.raw`(?<value>[-+\w.,]+)`;
-  const before = (line.slice(0, start).match(/\S+\s*/g) ?? []).slice(-CONTEXT_WORDS).join('');
-  const after = (line.slice(end).match(/\s*\S+/g) ?? []).slice(0, CONTEXT_WORDS - 1).join('');
-  return `--match '${/\p{L}/u.test(before) ? patternOf(before) + figure : figure + patternOf(after)}'`;
+  const figures = TABLE_ROW.test(line) ? [] : figuresIn(line);
+  if (figures.length === 0) return '--extractor csv, or --match REGEX';
+  const wanted = figures.map((span) => line.slice(...span)).join(' ');
+  const pattern = [CONTEXT_WORDS, MOST_CHARACTERS]
+    .flatMap((words) =>
+      [String.raw`[\d.]+`, String.raw`[\d.]*\d`].map((plain) => patternFor(line, figures, words, plain)),
+    )
+    .find((source) => {
+      const matches = Array.from(line.matchAll(new RegExp(source, 'g')));
+      return matches.length === 1 && matches[0].slice(1).join(' ') === wanted;
+    });
+  return pattern ? `--match '${pattern}'` : '--match REGEX';
 }
 
 /** Matches the text with any numbers and spacing. Signs that a pattern or a shell would act on match anything. */

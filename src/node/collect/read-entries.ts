@@ -8,7 +8,7 @@ import { LabelCache } from './label-cache.js';
 import { forEachLine } from './lines.js';
 import { LiteralReader } from './object-literal.js';
 import { type Heading, Outline } from './outline.js';
-import { betterExample, betterRow, type PassedOver } from './passed-over.js';
+import { betterExample, betterRow, type PassedOver, unsureExample } from './passed-over.js';
 import { slashedFigures } from './slashed.js';
 import { isNumeric } from './value.js';
 
@@ -92,7 +92,7 @@ class EntryReader {
     let previous: Assignment | undefined;
     let hasNumber = known !== null;
     const mayHaveRemark = line.endsWith(')');
-    forEachAssignment(line, this.#rules, (assignment) => {
+    const add = (assignment: Assignment): void => {
       const from = labelStart(line, assignment.start, assignment.floor);
       const { key, qualifier } = this.#label(line, from, assignment, previous?.end === from ? previous : undefined);
       if (known?.some(([name]) => name === key)) return;
@@ -112,6 +112,9 @@ class EntryReader {
       else this.entries.add(key, place, assignment, line);
       hasNumber ||= isNumeric(assignment);
       previous = assignment;
+    };
+    forEachAssignment(line, this.#rules, add, (start) => {
+      if (!known) this.passedOver = unsureExample(this.passedOver, line, start);
     });
     if (!headings) this.#outline.pass(line);
     // `Benchmark 1: sort` heads the lines that are indented below it.

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeText } from '../../result/decode.js';
 import { manifestOf } from '../files/manifest.js';
 import type { Step } from './run-step.js';
 
@@ -75,7 +76,7 @@ export function lockfileIn(folder: string, likeFolder: string): string | undefin
 export function installIn(folder: string, likeFolder: string): Omit<Step, 'purpose'> {
   const { name, frozen } = managerOf(folder, likeFolder);
   const lockfile = lockfileIn(folder, likeFolder);
-  const modernYarn = lockfile === 'yarn.lock' && /^__metadata:/m.test(readFileSync(join(folder, lockfile), 'utf8'));
+  const modernYarn = lockfile === 'yarn.lock' && /^__metadata:/m.test(decodeText(readFileSync(join(folder, lockfile))));
   const args = modernYarn ? ['install', '--immutable'] : lockfile ? frozen : ['install'];
   return { command: [name, ...args], cwd: folder, env: INSTALL_ENVIRONMENT };
 }

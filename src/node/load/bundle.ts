@@ -14,6 +14,7 @@ import { loadSources } from './sources-plugin.js';
 import { applyingStyles, locateStyleAssets } from './styles-plugin.js';
 import { OWN_ENTRIES, type Substitutes } from './substitutes.js';
 import { describeMessage } from './translate/cache.js';
+import { tsconfigForBuild } from './tsconfig.js';
 
 /** A bench file with its own imports, as one ES module. */
 export interface Bundle {
@@ -85,6 +86,7 @@ export async function bundleScript(
     // One line, which is filled in below.
     banner: { js: ';' },
     sourcemap: 'external',
+    tsconfigRaw: tsconfigForBuild(resolve(file)),
     logLevel: 'silent',
     plugins: [
       locateStyleAssets(),

@@ -6,6 +6,7 @@ import { isInstalled } from './installed.js';
 import type { RuntimeName } from './runtimes.js';
 import { loaderOf, readSource, SCRIPT, SOURCE } from './source-text.js';
 import { type Substitutes, substituteFor } from './substitutes.js';
+import { tsconfigForBuild } from './tsconfig.js';
 
 /** One import or `require` with a fixed specifier. */
 export interface Edge {
@@ -74,6 +75,7 @@ export async function scan(
     format: 'esm',
     platform: 'node',
     conditions: runtime === 'node' ? [] : [runtime],
+    tsconfigRaw: tsconfigForBuild(roots[0]),
     logLevel: 'silent',
     plugins: [follow(graph, runtime, substitutes)],
   }).catch((failure) => {

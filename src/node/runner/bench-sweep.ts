@@ -5,8 +5,9 @@ import { watchSources } from '../load/watch-sources.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
-import { identityOf } from './identity.js';
+import { givenSettings, identityOf } from './identity.js';
 import { measureInParts } from './parts.js';
+import { recheckCliffs } from './recheck.js';
 import { refine } from './refine.js';
 import { type Layout, strategyOf } from './strategy.js';
 
@@ -29,6 +30,7 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
 
   return {
     identity: { ...identityOf(entries, options), ...(options.refine && { 'use of --refine': 'yes' }) },
+    settings: givenSettings(entries, options),
     sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: entries.reduce(
       (count, entry) => count + (entry.runtime === entries[0].runtime ? entry.listing.size : 0),
@@ -45,7 +47,13 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
         );
       }
     },
-    refine: options.refine ? (run, soFar) => refine(points, options, run, soFar) : undefined,
+    async followUp(run, soFar) {
+      if (shard) return;
+      await recheckCliffs(points, options, run, soFar);
+      if (!options.refine || run.signal.aborted) return;
+      await refine(points, options, run, soFar);
+      if (!run.signal.aborted) await recheckCliffs(points, options, run, soFar);
+    },
     rivals(measured) {
       const found = new Map(measured.map((point) => [point.index, point]));
       const checked = points.filter((point) => point.entry.listing.settings.agree);

@@ -17,6 +17,7 @@ import { type Repeat, runRepeat } from './repeat.js';
 import { Collision } from './run-in.js';
 import { firstCallsOf, joinedBy, SharingCheck } from './shared-state.js';
 import { type Strategy, sharing } from './strategy.js';
+import { isolationTopic } from './wording.js';
 import type { WorkerGroup, Workplace } from './worker-group.js';
 
 /** The cases of one combination of parameters. */
@@ -134,7 +135,8 @@ export class BenchmarkRun {
     const suspects = this.goesOn ? whole.flatMap((cases) => this.#suspects(cases)) : [];
     if (suspects.length > 0) {
       const again = this.#repeatOf(whole.map((cases) => this.#unfinished(cases)).filter(({ length }) => length > 0));
-      const reason = await this.#sharing.reasonToShare(suspects, again, this.#strategy);
+      const known = Array.from(this.#arrived.values(), ([measurement]) => measurement);
+      const reason = await this.#sharing.reasonToShare(suspects, known, again, this.#strategy);
       if (reason) this.#share(reason);
     }
     for (const cases of whole) await this.#settle(cases);
@@ -223,7 +225,7 @@ export class BenchmarkRun {
   #noteSharing(reason: string): void {
     const benchmark = this.#benchmark;
     const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
-    this.#findings.restart(`isolation of ${benchmark}`, note);
+    this.#findings.restart(isolationTopic(benchmark), note);
     this.#run.log(`${printable(note)}\n`);
   }
 

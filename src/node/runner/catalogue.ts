@@ -1,5 +1,7 @@
+import { relative, sep } from 'node:path';
 import { nearest } from '../../measure/define/nearest.js';
 import { checkPointCount } from '../../measure/define/plan.js';
+import { groupBy } from '../../result/group.js';
 import type { Shard } from '../../space/shard.js';
 import type { PlacedNote } from '../load/foreign/prepare/adaptation.js';
 import { describeNotes } from '../load/foreign/prepare/notes.js';
@@ -10,7 +12,7 @@ import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { type LoadedFile, listFile } from './list-file.js';
 import { loadingLines } from './loading-lines.js';
-import { advise, benchmarkNames, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
+import { advise, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -123,6 +125,18 @@ function checkSelection(entries: Entry[], { overrides, filters }: BenchSelection
     const hint = parameters.length > 0 ? `did you mean "${nearest(name, parameters)}"?` : 'none has any';
     throw new UsageError(`-p ${name}: no benchmark has a parameter "${name}"; ${hint}`);
   }
+}
+
+/** Names each benchmark. A name that several files have gets the file's path too, so that their points are kept apart. */
+function benchmarkNames(entries: Entry[]): (entry: Entry) => string {
+  const namesakes = groupBy(entries, ({ listing }) => listing.name);
+  const shared = new Set(
+    namesakes.filter((own) => own.some(({ program }) => program.file !== own[0].program.file)).flat(),
+  );
+  return (entry) => {
+    const { listing, program } = entry;
+    return shared.has(entry) ? `${listing.name} (${relative('.', program.file).replaceAll(sep, '/')})` : listing.name;
+  };
 }
 
 /** The points of some entries, numbered through all their grids. */

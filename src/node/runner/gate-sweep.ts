@@ -10,7 +10,7 @@ import type { BenchOptions, BenchSweep } from './bench-sweep.js';
 import { type BenchPoint, type Entry, listEntries, pointsOf } from './catalogue.js';
 import { type Counterparts, findCounterparts, type ListedFiles, nameApart, sidesOf } from './counterparts.js';
 import { GateRun } from './gate-run.js';
-import { identityOf } from './identity.js';
+import { givenSettings, identityOf } from './identity.js';
 import { PairedPoint } from './paired-point.js';
 import type { Workplace } from './worker-group.js';
 
@@ -93,6 +93,7 @@ export async function openGateSweep(
       threshold: digestOf(thresholds.some((own) => own !== undefined) ? [threshold, thresholds] : threshold),
       ...(!findReach && !options.processes && { 'use of --all': 'yes' }),
     },
+    settings: givenSettings(entries, options),
     sources: watchSources([...new Set(entries.map((entry) => entry.program))]),
     combinations: counterparts.length,
     limitMs: options.processes ? undefined : (timeLimitMs ?? sharedAmong(counterparts) * POINT_LIMIT_MS),

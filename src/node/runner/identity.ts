@@ -41,3 +41,14 @@ export function identityOf(entries: Entry[], layout: Layout): Sweep['identity'] 
     settings: digestOf(entries.map((entry) => settingsOf(entry, layout))),
   };
 }
+
+/** The settings that the identity leaves out, or does not tell from their defaults, each as its values in the definitions. */
+export function givenSettings(entries: Entry[], { isolate, processes }: Layout): Sweep['settings'] {
+  const textOf = (values: unknown[]): string =>
+    [...new Set(values.map((value) => String(value ?? 'default')))].join(', ');
+  const own = (['maxTimeMs', 'precision', 'cpu', 'memory'] as const).map((name) => [
+    name,
+    textOf(entries.map(({ listing }) => listing.settings[name])),
+  ]);
+  return { ...Object.fromEntries(own), '--isolate': textOf([isolate]), '--processes': textOf([processes]) };
+}

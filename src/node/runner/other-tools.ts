@@ -1,6 +1,5 @@
 // What changes in a run where its files are other tools', or nobody's.
 import { printable } from '../../report/text/printable.js';
-import { groupBy } from '../../result/group.js';
 import { BENCH_NAME } from '../load/find-files.js';
 import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
 import {
@@ -13,7 +12,6 @@ import {
 import type { Recognized } from '../load/foreign/prepare/recognize.js';
 import { findRuntime, type Runtime } from '../load/runtimes.js';
 import { UsageError } from '../usage-error.js';
-import type { ListedFile } from './list-file.js';
 
 /** The runtime that a file was written for, where that is not the usual one and is installed. */
 export function runtimeFor(known?: Recognized): Runtime | undefined {
@@ -58,18 +56,4 @@ export function reportSkipped(reasons: Map<string, string>, hasOthers: boolean):
   );
   if (lines.length > 0 && !hasOthers) throw new UsageError(['no file could be measured.', ...lines].join('\n'));
   for (const line of lines) process.stderr.write(`${line}\n`);
-}
-
-type Named = Pick<ListedFile, 'program' | 'isForeign'> & { listing: { name: string } };
-
-/** Names each benchmark. Other tools keep their files apart, so a name that several have gets the file's too. */
-export function benchmarkNames(entries: Named[]): (entry: Named) => string {
-  const namesakes = groupBy(entries, ({ listing }) => listing.name);
-  const shared = new Set(
-    namesakes.filter((own) => own.some(({ program }) => program.file !== own[0].program.file)).flat(),
-  );
-  return (entry) => {
-    const { listing, program, isForeign } = entry;
-    return isForeign && shared.has(entry) ? `${listing.name} (${program.file})` : listing.name;
-  };
 }

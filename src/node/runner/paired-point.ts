@@ -1,5 +1,6 @@
 import { timeOf } from '../../analysis/match-points.js';
 import type { Standing } from '../../analysis/next-pairs.js';
+import { luckMargin } from '../../analysis/ratio.js';
 import type { Pair, PairedWall } from '../../analysis/verdict.js';
 import { type Joined, joinRivals } from '../../measure/point/join.js';
 import { measuredMargin } from '../../measure/point/margin.js';
@@ -22,6 +23,8 @@ const MOST_RETAKES = 2;
 interface Found {
   points: Point[];
   pair?: Pair;
+  /** Whether longer samples would give it a much narrower margin. */
+  isVague?: boolean;
 }
 
 const found = new WeakMap<Measurement, Found>();
@@ -41,7 +44,9 @@ function foundIn(both: Measurement[]): Found {
   const [before, after] = points.map(timeOf);
   if (!before || !after) return { points };
   const margin = Math.hypot(...both.map(marginOf));
-  return { points, pair: { ratio: after.estimate / before.estimate, margin } };
+  const ratio = after.estimate / before.estimate;
+  if (before.interval && after.interval) return { points, pair: { ratio, margin }, isVague: margin > WIDEST_MARGIN };
+  return { points, pair: { ratio, margin: luckMargin(Math.min(before.estimate, after.estimate)) } };
 }
 
 /** One point of a comparison, with what its pairs of processes have found so far. */
@@ -103,7 +108,7 @@ export class PairedPoint implements Standing, Counterparts {
       if (!found.has(after)) found.set(after, foundIn([befores[i], after]));
       return found.get(after) as Found;
     });
-    const vague = all.filter(({ pair }) => this.#retakes && pair && pair.margin > WIDEST_MARGIN).slice(0, MOST_RETAKES);
+    const vague = all.filter(({ isVague }) => this.#retakes && isVague).slice(0, MOST_RETAKES);
     this.#vague = vague.length;
     this.#kept = all.filter((one) => !vague.includes(one) || one === all.at(-1));
   }

@@ -1,17 +1,12 @@
 // `--refine`: measures further sizes around a sweep's crossovers and cliffs.
 import { type Addition, nextAdditions } from '../../analysis/refinement.js';
 import { printable } from '../../report/text/printable.js';
-import { groupBy } from '../../result/group.js';
-import { describeParams, paramsKey } from '../../result/params.js';
-import type { Environment, Params, Point, Result } from '../../result/result.js';
-import { recognized } from '../load/foreign/prepare/recognize.js';
+import { describeParams } from '../../result/params.js';
+import type { Params, Point, Result } from '../../result/result.js';
 import type { SweepRun } from '../sweep/sweep.js';
-import type { Overrides } from '../workers/protocol.js';
-import { BenchmarkRun } from './benchmark-run.js';
-import { type BenchPoint, type BenchSelection, pointsOf } from './catalogue.js';
-import { listFile } from './list-file.js';
-import { measureInParts } from './parts.js';
-import { type Layout, strategyOf } from './strategy.js';
+import type { BenchPoint, BenchSelection } from './catalogue.js';
+import { listAt, measureAside } from './further-points.js';
+import type { Layout } from './strategy.js';
 
 const paramsOf = ({ slice, size, below }: Addition): Params => ({ ...below[0].params, [slice.parameter]: size });
 
@@ -44,25 +39,6 @@ export async function refine(
   }
 }
 
-/** The file's points at the added size and at the declared one below it, numbered from `firstIndex`. */
-async function listAddition(
-  addition: Addition,
-  { entry }: BenchPoint,
-  firstIndex: number,
-  options: BenchSelection,
-): Promise<BenchPoint[]> {
-  const file = options.files[entry.file];
-  const known = entry.isForeign ? recognized(file) : undefined;
-  const listed = await listFile(file, { ...options, runtime: entry.runtime, filters: [], seat: 0 }, known);
-  const wanted = [addition.below[0].params, paramsOf(addition)].map(paramsKey);
-  const worked = (points: Point[], name: string): boolean =>
-    points.some((point) => point.case === name && point.status === 'ok');
-  return pointsOf([{ ...entry, listing: listed.listings[entry.definition] }])
-    .filter((point) => wanted.includes(paramsKey(point.params)))
-    .filter((point) => worked(addition.below, point.case) && worked(addition.above, point.case))
-    .map((point) => ({ ...point, index: point.index + firstIndex }));
-}
-
 /**
  * The machine may have changed speed since the sweep, which would look like a cliff. So the declared size below is
  * measured again, in turns with the added one, and each added point keeps how far that time has moved.
@@ -76,20 +52,17 @@ async function measureAddition(
 ): Promise<void> {
   const { slice, size, below } = addition;
   const { parameter } = slice;
-  const texts = [below[0].params[parameter], size].map(String);
-  const overrides: Overrides = { ...selection.overrides, axes: [...selection.overrides.axes, [parameter, { texts }]] };
-  const options = { ...selection, overrides, log: run.log };
-  const points = await listAddition(addition, neighbour, firstIndex, options);
+  const listed = await listAt(neighbour.entry, parameter, [below[0].params, paramsOf(addition)], selection);
+  const worked = (some: Point[], name: string): boolean =>
+    some.some((point) => point.case === name && point.status === 'ok');
+  const points = listed.points
+    .filter((point) => worked(below, point.case) && worked(addition.above, point.case))
+    .map((point) => ({ ...point, benchmark: slice.benchmark, index: point.index + firstIndex }));
   const isAdded = (point: Pick<Point, 'params'>): boolean => point.params[parameter] === size;
   if (!points.some(isAdded)) return;
   run.log(`${printable(`Refining ${slice.benchmark}: ${describeParams(paramsOf(addition))}`)}\n`);
 
-  const measured: [Point, Environment][] = [];
-  const combinations = groupBy(points, (point) => point.combination);
-  const held: SweepRun = { ...run, report: (...both) => measured.push(both), idle() {} };
-  await measureInParts(combinations, new BenchmarkRun(combinations, strategyOf(points[0], options), options, held));
-  if (measured.length < points.length) return;
-
+  const measured = await measureAside({ ...listed, points }, run);
   const again = measured.map(([point]) => point).filter((point) => !isAdded(point));
   const after = Math.max(...below.map(({ index = 0 }) => index));
   for (const [point, environment] of measured.filter(([one]) => isAdded(one))) {

@@ -2,14 +2,22 @@
 // they fail, or find nothing. Whether that is the cause shows when they are tried together.
 import type { Measurement } from '../../measure/point/measurement.js';
 import { type Allowance, wholeAllowance } from '../../measure/schedule/allowance.js';
+import { printable } from '../../report/text/printable.js';
 import { groupBy } from '../../result/group.js';
+import { sum } from '../../stats/sum.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Repeat, runRepeat } from './repeat.js';
 import type { Strategy } from './strategy.js';
 
-function isEmptyHanded({ failure, findings }: Measurement): boolean {
-  return !!failure || !!findings?.returnedNothing;
+/** A call that takes longer than this has found something to do, whatever it returns. */
+const SURELY_BUSY_NS = 50e6;
+
+/** A trial that makes calls which took longer than this in all is announced. */
+const NOTICEABLE_NS = 2e9;
+
+function isEmptyHanded({ failure, findings, timing }: Measurement): boolean {
+  return !!failure || (!!findings?.returnedNothing && !((timing?.estimate.costNs ?? 0) > SURELY_BUSY_NS));
 }
 
 /** The allowance of a point that is there only for what its first calls leave behind. */
@@ -40,19 +48,31 @@ export class SharingCheck {
 
   /**
    * Runs the combinations that have suspects again, with every case in one process. Returns why cases must share one,
-   * or undefined where they need not.
+   * or undefined where they need not. `known` is all that the repeat under way has found.
    */
-  async reasonToShare(all: Measurement[], repeat: Repeat, strategy: Strategy): Promise<string | undefined> {
+  async reasonToShare(
+    all: Measurement[],
+    known: Measurement[],
+    repeat: Repeat,
+    strategy: Strategy,
+  ): Promise<string | undefined> {
     const suspects = groupBy(all, ({ task }) => `${(task as BenchPoint).entry.file} ${task.case}`).map(([one]) => one);
     const together = new Map<number, Measurement>();
     // An output shows at the first call, but a failure may take as long to come as it did before.
     const mayFailLate = suspects.some(({ failure }) => failure);
+    const combinations = this.#withEveryCase(
+      repeat.combinations.filter((cases) => suspects.some(({ task }) => cases.includes(task as BenchPoint))),
+      strategy,
+    );
+    const tried = new Set<unknown>(combinations.flat());
+    if (sum(known.map(({ task, firstCallNs = 0 }) => (tried.has(task) ? 2 * firstCallNs : 0))) > NOTICEABLE_NS) {
+      const [{ task, failure }] = suspects;
+      const news = `The case "${task.case}" ${failure ? 'failed' : 'returned nothing'}, so the cases of ${task.benchmark} are called again in one process, to see whether it needs the others. --isolate leaves that out.`;
+      repeat.workplace.log(`${printable(news)}\n`);
+    }
     const ended = await runRepeat({
       ...repeat,
-      combinations: this.#withEveryCase(
-        repeat.combinations.filter((cases) => suspects.some(({ task }) => cases.includes(task as BenchPoint))),
-        strategy,
-      ),
+      combinations,
       laneOf: strategy.sideOf ?? (() => null),
       allowanceOf: (point) => (mayFailLate ? { ...wholeAllowance(point), memory: false } : firstCallsOf(point)),
       runsInAlone: true,

@@ -7,3 +7,6 @@ export const FLAGS: Wording = {
   timeout: '--timeout',
   moreProcesses: 'measure it in more processes, with --processes',
 };
+
+/** The topic of the note that says that a benchmark's cases shared a process. */
+export const isolationTopic = (benchmark: string): string => `isolation of ${benchmark}`;

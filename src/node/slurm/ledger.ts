@@ -19,6 +19,7 @@ export interface Ledger {
   version: 1;
   /** The sweep's identity, with the expansion of `-a` where it has sets. */
   identity: Record<string, string>;
+  settings?: Record<string, string>;
   /** The files beyond the identity, as they were when the sweep was first submitted. */
   sources?: FileDigests;
   shardCount: number;

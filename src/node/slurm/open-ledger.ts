@@ -17,7 +17,11 @@ export function ledgerIdentity({ identity }: Sweep, variants: string[]): Ledger[
 /** The ledger of a sweep that starts now. */
 export function freshLedger(job: ClusterJob, sweep: Sweep, shards?: number): Ledger {
   const count = shardCountOf(sweep.combinations, job.variants.length, shards);
-  return { ...createLedger(ledgerIdentity(sweep, job.variants), count), sources: sweep.sources?.fresh() };
+  return {
+    ...createLedger(ledgerIdentity(sweep, job.variants), count),
+    settings: sweep.settings,
+    sources: sweep.sources?.fresh(),
+  };
 }
 
 /** The error for earlier work that is not this sweep's. */

@@ -13,11 +13,12 @@ export interface JournalHeader {
   journal: 'sweepbench';
   version: 1;
   identity: Record<string, string>;
+  settings?: Record<string, string>;
   shard?: Shard;
   seed: number;
 }
 
-/** A line after the header. An environment replaces an earlier one in the same slot. */
+/** A line after the header. An environment replaces an earlier one in the same slot, and a point one of the same index. */
 export type JournalEntry =
   { slot: number; environment: Environment } | { point: Point } | { note: Json } | { sources: FileDigests };
 

@@ -10,7 +10,13 @@ function describeShard(shard?: Shard): string {
 }
 
 /** What says which sweep, and which shard of it, some work is from. */
-export type SweepMark = Pick<JournalHeader, 'identity' | 'shard'>;
+export type SweepMark = Pick<JournalHeader, 'identity' | 'settings' | 'shard'>;
+
+/** Why work that recorded its settings was done with others than these; null where it was not. */
+export function settingsMismatch(found: SweepMark['settings'], wanted: SweepMark['settings'] = {}): string | null {
+  const [name, was] = Object.entries(found ?? {}).find(([key, text]) => key in wanted && wanted[key] !== text) ?? [];
+  return name ? `it was measured with other settings (${name} was ${was}, and is now ${wanted[name]})` : null;
+}
 
 /** Why earlier work is not this sweep's; null where it is. */
 export function journalMismatch(found: SweepMark, wanted: SweepMark): string | null {
@@ -18,7 +24,7 @@ export function journalMismatch(found: SweepMark, wanted: SweepMark): string | n
   const changed = [...parts].filter((part) => found.identity[part] !== wanted.identity[part]);
   if (changed.length > 0) return `it is from a different definition (the ${changed.join(' and the ')} changed)`;
   const [was, is] = [found.shard, wanted.shard].map(describeShard);
-  return was === is ? null : `it is for ${was}, and this run is for ${is}`;
+  return was === is ? settingsMismatch(found.settings, wanted.settings) : `it is for ${was}, and this run is for ${is}`;
 }
 
 /** Why work that was done with some files is out of date; null where they are as they were. */

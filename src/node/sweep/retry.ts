@@ -62,7 +62,8 @@ export async function reopenFailures(
   finished: Result | null,
 ): Promise<void> {
   const seed = finished?.environments[0]?.seed ?? randomSeed();
-  const header: JournalHeader = { journal: 'sweepbench', version: 1, identity: sweep.identity, shard, seed };
+  const { identity, settings } = sweep;
+  const header: JournalHeader = { journal: 'sweepbench', version: 1, identity, settings, shard, seed };
   if (finished) await restoreJournal(path, header, finished);
   const contents = resumeJournal(path, header, sweep);
   const count = contents ? await forgetFailures(path, contents) : 0;

@@ -42,7 +42,12 @@ function sweepResult(
   const id = digestOf(sweep.identity);
   return {
     ...result,
-    sweep: { id, ...(shards && { shards }), ...(Object.keys(sources).length > 0 && { sources }) },
+    sweep: {
+      id,
+      ...(sweep.settings && { settings: sweep.settings }),
+      ...(shards && { shards }),
+      ...(Object.keys(sources).length > 0 && { sources }),
+    },
     points: alignUnits(ordered),
   };
 }
@@ -61,13 +66,21 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
     journal: 'sweepbench',
     version: 1,
     identity: sweep.identity,
+    settings: sweep.settings,
     shard,
     seed: randomSeed(),
   };
   const earlier = journalPath && resume ? resumeJournal(journalPath, header, sweep) : null;
   const environments = earlier?.environments ?? [];
   const sources = earlier?.sources ?? {};
-  const finished = new Map(earlier?.points.map((point) => [point.index, withRecoveredUnits(point, environments)]));
+  // A journal may be from before a benchmark was told from its namesake in another file.
+  const names = new Map(earlier ? sweep.points.map(({ index, benchmark }) => [index, benchmark]) : []);
+  const finished = new Map(
+    earlier?.points.map((point) => {
+      const benchmark = names.get(point.refined?.after ?? (point.index as number)) ?? point.benchmark;
+      return [point.index, withRecoveredUnits({ ...point, benchmark }, environments)];
+    }),
+  );
   let added = [...finished.values()].filter((point) => point.refined).length;
   const declaredDone = (): number => finished.size - added;
   const tally = (): Tally | undefined => sweep.tally?.((index) => finished.has(index));
@@ -93,7 +106,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
   const agreement = new Agreement();
   const soFar = (complete = false): Result =>
     sweepResult(sweep, shard, environments, [...finished.values()], sources, complete);
-  let isRefined = !sweep.refine;
+  let isFollowedUp = !sweep.followUp;
   let error: unknown;
   try {
     draw();
@@ -106,8 +119,8 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
       report(measured, environment) {
         recordSources();
         const point = { ...measured, environment: slotOf(environment, environments, append) };
+        if (point.refined && !finished.has(point.index)) added++;
         finished.set(point.index, point);
-        if (point.refined) added++;
         append({ point });
       },
       note(note) {
@@ -118,16 +131,16 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
       log: (text) => display.log(text),
     };
     await sweep.measure(run);
-    if (sweep.refine && declaredDone() === sweep.points.length) {
-      await sweep.refine(run, soFar);
-      isRefined = !signal.aborted;
+    if (sweep.followUp && declaredDone() === sweep.points.length) {
+      await sweep.followUp(run, soFar);
+      isFollowedUp = !signal.aborted;
     }
   } catch (thrown) {
     error = thrown;
   }
   journal?.close();
   display.finish(tally()?.done ?? declaredDone());
-  const result = soFar(declaredDone() === sweep.points.length && isRefined);
+  const result = soFar(declaredDone() === sweep.points.length && isFollowedUp);
   for (const rivals of sweep.rivals?.(result.points) ?? []) agreement.flag(rivals);
   return { result, error };
 }

@@ -59,6 +59,8 @@ export interface Tally {
 export interface Sweep {
   /** The parts that make it this sweep, on any machine and in any shard, by a name that suits "its ... changed". */
   identity: Record<string, string>;
+  /** Further settings that a resumed run must share, as texts by name. Work that was saved without them is not held to them. */
+  settings?: Record<string, string>;
   sources?: SourceWatch;
   /** How many combinations the whole sweep has. */
   combinations: number;
@@ -67,8 +69,8 @@ export interface Sweep {
   measure(run: SweepRun): Promise<void>;
   /** Its progress, where the count and the pace of its finished points do not tell that. */
   tally?(isFinished: (index: number) => boolean): Tally;
-  /** Once all its points are measured, reports further ones that depend on them. `soFar` includes those. */
-  refine?(run: SweepRun, soFar: () => Result): Promise<void>;
+  /** Once all its points are measured, reports further ones that depend on them, or some anew. `soFar` includes those. */
+  followUp?(run: SweepRun, soFar: () => Result): Promise<void>;
   /** Groups the points whose outputs should agree, where they may have been measured in different processes. */
   rivals?(points: Point[]): Point[][];
 }

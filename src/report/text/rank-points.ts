@@ -1,4 +1,4 @@
-import { orderOf, ratioOf } from '../../analysis/ratio.js';
+import { hasFewSamples, orderOf, ratioOf } from '../../analysis/ratio.js';
 import { isContestant } from '../../result/contestant.js';
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
@@ -6,9 +6,12 @@ import type { Point, Result } from '../../result/result.js';
 import { isTimed, type Rank, type TimedPoint } from './rank.js';
 import { seriesNames } from './series.js';
 
-function rankAgainst(point: TimedPoint, base: TimedPoint, standing: Rank['standing']): [Point, Rank] {
+/** `others` are the points that it could not be told from, if its standing is `close`. */
+function rankAgainst(point: TimedPoint, base: TimedPoint, standing: Rank['standing'], others = [base]): [Point, Rank] {
   const { estimate, interval } = ratioOf(point.wall, base.wall);
-  return [point, { against: base.case, ratio: estimate, interval: point === base ? null : interval, standing }];
+  const rank = { against: base.case, ratio: estimate, interval: point === base ? null : interval, standing };
+  const areFew = standing === 'close' && [point, ...others].some(({ wall }) => hasFewSamples(wall));
+  return [point, areFew ? { ...rank, fewSamples: true } : rank];
 }
 
 function againstFastest(timed: TimedPoint[], rivals: Point[]): [Point, Rank][] {
@@ -17,7 +20,15 @@ function againstFastest(timed: TimedPoint[], rivals: Point[]): [Point, Rank][] {
   const beaten = new Set<Point>(timed.filter(({ wall }) => orderOf(wall, best.wall) > 0));
   // A rival that was too quick for the clock is not beaten, so it leaves the contest open.
   const won = rivals.every((point) => point === best || beaten.has(point));
-  return timed.map((point) => rankAgainst(point, best, beaten.has(point) ? 'slower' : won ? 'fastest' : 'close'));
+  const unbeaten = timed.filter((point) => !beaten.has(point));
+  return timed.map((point) =>
+    rankAgainst(
+      point,
+      best,
+      beaten.has(point) ? 'slower' : won ? 'fastest' : 'close',
+      point === best ? unbeaten : [best],
+    ),
+  );
 }
 
 /** Where the baseline has no time there are no ratios: ones against another case would pass for ones against it. */

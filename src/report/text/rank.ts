@@ -11,6 +11,8 @@ export interface Rank {
   interval: [number, number] | null;
   /** `close` where the interval cannot tell it from that case, or the lowest time from the best of the others. */
   standing: 'baseline' | 'fastest' | 'faster' | 'close' | 'slower';
+  /** Present where it is `close` only for want of samples. */
+  fewSamples?: true;
 }
 
 /** A point that succeeded and has a time. */
@@ -27,10 +29,10 @@ export function formatRatio(ratio: number): string {
   return `${ratio.toFixed(ratio >= 99.95 ? 0 : ratio >= 9.995 ? 1 : 2)}×`;
 }
 
-/** A rank as it is printed: `fastest`, `baseline`, `2.31×` or `≈1.01×`. */
-export function formatRank({ ratio, standing }: Rank): string {
+/** A rank as it is printed: `fastest`, `baseline`, `2.31×`, `≈1.01×` or `?1.50×`. */
+export function formatRank({ ratio, standing, fewSamples }: Rank): string {
   if (standing === 'fastest' || standing === 'baseline') return standing;
-  return `${standing === 'close' ? '≈' : ''}${formatRatio(ratio)}`;
+  return `${fewSamples ? '?' : standing === 'close' ? '≈' : ''}${formatRatio(ratio)}`;
 }
 
 /** The longer arm of a ratio's interval: `±1.4%`. Empty where there is none. */
@@ -49,10 +51,13 @@ export function isAhead(rank: Rank | undefined): boolean {
   return rank?.standing === 'fastest' || rank?.standing === 'faster';
 }
 
-/** Explains the `≈` sign, where a rank uses it. */
+/** Explains the signs that some ranks use. */
 export function rankLegend(ranks: Map<Point, Rank>): string[] {
-  const used = [...ranks.values()].some(({ standing }) => standing === 'close');
-  return used
-    ? ['≈ marks cases that are too close to call: the interval of their ratio includes 1, or there is none.']
-    : [];
+  const open = [...ranks.values()].filter(({ standing }) => standing === 'close');
+  return [
+    open.some(({ fewSamples }) => !fewSamples) &&
+      '≈ marks cases that are too close to call: the interval of their ratio includes 1.',
+    open.some(({ fewSamples }) => fewSamples) &&
+      '? marks cases with too few samples to rank: give them more runs or more time.',
+  ].filter((line) => line !== false);
 }

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { describe, expect, it } from 'vitest';
 import { benchmark } from '../../../src/index.js';
 import { codes, simulate } from '../machine.js';
@@ -39,6 +41,20 @@ describe.each([
 
   it('the peak counts an array that is built and dropped', async () => {
     expect((await measure('dropped')).memory.peak / 8e7).toBeCloseTo(1, 1);
+  });
+
+  it('what a worker thread does is not read as nothing', async () => {
+    const source = `const { parentPort } = require('node:worker_threads'), kept = [];
+      parentPort.on('message', () => parentPort.postMessage(kept.push(new Array(1000).fill(0.5))));`;
+    const offloaded = {
+      setup: () => new Worker(source, { eval: true }),
+      fn: (worker) => once(worker, 'message', worker.postMessage(0)),
+      teardown: (worker) => worker.terminate(),
+    };
+    const { points, environments } = await benchmark({ ...settings, cases: { offloaded, array: cases.array } });
+    expect(points[0].memory).toEqual({ allocated: null, peak: null, retained: null });
+    expect(environments[0].missing.retained).toContain('another thread');
+    expect(points[1].memory.allocated).toBeGreaterThan(8000);
   });
 
   it('a leak shows and warns', async () => {

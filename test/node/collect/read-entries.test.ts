@@ -176,3 +176,35 @@ it.each(['{"a":', '{"', '(a) ', 'a (b): ', 'x: 1m ', 'a b ', '1 ', 'a/b: 1/', "{
   },
   30_000,
 );
+
+describe('arithmetic', () => {
+  it.each([
+    ['8 wallclock secs ( 1.87 usr + 0.01 sys = 1.88 CPU)', '1.87|0.01|1.88'],
+    ['data: 44.9 KiB / 1942.3 KiB = 0.023', '44.9|1942.3|0.023'],
+    ['1.90 MiB => 131 KiB', '1.90|131'],
+    ['total = 3 + 4 = 7', '3|4|7'],
+    ['12 passed - 2 flaky = 10', '12|2|10'],
+    ['5 MB/s = 40 Mbit/s', '5|40'],
+    ['hits / total = 0.93', '0.93'],
+    ['user+sys: 1.88', '1.88'],
+  ])('such as %j gives no column, and a hint that reads each figure', async (log, figures) => {
+    const { lines, warnings } = await collected({ a: `n=1\n${log}` });
+    expect(lines).toEqual(['n', '1']);
+    const [, pattern] = /look like figures.*--match '(.*)'/.exec(warnings) ?? [];
+    expect((await collected({ a: log }, { match: [pattern] })).lines[1]).toBe(figures);
+  });
+
+  it.each([
+    ['size: 1.90 MiB => 131 KiB', 'size', '1.90'],
+    ['elapsed: 90 s = 1.5 min', 'elapsed', '90'],
+    ['max = 3 min = 1', 'max|min', '3|1'],
+    ['n=5 ms=3', 'n|ms', '5|3'],
+    ['a = 1 / b = 2', 'a|b', '1|2'],
+    ['read: 5 MB / write: 3 MB', 'read|write', '5|3'],
+    ['12:00:01,123 - 100 items = 5', 'items', '5'],
+    ['INFO - loss = 0.5 - acc = 0.9', 'loss|acc', '0.5|0.9'],
+    ['* time: 5', 'time', '5'],
+  ])('is told from the assignments in %j', async (log, keys, values) => {
+    expect(await read(log)).toEqual([keys, values]);
+  });
+});

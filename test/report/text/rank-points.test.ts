@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest';
+import { toTable } from '../../../src/index.js';
 import { formatRank } from '../../../src/report/text/rank.js';
 import { ranksInOrder } from '../../../src/report/text/rank-points.js';
 import { withBaseline, withoutRanks } from '../../../src/result/baseline.js';
 import type { Result } from '../../../src/result/result.js';
+import { point, result } from '../../analysis/results.js';
 import { failedPoint, samplePoint, sampleResult } from '../../result/sample.js';
 
 const printed = (result: Result) => ranksInOrder(result).map((rank) => rank && formatRank(rank));
@@ -37,4 +39,12 @@ it('ranks nothing among unrelated tasks', () => {
 it('does not rank a point whose work was never done', () => {
   const lazy = samplePoint('lazy', 1, { warnings: [{ code: 'unconsumed', message: '' }] });
   expect(printed(sampleResult([lazy, points[0], points[1]]))).toEqual([null, 'fastest', '2.50×']);
+});
+
+it('says where samples are too few, and not that it is too close', () => {
+  const singles = (...times) => result(times.map((ns, i) => point(`case ${i}`, {}, ns, { margin: Number.NaN })));
+  expect(printed(singles(100, 150))).toEqual(['?1.00×', '?1.50×']);
+  expect(toTable(singles(100, 150))).toMatch(/too few samples/);
+  expect(toTable(singles(100, 150))).not.toMatch(/too close/);
+  expect(printed(singles(2e9, 6e9))).toEqual(['fastest', '3.00×']);
 });

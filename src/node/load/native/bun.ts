@@ -4,10 +4,10 @@ import { readableTsconfigOf } from '../tsconfig.js';
 import { dependsOnTsconfig, isMisread, writeCopies } from './copies.js';
 import type { Survey } from './survey.js';
 
-/** Bun compiles by the tsconfig of the folder that it is started in, wherever the file is. */
+/** Bun compiles by the tsconfig of the folder that it is started in, wherever the file is, and only if that is in UTF-8. */
 function hasOtherTsconfig(path: string): boolean {
   const tsconfig = readableTsconfigOf(path);
-  return tsconfig !== null && dirname(tsconfig.path) !== resolve('.');
+  return tsconfig !== null && (dirname(tsconfig.path) !== resolve('.') || !!tsconfig.recoded);
 }
 
 /** Finds the little that Bun cannot do by itself. */

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { parseTsconfig } from 'get-tsconfig';
 import { UsageError } from '../../usage-error.js';
 import { filesUpFrom } from '../nearest-file.js';
 import type { Help } from '../program.js';
+import { parseConfig } from '../tsconfig.js';
 
 type Specifiers = Record<string, string>;
 
@@ -27,7 +27,7 @@ export function lockFlags(path: string): string[] {
 function readConfig(path: string): DenoConfig {
   try {
     // It is JSON with comments, as a tsconfig is.
-    return parseTsconfig(path) as DenoConfig;
+    return parseConfig(path).config as DenoConfig;
   } catch (error) {
     throw new UsageError(`cannot read ${path}: ${(error as Error).message}`);
   }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { filesUpFrom } from '../nearest-file.js';
+import { readSource } from '../source-text.js';
 
 export type ModuleFormat = 'module' | 'commonjs';
 
@@ -18,7 +18,7 @@ export function declaredFormat(path: string): ModuleFormat | undefined {
   const folder = dirname(path);
   if (!packageTypes.has(folder)) {
     const [manifest] = filesUpFrom(folder, ['package.json']);
-    const type = manifest && /"type"\s*:\s*"(module|commonjs)"/.exec(readFileSync(manifest, 'utf8'))?.[1];
+    const type = manifest && /"type"\s*:\s*"(module|commonjs)"/.exec(readSource(manifest).text)?.[1];
     packageTypes.set(folder, (type || undefined) as ModuleFormat | undefined);
   }
   return packageTypes.get(folder);

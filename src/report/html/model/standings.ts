@@ -77,7 +77,8 @@ function describeContest(rivals: Row[]): string {
     return `${nameOf(best)} is fastest${at(best)}, with ${formatTime(timeOf(best))} a call; ${lead}.`;
   }
   const close = rivals.filter(({ rank }) => rank?.standing === 'close').map(nameOf);
-  const why = close.length > 1 ? `${abridge(close, MOST_NAMES)} are too close to call` : 'a rival has no time';
+  const state = best.rank?.fewSamples ? 'have too few samples' : 'are too close to call';
+  const why = close.length > 1 ? `${abridge(close, MOST_NAMES)} ${state}` : 'a rival has no time';
   return `No case is clearly fastest${at(best)}: ${why}.`;
 }
 
@@ -89,9 +90,12 @@ function describeContests(contests: Row[][]): string {
   const [first, ...others] = groupBy(decided, ([best]) => best.point.case).sort((a, b) => b.length - a.length);
   const share = first.length === contests.length ? 'all' : `${first.length} of`;
   const wins = others.map((won) => `${nameOf(won[0][0])} at ${won.length}`);
-  const open = contests.length - decided.length;
+  const thin = contests.filter(([best]) => best.rank?.fewSamples).length;
+  const open = contests.length - decided.length - thin;
   const tally = abridge([`${nameOf(first[0][0])} is fastest at ${share} ${total}`, ...wins], MOST_NAMES);
-  const undecided = open === 0 ? '' : `; ${open} ${open === 1 ? 'is' : 'are'} too close to call`;
+  const undecided =
+    (open === 0 ? '' : `; ${open} ${open === 1 ? 'is' : 'are'} too close to call`) +
+    (thin === 0 ? '' : `; ${thin} ${thin === 1 ? 'has' : 'have'} too few samples`);
 
   const leadOf = ([best, next]: Row[]) => timeOf(next) / timeOf(best);
   const widest = decided.reduce((a, b) => (leadOf(b) > leadOf(a) ? b : a));

@@ -1,0 +1,23 @@
+// Which points a finding may rest on, and how far each may be off.
+import { isContestant } from '../result/contestant.js';
+import type { Point, Wall } from '../result/result.js';
+import { marginOf } from '../stats/estimate.js';
+import { luckMargin } from './ratio.js';
+
+/** The warnings that put a time in doubt. The others are about a point's outputs, memory or profile. */
+const TIME_WARNINGS = ['cold', 'imprecise', 'unsteady', 'coarse-clock', 'optimized-away'];
+
+/** A time that may be off by a factor of three is no evidence, warned of or not. */
+const WIDEST_MARGIN = 2;
+
+/** The relative half-width of a time's interval. It is the one for a rerun, since a sweep's sizes need not have taken turns. */
+export function doubtOf(wall: Wall): number {
+  return wall.interval ? marginOf(wall) : luckMargin(wall.estimate);
+}
+
+/** Whether a law, a cliff or a crossover may rest on a point's time. */
+export function isTrusted(point: Point): boolean {
+  const { wall, warnings } = point;
+  if (!wall || !(wall.estimate > 0) || !isContestant(point)) return false;
+  return doubtOf(wall) <= WIDEST_MARGIN && !warnings.some(({ code }) => TIME_WARNINGS.includes(code));
+}
