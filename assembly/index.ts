@@ -1,12 +1,13 @@
+// Every app ships these names twice over, so they are short.
 export { shuffle } from './random';
-export { planStepped } from './range/plan';
+export { planStepped as plan } from './range/plan';
 export { coordinateAt } from './range/product';
 export { fillRange } from './range/values';
 export { scratch } from './scratch';
-export { estimateCosts } from './stats/estimate';
-export { binnedQuantile, binTimes, histogramSlots } from './stats/histogram';
-export { findInterrupts } from './stats/interrupts';
-export { pauseShare } from './stats/pauses';
-export { restingBin } from './stats/resting';
+export { estimateCosts as costs } from './stats/estimate';
+export { binnedQuantile as quantile, binTimes, histogramSlots as bins } from './stats/histogram';
+export { findInterrupts as interrupts } from './stats/interrupts';
+export { pauseShare as pauses } from './stats/pauses';
+export { restingBin as rest } from './stats/resting';
 export { summarize } from './stats/summary';
-export { countWarmUpTurns, isStillFalling } from './stats/warm-up';
+export { countWarmUpTurns as warmUp, isStillFalling as falls } from './stats/warm-up';

@@ -11,6 +11,9 @@ const LEAST_FACTOR = 1.5;
 /** This much of a step must be left with the costs on either side of it at the nearer ends of their intervals. */
 const LEAST_SURE_FACTOR = 1.2;
 
+/** The step is the best of many that were tried, so those intervals are taken this much wider. */
+const WIDENING = 1.25;
+
 /** A step must be this many times both the fit's typical error and the standard error of its own height. */
 const LEAST_ERRORS = 2.5;
 
@@ -64,7 +67,7 @@ export function areCliffs(table: usize, count: i32, meanSquare: f64): bool {
     end = pieceEnd(table, count, row);
     const standardError = STRAY * sqrt(1 / totalWeight(table, first, row) + 1 / totalWeight(table, row, end));
     const least = max(Math.log(LEAST_FACTOR), LEAST_ERRORS * max(standardError, sqrt(meanSquare)));
-    const sure = Math.log(LEAST_SURE_FACTOR) + logMargin(table, row - 1) + logMargin(table, row);
+    const sure = Math.log(LEAST_SURE_FACTOR) + WIDENING * (logMargin(table, row - 1) + logMargin(table, row));
     if (!(abs(Math.log(stepAt(table, row))) >= max(least, sure))) return false;
   }
   return true;

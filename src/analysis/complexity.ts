@@ -36,7 +36,7 @@ export function fitComplexity(sizes: Iterable<number>, costs: Iterable<number>):
 }
 
 /** A fit, with what `scaling` tells besides. */
-export type SeriesFit = { fit: ComplexityFit } & Pick<ChosenLaw, 'cliffs' | 'lastExponentMargin'>;
+export type SeriesFit = { fit: ComplexityFit } & Pick<ChosenLaw, 'cliffs' | 'lastExponentMargin' | 'fitted'>;
 
 /** The law of costs in ascending order of size. `inPieces` lets the cost of an item change at cliffs. */
 export function fitSeries(series: SizedCost[], inPieces: boolean): SeriesFit {
@@ -48,6 +48,7 @@ export function fitSeries(series: SizedCost[], inPieces: boolean): SeriesFit {
     fit: { model: MODELS[chosen.law], exponent, lastExponent, confident: reason === null, reason, ...terms, error },
     cliffs: joinSlopes(cliffs),
     lastExponentMargin,
+    fitted: chosen.fitted,
   };
 }
 

@@ -1,6 +1,6 @@
 // Which points a finding may rest on, and how far each may be off.
 import { isContestant } from '../result/contestant.js';
-import type { Point, Wall } from '../result/result.js';
+import type { Point, Wall, Warning } from '../result/result.js';
 import { marginOf } from '../stats/estimate.js';
 import { luckMargin } from './ratio.js';
 
@@ -15,9 +15,13 @@ export function doubtOf(wall: Wall): number {
   return wall.interval ? marginOf(wall) : luckMargin(wall.estimate);
 }
 
+/** To miss a precision that the user chose is no fault of the time, whose interval says how good it is. */
+const isDoubt = ({ code, message }: Warning): boolean =>
+  TIME_WARNINGS.includes(code) && !message.includes('short of the precision asked for');
+
 /** Whether a law, a cliff or a crossover may rest on a point's time. */
 export function isTrusted(point: Point): boolean {
   const { wall, warnings } = point;
   if (!wall || !(wall.estimate > 0) || !isContestant(point)) return false;
-  return doubtOf(wall) <= WIDEST_MARGIN && !warnings.some(({ code }) => TIME_WARNINGS.includes(code));
+  return doubtOf(wall) <= WIDEST_MARGIN && !warnings.some(isDoubt);
 }

@@ -6,7 +6,7 @@ import type { SizedCost } from '../wasm/analysis.js';
 import { differWidely, FLAT_EXPONENT, fitSeries, type SeriesFit } from './complexity.js';
 import { type Curve, findCrossovers } from './crossovers.js';
 import { doubtOf, isTrusted } from './evidence.js';
-import type { Cliff, Scaling, ScalingFit, Slice } from './scaling-types.js';
+import type { Scaling, ScalingFit, Slice } from './scaling-types.js';
 
 type Timed = Point & { wall: Wall };
 type Quantity = ScalingFit['quantity'];
@@ -35,39 +35,43 @@ const COSTS: Record<Quantity, (point: Timed) => Omit<SizedCost, 'size'>> = {
 
 const hasTwoSizes = (rows: Row[]): boolean => new Set(rows.map(({ size }) => size)).size > 1;
 
-/** Fits the rows that can be trusted. Where those are too few, all of them give a fit that claims nothing. */
+/** The second measurement of a cliff, which the point above it keeps. */
+export function recheckOf(parameter: string, low: number, above: Point): Recheck | undefined {
+  return above.rechecks?.find((one) => one.parameter === parameter && one.against === low);
+}
+
+/** A fit's cliffs, each as high as a second measurement found it, without those that it refuted. Null where it could not tell. */
+function confirmedCliffs({ cliffs, fitted }: SeriesFit, rows: Row[], parameter: string): SeriesFit['cliffs'] | null {
+  const found = cliffs.map(({ between, factor }) => {
+    const [below, above] = between.map((edge) => rows.findIndex(({ size }) => size === edge));
+    const recheck = recheckOf(parameter, between[0], rows[above].point);
+    if (!recheck) return [{ between, factor }];
+    if (!recheck.interval || !recheck.ratio) return null;
+    const lawRatio = fitted[above] / fitted[below] / factor;
+    const [least, most] = recheck.interval.map((ratio) => ratio / lawRatio);
+    if ((factor > 1 ? least : 1 / most) >= LEAST_CONFIRMED) return [{ between, factor: recheck.ratio / lawRatio }];
+    return factor < least || factor > most ? [] : null;
+  });
+  return found.includes(null) ? null : found.flatMap((cliff) => cliff ?? []);
+}
+
+/** Fits the rows that can be trusted. Where those are too few, all of them give a fit that claims nothing. Only times, which come with their `parameter`, have cliffs. */
 function fitRows(
   rows: Row[],
+  parameter?: string,
 ): Pick<SeriesFit, 'cliffs'> & { fit: Omit<ScalingFit, keyof Slice | 'case' | 'quantity'> } {
   const trusted = rows.filter(({ point }) => isTrusted(point));
   if (!hasTwoSizes(trusted)) {
     const reason = 'too few sizes can be trusted';
     return { fit: { ...fitSeries(rows, false).fit, confident: false, reason, lastExponentMargin: null }, cliffs: [] };
   }
-  const { fit, cliffs, lastExponentMargin } = fitSeries(trusted, true);
+  const inPieces = fitSeries(trusted, true);
+  const cliffs = parameter ? confirmedCliffs(inPieces, trusted, parameter) : [];
+  // A law that needs a cliff cannot stand while that is in doubt.
+  const { fit, lastExponentMargin } = cliffs ? inPieces : fitSeries(trusted, false);
   const isBorneOut = Math.abs(fit.lastExponent) < FLAT_EXPONENT || differWidely(trusted);
-  const margin = isBorneOut && Number.isFinite(lastExponentMargin) ? lastExponentMargin : null;
-  return { fit: { ...fit, lastExponentMargin: margin }, cliffs };
-}
-
-/** The second measurement of a cliff, which the point above it keeps. */
-export function recheckOf(
-  { parameter, between: [low] }: Pick<Cliff, 'parameter' | 'between'>,
-  above: Point,
-): Recheck | undefined {
-  return above.rechecks?.find((one) => one.parameter === parameter && one.against === low);
-}
-
-/** A cliff as high as a second measurement found it, if there was one; nothing where that did not bear it out. */
-function confirmed(cliff: Cliff, rows: Row[]): Cliff[] {
-  const [below, above] = cliff.between.map((edge) => rows.find(({ size }) => size === edge) as Row);
-  const recheck = recheckOf(cliff, above.point);
-  if (!recheck) return [cliff];
-  if (!recheck.interval || !recheck.ratio) return [];
-  const lawRatio = above.cost / below.cost / cliff.factor;
-  const [least, most] = recheck.interval.map((ratio) => ratio / lawRatio);
-  const stands = (cliff.factor > 1 ? least : 1 / most) >= LEAST_CONFIRMED;
-  return stands ? [{ ...cliff, factor: recheck.ratio / lawRatio }] : [];
+  const margin = cliffs && isBorneOut && Number.isFinite(lastExponentMargin) ? lastExponentMargin : null;
+  return { fit: { ...fit, lastExponentMargin: margin }, cliffs: cliffs ?? [] };
 }
 
 /** Fits time and allocation for each case along each numeric parameter, and finds cliffs and crossovers. */
@@ -84,10 +88,9 @@ export function scaling(result: Result): Scaling {
         const costs = series.map((point) => ({ point, size: sizeOf(point), ...COSTS[quantity](point) }));
         const rows = costs.filter(({ size, cost }) => size > 0 && cost > 0);
         if (!hasTwoSizes(rows)) continue;
-        const { fit, cliffs } = fitRows(rows);
+        const { fit, cliffs } = fitRows(rows, quantity === 'time' ? slice.parameter : undefined);
         found.fits.push({ ...subject, quantity, ...fit });
-        if (quantity === 'time')
-          found.cliffs.push(...cliffs.flatMap((cliff) => confirmed({ ...subject, ...cliff }, rows)));
+        found.cliffs.push(...cliffs.map((cliff) => ({ ...subject, ...cliff })));
       }
       const walls = new Map(series.filter(isTrusted).map((point) => [sizeOf(point), point.wall]));
       curves.push({ case: series[0].case, walls });

@@ -18,7 +18,7 @@ export function uncheckedCliffs(result: Result): CliffEdges[] {
       const [below, above] = cliff.between.map(
         (size) => points.find((point) => point.case === cliff.case && point.params[parameter] === size) as Point,
       );
-      return recheckOf(cliff, above) ? [] : [{ parameter, below, above }];
+      return recheckOf(parameter, cliff.between[0], above) ? [] : [{ parameter, below, above }];
     }),
   );
 }

@@ -49,11 +49,14 @@ export interface ChosenLaw {
   lastExponent: number;
   lastExponentMargin: number;
   cliffs: { between: [number, number]; factor: number }[];
+  /** The cost that the law and its cliffs give at each size. */
+  fitted: number[];
 }
 
 /** The layout of assembly/analysis/series.ts, and the length of the answer before it. */
 const SERIES_COLUMNS = 8;
 const STEP_COLUMN = 3;
+const ERROR_COLUMN = 4;
 const ANSWER_SLOTS = 18;
 
 /**
@@ -74,8 +77,9 @@ export function chooseLaw(series: readonly SizedCost[], inPieces: boolean, tilt 
     return factor > 0 ? [{ between: [edge(-1), edge(1)], factor }] : [];
   });
   const [law, rival, other, constant, coefficient, knee, error, exponent, lastExponent, lastExponentMargin] = view;
+  const fitted = series.map(({ cost }, row) => cost / Math.exp(view[slotOf(row) + ERROR_COLUMN]));
   const exponents = { exponent, lastExponent, lastExponentMargin };
-  return { law, rival, isOtherPower: other > 0, constant, coefficient, knee, error, ...exponents, cliffs };
+  return { law, rival, isOtherPower: other > 0, constant, coefficient, knee, error, ...exponents, cliffs, fitted };
 }
 
 /** The factor that makes a ratio's interval, from two relative margins; NaN where either is. */

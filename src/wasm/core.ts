@@ -3,26 +3,19 @@ import { type Instance, instantiate } from './instance.js';
 
 /** The exports of assembly/index.ts. */
 export interface Core {
-  planStepped(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
+  plan(plan: number, start: number, end: number, step: number, includesEnd: boolean): void;
   fillRange(plan: number, from: number, count: number, values: number): void;
   coordinateAt(position: number, run: number, length: number): number;
   summarize(values: number, count: number, summary: number): number;
-  histogramSlots(): number;
+  bins(): number;
   binTimes(times: number, weights: number, count: number, table: number): number;
-  binnedQuantile(pairs: number, count: number, fraction: number): number;
-  findInterrupts(elapsedNs: number, calls: number, count: number, found: number): void;
-  estimateCosts(tables: number, points: number, epochs: number, out: number, work: number): void;
-  pauseShare(elapsedNs: number, calls: number, count: number, leastNs: number): number;
-  countWarmUpTurns(
-    elapsedNs: number,
-    calls: number,
-    spentNs: number,
-    otherNs: number,
-    count: number,
-    slower: number,
-  ): number;
-  isStillFalling(elapsedNs: number, calls: number, count: number): number;
-  restingBin(counts: number, bins: number, total: number): number;
+  quantile(pairs: number, count: number, fraction: number): number;
+  interrupts(elapsedNs: number, calls: number, count: number, found: number): void;
+  costs(tables: number, points: number, epochs: number, out: number, work: number): void;
+  pauses(elapsedNs: number, calls: number, count: number, leastNs: number): number;
+  warmUp(elapsedNs: number, calls: number, spentNs: number, otherNs: number, count: number, slower: number): number;
+  falls(elapsedNs: number, calls: number, count: number): number;
+  rest(counts: number, bins: number, total: number): number;
   shuffle(order: number, count: number, seed: number, draw: number): void;
 }
 

@@ -4,7 +4,7 @@ import { core } from './core.js';
 /** The histogram of some times, each of one call unless `calls` says how many it stands for. */
 export function histogramOf(timesNs: ArrayLike<number>, calls?: number[]): Histogram {
   const { exports, scratch, address } = core();
-  const [slots, count] = [exports.histogramSlots(), timesNs.length];
+  const [slots, count] = [exports.bins(), timesNs.length];
   const view = scratch(slots + count + (calls?.length ?? 0));
   view.set(timesNs, slots);
   view.set(calls ?? [], slots + count);
@@ -16,5 +16,5 @@ export function histogramOf(timesNs: ArrayLike<number>, calls?: number[]): Histo
 export function quantilesOf(histogram: Histogram, fractions: number[]): number[] {
   const { exports, scratch, address } = core();
   scratch(2 * histogram.length).set(histogram.flat());
-  return fractions.map((fraction) => exports.binnedQuantile(address(0), histogram.length, fraction));
+  return fractions.map((fraction) => exports.quantile(address(0), histogram.length, fraction));
 }

@@ -12,7 +12,7 @@ export const PLAN_SLOTS = 5;
 /** Plans `start, start + step, ...` up to `end`. */
 export function planStepped(start: number, end: number, step: number, includesEnd: boolean): RangePlan {
   const { exports, scratch, address } = core();
-  exports.planStepped(address(0), start, end, step, includesEnd);
+  exports.plan(address(0), start, end, step, includesEnd);
   return scratch(PLAN_SLOTS).slice(0, PLAN_SLOTS);
 }
 

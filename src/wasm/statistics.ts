@@ -39,7 +39,7 @@ export function costsOf(rows: readonly Timings[]): Float64Array {
   const epochs = stage(rows);
   const start = 4 * rows.length * epochs;
   const end = start + 4 * rows.length;
-  exports.estimateCosts(address(0), rows.length, epochs, address(start), address(end));
+  exports.costs(address(0), rows.length, epochs, address(start), address(end));
   return scratch(end).slice(start, end);
 }
 
@@ -47,7 +47,7 @@ export function costsOf(rows: readonly Timings[]): Float64Array {
 export function findInterrupts(visits: Timings): Float64Array {
   const { exports, scratch, address } = core();
   const count = stage([visits]);
-  exports.findInterrupts(address(0), address(count), count, address(2 * count));
+  exports.interrupts(address(0), address(count), count, address(2 * count));
   return scratch(0).slice(2 * count, 2 * count + 2);
 }
 
@@ -55,14 +55,14 @@ export function findInterrupts(visits: Timings): Float64Array {
 export function pauseShare(samples: Timings, leastNs: number): number {
   const { exports, address } = core();
   const count = stage([samples]);
-  return exports.pauseShare(address(0), address(count), count, leastNs);
+  return exports.pauses(address(0), address(count), count, leastNs);
 }
 
 /** The lowest sharp peak of a histogram, or 0: see assembly/stats/resting.ts. */
 export function restingBin(counts: Float64Array, total: number): number {
   const { exports, scratch, address } = core();
   scratch(counts.length).set(counts);
-  return exports.restingBin(address(0), counts.length, total);
+  return exports.rest(address(0), counts.length, total);
 }
 
 /** The `draw`th random order of 0 .. count - 1, valid until the next call into the core. */
@@ -91,12 +91,12 @@ export function countWarmUpTurns(
   const count = calls.length;
   scratch(4 * count).set([elapsedNs, calls, spentNs, otherThreadsNs].flat());
   const at = (column: number): number => address(column * count);
-  return exports.countWarmUpTurns(at(0), at(1), at(2), at(3), count, slower);
+  return exports.warmUp(at(0), at(1), at(2), at(3), count, slower);
 }
 
 /** Whether the cost fell all through the later half of the turns. */
 export function isStillFalling({ elapsedNs, calls }: Timings): boolean {
   const { exports, address } = core();
   const count = stage([{ elapsedNs, calls }]);
-  return !!exports.isStillFalling(address(0), address(count), count);
+  return !!exports.falls(address(0), address(count), count);
 }

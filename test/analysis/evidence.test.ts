@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { describeScaling } from '../../src/analysis/findings.js';
 import { uncheckedCliffs } from '../../src/analysis/unchecked-cliffs.js';
 import { scaling } from '../../src/index.js';
+import { imprecision } from '../../src/measure/point/warnings.js';
 import { seededRandom } from '../random.js';
 import { point, result } from './results.js';
 
@@ -80,11 +81,27 @@ describe('a cliff', () => {
     expect(scaling(checked(10)).cliffs).toMatchObject([{ factor: expect.closeTo(2.5, 1) }]);
   });
 
+  it('is not stated where that did not find it', () => {
+    expect(describeScaling(checked(4.2))).toEqual(['a: time is O(n) in n.']);
+  });
+
   it.each([
-    ['did not find it', checked(4.2)],
     ['could not tell', checked(12, 2)],
     ['gave no times', checked(null)],
-  ])('is not stated where that %s', (_, sweep) => {
-    expect(describeScaling(sweep)).toEqual(['a: time is O(n) in n.']);
+  ])('is not stated where that %s, and nor is the law that needed it', (_, sweep) => {
+    expect(describeScaling(sweep).join()).not.toMatch(/times|O\(n\)/);
   });
+});
+
+it('trusts a time that only falls short of a fine precision', () => {
+  const warnings = imprecision(0.005, { precision: 0.001 }, 'raise maxTimeMs');
+  expect(warnings).toHaveLength(1);
+  expect(
+    describeScaling(
+      curve(
+        (n) => 1000 * n,
+        () => ({ warnings }),
+      ),
+    ),
+  ).toEqual(['a: time is O(n) in n.']);
 });

@@ -27,9 +27,11 @@ describe('--refine', () => {
 
     rmSync(project.path('stall'));
     project.write('sizes', '');
-    const { status, stdout } = await project.run('run --refine --save out.json --resume');
+    const { status, stdout, stderr } = await project.run('run --refine --save out.json --resume');
     expect(status).toBe(0);
-    expect(project.read('sizes').split(' ')).not.toContain('316');
+    // After these, only the points at a cliff are measured again.
+    expect(project.read('sizes')).toMatch(/^100 100 562 562 /);
+    expect(stderr.match(/Refining.*/g)).toEqual([expect.stringContaining('n=562')]);
     const { complete, points } = project.json('out.json');
     expect(complete).toBe(true);
     expect(points.filter((point) => point.case === 'early').map(({ params }) => params.n)).toEqual([

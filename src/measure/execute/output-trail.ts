@@ -3,8 +3,9 @@
 import { unlessRefused } from '../../host/guard.js';
 import { encodeOutput } from '../../result/output.js';
 
-/** Outputs have settled once this many are alike, or this many where the first was one of two values, as a coin's is. */
-const FEWEST_ALIKE = 4;
+/** Outputs have settled once this many are alike: more where they are not empty, and most where the first may be a coin's. */
+const FEWEST_EMPTY = 4;
+const FEWEST_ALIKE = 8;
 export const SURELY_ALIKE = 16;
 const COIN = /^(true|false|0|1)$/;
 
@@ -42,7 +43,7 @@ export class OutputTrail {
   }
 
   get hasChanged(): boolean {
-    const fewest = COIN.test(this.#first as string) ? SURELY_ALIKE : FEWEST_ALIKE;
+    const fewest = COIN.test(this.#first as string) ? SURELY_ALIKE : this.#isEmpty ? FEWEST_EMPTY : FEWEST_ALIKE;
     return this.mayHaveChanged && this.#alike >= Math.max(fewest, this.#seen / 2);
   }
 

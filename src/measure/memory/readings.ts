@@ -53,7 +53,7 @@ export class MemoryReadings {
 
   /** The figures that would leave out the function's work, and why. */
   get losses(): Losses {
-    const reason = 'the function's work is on another thread, whose memory is not seen';
+    const reason = 'the work is on another thread, whose memory is not seen';
     return this.#usesThreads ? { allocated: reason, peak: reason, retained: reason } : {};
   }
 

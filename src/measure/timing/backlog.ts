@@ -29,6 +29,9 @@ const IDLE_NS = 1e6;
 /** What has not ended after this long is meant to stay, as a server is. */
 const MOST_WAIT_MS = 1000;
 
+/** An awaited call may leave a timer that guarded against a hang. Only a shorter one than this is taken for a forgotten `await`. */
+const LONGEST_FORGOTTEN_MS = 80;
+
 /** The engine's threads too go on after a batch: the collector's for up to its length, and the compiler's for this many times that. */
 const COMPILER_FACTOR = 16;
 
@@ -88,7 +91,8 @@ export class Backlog {
     const { plan, fn } = this.#task;
     const startNs = host.now();
     const wasHeldUp = host.cpu?.().preemptions !== this.#preemptions && elapsedNs < LONGEST_HELD_UP_NS;
-    const leftNs = await this.#awaitRest(calls, awaits);
+    // An awaited call may still be closing what it used.
+    const leftNs = await this.#awaitRest(calls, awaits ? 0 : elapsedNs + IDLE_NS);
     if (++this.#looks > MOST_LOOKS) return 0;
     this.#callNs = Math.min(this.#callNs, elapsedNs / calls);
     this.#callLeftNs = leftNs / calls;
@@ -100,14 +104,16 @@ export class Backlog {
     return host.now() - startNs;
   }
 
-  /** Waits until the process has nothing to do, and returns for how long it had; NaN where that moment does not come. */
-  async #awaitRest(calls: number, awaits?: number): Promise<number> {
+  /**
+   * Waits until the process has nothing to do, and returns for how long it had; NaN where that moment does not come.
+   * It counts for `openNs` if each of the `calls` has left a timer or a request open.
+   */
+  async #awaitRest(calls: number, openNs = 0): Promise<number> {
     const { now, cpu, openHandles, environment } = this.#instruments.host;
     // Trials are made with the compiler held, which only Node can do.
     const isHeld = this.#looks && !this.#task.plan.runs && environment.runtime === 'node';
     const areOpen = (): boolean => (openHandles?.() ?? 0) >= this.#handles + calls;
-    // An awaited call may still be closing what it used.
-    let leftNs = !awaits && areOpen() ? POLL_MS * 1e6 : 0;
+    let leftNs = areOpen() ? openNs : 0;
     // Where there is no CPU clock to poll, the wall clock shows the first turn.
     const cpuNs = (reading = openHandles && cpu?.()): number => (reading ? reading.userNs + reading.systemNs : now());
     const [startNs, startCpuNs] = [now(), cpuNs()];
@@ -120,6 +126,7 @@ export class Backlog {
         const stop = realTime.every(POLL_MS, () => resolve(stop()));
       });
       const busyNs = cpuNs() - beforeNs - IDLE_NS;
+      if (areOpen() && !openNs && waitedMs > LONGEST_FORGOTTEN_MS) break;
       if (areOpen()) leftNs += POLL_MS * 1e6;
       else if (busyNs > 0) leftNs += busyNs / (isHeld ? 1 : COMPILER_FACTOR);
       else return leftNs;

@@ -33,14 +33,14 @@ export interface Linked {
 }
 
 function isUnitOfNumber(line: string, { start, keyEnd, link, floor }: Linked, value: Value): boolean {
-  // `n=5 ms=3` is two assignments.
-  if (link === '=' && line[keyEnd] === '=') return false;
+  // `n=5 ms=3` is two assignments, and `min` is mostly a minimum.
   const key = line.slice(start, keyEnd);
+  if (link === '=' && (line[keyEnd] === '=' || key === 'min')) return false;
   AFTER_NUMBER.lastIndex = start;
   const number = isKnownUnit(key) && AFTER_NUMBER.exec(line)?.[1];
   if (!number) return false;
   if (link !== '=' || isKnownUnit(unitAfter(line, value.end, value.unit) ?? '')) return true;
-  // So are `max = 3 min = 1` and `step 10 k = 3`.
+  // Nor is there a unit in `n = 3 ms = 1` or `step 10 k = 3`.
   return floor < start - 1 && (key.length > 1 || /\D/.test(number));
 }
 

@@ -70,7 +70,9 @@ export function readableTsconfigOf(file: string): Tsconfig | null {
 export function tsconfigForBuild(file: string): string | undefined {
   const tsconfig = readableTsconfigOf(file);
   if (!tsconfig?.recoded) return undefined;
-  const { compilerOptions } = tsconfig;
-  const baseUrl = resolve(dirname(tsconfig.path), compilerOptions.baseUrl ?? '.');
-  return JSON.stringify({ compilerOptions: { ...compilerOptions, baseUrl } });
+  const { compilerOptions, path, candidatesFor } = tsconfig;
+  // It would take relative paths from the current folder.
+  const baseUrl = compilerOptions.baseUrl && resolve(dirname(path), compilerOptions.baseUrl);
+  const paths = Object.keys(compilerOptions.paths ?? {}).map((pattern) => [pattern, candidatesFor(pattern)]);
+  return JSON.stringify({ compilerOptions: { ...compilerOptions, baseUrl, paths: Object.fromEntries(paths) } });
 }

@@ -10,8 +10,8 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { benchmark, toTable } from '../../../src/index.js';
 import { codes } from '../machine.js';
 
-const HASH = ['a', 'b', 20_000, 32, 'sha256'] as const;
-const chunks = Array.from({ length: 5000 }, () => Buffer.alloc(64));
+const HASH = ['a', 'b', 200_000, 32, 'sha256'] as const;
+const chunks = Array.from({ length: 100_000 }, () => Buffer.alloc(64));
 const pipe = () => Readable.from(chunks).pipe(new Writable({ write: (_chunk, _encoding, done) => done() }));
 const nothing = () => {};
 
@@ -41,6 +41,7 @@ describe.each([
     ['synchronous work', () => pbkdf2Sync(...HASH)],
     ['awaited work on the thread pool', () => promisify(pbkdf2)(...HASH)],
     ['a pipe that is awaited', () => finished(pipe())],
+    ['a race against a timeout', () => Promise.race([1, new Promise((resolve) => setTimeout(resolve, 900))])],
     ['a timer that is cleared', () => clearTimeout(setTimeout(nothing, 20))],
   ])('%s is not', async (_, fn) => {
     expect(await codesOf(fn, settings)).not.toContain('pending');

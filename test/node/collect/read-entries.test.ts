@@ -198,6 +198,7 @@ describe('arithmetic', () => {
     ['size: 1.90 MiB => 131 KiB', 'size', '1.90'],
     ['elapsed: 90 s = 1.5 min', 'elapsed', '90'],
     ['max = 3 min = 1', 'max|min', '3|1'],
+    ['samples = 100 min = 1.2 ms', 'samples|min', '100|1.2'],
     ['n=5 ms=3', 'n|ms', '5|3'],
     ['a = 1 / b = 2', 'a|b', '1|2'],
     ['read: 5 MB / write: 3 MB', 'read|write', '5|3'],

@@ -35,7 +35,7 @@ describe('toTable', () => {
   ])('declares no winner where %s', (_reason, points) => {
     const table = toTable(sampleResult(points));
     expect(table).not.toContain('fastest');
-    expect(table).toContain('?1.00×');
+    expect(table).toContain(points.some(({ wall }) => wall?.interval === null) ? '?1.00×' : '≈1.00×');
   });
 
   it('never ranks a failed point, even one with a time', () => {
