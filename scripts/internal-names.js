@@ -9,7 +9,7 @@ export const INTERNAL_NAMES = `
   execute executor executorOf exposedNs facts failure finding findings firstEpoch flag follow found grid grownBytes
   guard hasChanged hasCpu hasMemory hasOwnThreads hasSetupEach hasUse hook hooks horizonNs inputBytes instruments
   interruptNs isAborted isGrowthSteady isPending isRough isSettled isSteady isWatching isWorthWaiting judge keep
-  keeper kept lacks leaks leastTurnNs leftNs loads losses lostNs margin mark maxTime mayHaveChanged
+  keeper lacks leaks leastTurnNs leftNs loads losses lostNs margin mark maxTime mayHaveChanged
   measure measureAlone measureMemory meter moreProcesses mostAhead noteThreads numbers observations observe observeAgain
   observeInput observeLate oldBytes onIdle onMeasured otherThreadsSinceNs outputChanged overflows pauseIfDue
   probe probed rawMargin readings recentVisits record refill refillNs refillSlowness release remainingNs

@@ -17,8 +17,8 @@ type Row = SizedCost & { point: Timed };
 /** Crossovers are sought between every two cases, which stops being readable, or quick, past this many. */
 const MOST_RIVALS = 32;
 
-/** A reading of allocation may be off by this share, and by this many bytes. */
-const ALLOCATION_MARGIN = 0.03;
+/** Arrays and tables grow in steps, which leave allocation this far from its law. A reading may be off by this many bytes. */
+const ALLOCATION_MARGIN = 0.25;
 const ALLOCATION_BYTES = 16;
 
 /** A cliff that was measured again stands if it is then surely this high. */

@@ -21,12 +21,22 @@ export const WHOLE: Change = { own: [0, Number.POSITIVE_INFINITY], scope: [0, Nu
 /** The nodes whose lists run item by item, so that one item may come or go without touching the others. */
 const SEQUENCES = new Set(['Program', 'BlockStatement', 'StaticBlock', 'ClassBody', 'SwitchCase']);
 
-/** The function that a statement or a member declares, if that is all that it does. */
-function declaredBy(syntax: Syntax): Syntax | undefined {
+/**
+ * The function that a statement or a member declares, if that is all that it does. A constant counts only at the top
+ * level, where its closure is made once.
+ */
+function declaredBy(syntax: Syntax, around: Syntax): Syntax | undefined {
   const { node } = syntax;
+  const [first, ...others] = childrenOf(syntax);
   if (node.type === 'FunctionDeclaration') return syntax;
-  const holds = node.type === 'ExportNamedDeclaration' || (node.type === 'MethodDefinition' && !node.computed);
-  return holds ? childrenOf(syntax).find((child) => isFunction(child.node)) : undefined;
+  if (node.type === 'ExportNamedDeclaration') return first && declaredBy(first, around);
+  const isConstant = node.type === 'VariableDeclaration' && node.kind === 'const' && others.length === 0;
+  if (isConstant && !isFunction(around.node)) {
+    const [name, value] = childrenOf(first);
+    return name.node.type === 'Identifier' && value && isFunction(value.node) ? value : undefined;
+  }
+  const isMethod = node.type === 'MethodDefinition' && !node.computed;
+  return isMethod ? childrenOf(syntax).find((child) => isFunction(child.node)) : undefined;
 }
 
 /** A `var` takes effect in all of its function, wherever it stands. So does a closure, for the variables that it takes. */
@@ -39,7 +49,7 @@ function spreads(syntax: Syntax): boolean {
 /** `around` is the function or the script that it stands in, and `other` what takes its place in the other version. */
 function changeOf(syntax: Syntax, around: Syntax, other?: Syntax): Change {
   const { node } = syntax;
-  const holder = declaredBy(syntax) ?? (isFunction(node) && other && isFunction(other.node) ? syntax : around);
+  const holder = declaredBy(syntax, around) ?? (isFunction(node) && other && isFunction(other.node) ? syntax : around);
   const scope: Stretch = isFunction(holder.node) ? [holder.node.start, holder.node.end] : WHOLE.scope;
   return { own: spreads(syntax) ? scope : [node.start, node.end], scope, name: holder.name };
 }
