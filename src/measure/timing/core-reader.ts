@@ -4,6 +4,14 @@ import type { Host } from '../../host/host.js';
 /** On a coarser clock, a reading would take as long as the batch that it is for. */
 const COARSEST_CLOCK_NS = 250;
 
+/**
+ * A clock that moves at every reading shows what reading it costs, not its own step. That is taken to be Windows',
+ * the longest among such clocks. The cost is several times higher in a cold process or on a shared core, and must not
+ * switch the probe off just then. Only past the second figure is it too much of the probe's time.
+ */
+const HIDDEN_STEP_NS = 100;
+const DEAREST_READING_NS = 2000;
+
 /** After this many readings the engine has compiled the probe. */
 const WARM_UP_READINGS = 300;
 
@@ -32,7 +40,9 @@ export interface CoreReader {
 }
 
 /** Undefined where the host has no probe, or no clock for it. */
-export function coreReaderOf({ core }: Host, { resolutionNs }: Calibration): CoreReader | undefined {
+export function coreReaderOf({ core }: Host, clock: Calibration): CoreReader | undefined {
+  const isHidden = clock.resolutionNs < Math.min(2 * clock.wallOverheadNs, DEAREST_READING_NS);
+  const resolutionNs = isHidden ? Math.min(clock.resolutionNs, HIDDEN_STEP_NS) : clock.resolutionNs;
   if (!core || !resolutionNs || resolutionNs > COARSEST_CLOCK_NS) return undefined;
   let readings = 0;
   let lastLoad = 0;

@@ -48,6 +48,13 @@ describe('with a neighbour that comes and goes', () => {
     expect(toTable(result).match(/may have shared/g)).toHaveLength(1);
   });
 
+  it('also where a fine clock is dear to read, as it is in a cold process on a shared core', async () => {
+    const { machine, work } = simulateCore({ isShared: inBursts(130e6, 0.5), stepNs: 10, readNs: 450 });
+    const [point] = await machine.points({ fn: () => work(2e4) });
+    expect(point.sharedCore.handling).toBe('avoided');
+    expect(relativeError(point, 2e4)).toBeLessThan(0.01);
+  });
+
   it('rare slow calls stay in', async () => {
     const { machine, work } = simulateCore({ isShared: inBursts(130e6, 0.5) });
     let calls = 0;
