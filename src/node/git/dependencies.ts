@@ -1,5 +1,6 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { foldersUpFrom } from '../load/nearest-file.js';
 import { cloneTree } from './clone-tree.js';
 import { type Install, keepInstall, restoreInstall } from './install-cache.js';
 import { hasInstallScript, installInputs } from './install-inputs.js';
@@ -13,7 +14,7 @@ import {
   lockfileIn,
   MANAGER_SETTINGS,
 } from './package-managers.js';
-import { foldersUpFrom, isWithin, listProjectFiles, placeFile } from './project-files.js';
+import { isWithin, listProjectFiles, placeFile } from './project-files.js';
 import { isTracked } from './repository.js';
 import { runStep } from './run-step.js';
 

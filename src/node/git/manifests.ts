@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { manifestOf } from '../files/manifest.js';
-import { foldersUpFrom, listProjectFiles } from './project-files.js';
+import { foldersUpFrom } from '../load/nearest-file.js';
+import { listProjectFiles } from './project-files.js';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies'];
 const FORCING_FIELDS = ['overrides', 'resolutions'];

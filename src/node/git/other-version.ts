@@ -9,12 +9,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { foldersUpFrom } from '../load/nearest-file.js';
 import { UsageError } from '../usage-error.js';
 import type { Dependent } from './dependencies.js';
 import { linkPackages } from './link-packages.js';
 import { findInstalled, packageFolders } from './manifests.js';
 import { INSTALL_ENVIRONMENT } from './package-managers.js';
-import { foldersUpFrom, isWithin, placeFile } from './project-files.js';
+import { isWithin, placeFile } from './project-files.js';
 import { runStep } from './run-step.js';
 
 /** A dependency that the baseline has in another version. */

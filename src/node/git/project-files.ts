@@ -28,11 +28,6 @@ export function isOwn(root: string, path: string): boolean {
   return isWithin(root, path) && !relative(root, path).split(sep).includes('node_modules');
 }
 
-/** A folder and those above it, the nearest first. */
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
-}
-
 /** Whether two files both exist with the same text, whatever line endings a checkout gave them. */
 export function sameText(first: string, second: string): boolean {
   if (!existsSync(first) || !existsSync(second)) return false;

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
+import { foldersUpFrom } from '../load/nearest-file.js';
 import { UsageError } from '../usage-error.js';
 import { adoptProcessGroup } from '../workers/reaper.js';
-import { foldersUpFrom } from './project-files.js';
 import { detachedEnvironment } from './repository.js';
 import { StepOutput } from './step-output.js';
 

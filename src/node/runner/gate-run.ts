@@ -1,6 +1,7 @@
 // Gives the points of a comparison their pairs of processes, in the order in which they help most to decide it.
 import { expectedMs, type GateRules, nextPairs } from '../../analysis/next-pairs.js';
 import type { PlannedTask } from '../../measure/define/plan.js';
+import { BLOCK_POINTS } from '../../measure/schedule/block.js';
 import { groupBy } from '../../result/group.js';
 import type { Environment, Point } from '../../result/result.js';
 import type { SweepRun } from '../sweep/sweep.js';
@@ -11,9 +12,6 @@ import { untilDecided } from './pair-policy.js';
 import type { PairedPoint } from './paired-point.js';
 import { strategyOfSides } from './strategy.js';
 import type { Workplace } from './worker-group.js';
-
-/** The points that one pair of processes takes on: as many as can take turns. */
-const MOST_POINTS = 32;
 
 /** What was found of one side of a point. */
 export interface Found {
@@ -91,7 +89,7 @@ export class GateRun {
   #batchesOf(points: PairedPoint[]): PairedPoint[][] {
     return groupBy(points, ({ planned }) => planned.entry)
       .flatMap((benchmark) => groupBy(benchmark, (point) => this.#runOf(point).isShared || point.planned.case))
-      .flatMap((lane) => groupBy(lane.entries(), ([i]) => Math.floor(i / MOST_POINTS)))
+      .flatMap((lane) => groupBy(lane.entries(), ([i]) => Math.floor(i / BLOCK_POINTS)))
       .map((batch) => batch.map(([, point]) => point));
   }
 
