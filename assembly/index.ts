@@ -1,5 +1,5 @@
 // Every app ships these names twice over, so they are short.
-export { shuffle } from './random';
+export { shuffle as permute } from './random';
 export { planStepped as plan } from './range/plan';
 export { coordinateAt } from './range/product';
 export { fillRange } from './range/values';

@@ -11,14 +11,21 @@ const SHARP_SHARE = 0.6;
 const FEWEST: f64 = 24;
 const LEAST_SHARE = 0.01;
 
+/**
+ * Nothing makes a core quicker than it is at rest, and interrupts put only some readings in a thousand 10% lower. A peak
+ * with this share so far below it is that of a steady neighbour.
+ */
+const FAR = 20;
+const MOST_BELOW = 0.02;
+
 function within(counts: usize, bin: i32, reach: i32): f64 {
   let sum: f64 = 0;
   for (let i = bin - reach; i <= bin + reach; i++) sum += get(counts, i);
   return sum;
 }
 
-/** The bin of that peak in a histogram of `total` readings, or 0 where it has none. */
-export function restingBin(counts: usize, bins: i32, total: f64): i32 {
+/** The bin of that peak in a histogram of `total` readings, or else the one `known` so far; 0 where it is not rest. */
+export function restingBin(counts: usize, bins: i32, total: f64, known: i32): i32 {
   let best = 0;
   let most = max(FEWEST, total * LEAST_SHARE);
   for (let bin = AROUND; bin < bins - AROUND && (!best || bin < best + AROUND); bin++) {
@@ -27,5 +34,8 @@ export function restingBin(counts: usize, bins: i32, total: f64): i32 {
     best = bin;
     most = near;
   }
-  return best;
+  if (!best) best = known;
+  let below: f64 = 0;
+  for (let bin = 0; bin < best - FAR; bin++) below += get(counts, bin);
+  return below > max(FEWEST, total * MOST_BELOW) ? 0 : best;
 }

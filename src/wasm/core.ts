@@ -15,8 +15,8 @@ export interface Core {
   pauses(elapsedNs: number, calls: number, count: number, leastNs: number): number;
   warmUp(elapsedNs: number, calls: number, spentNs: number, otherNs: number, count: number, slower: number): number;
   falls(elapsedNs: number, calls: number, count: number): number;
-  rest(counts: number, bins: number, total: number): number;
-  shuffle(order: number, count: number, seed: number, draw: number): void;
+  rest(counts: number, bins: number, total: number, known: number): number;
+  permute(order: number, count: number, seed: number, draw: number): void;
 }
 
 let instance: Instance<Core> | undefined;

@@ -59,17 +59,17 @@ export function pauseShare(samples: Timings, leastNs: number): number {
 }
 
 /** The lowest sharp peak of a histogram, or 0: see assembly/stats/resting.ts. */
-export function restingBin(counts: Float64Array, total: number): number {
+export function restingBin(counts: Float64Array, total: number, known: number): number {
   const { exports, scratch, address } = core();
   scratch(counts.length).set(counts);
-  return exports.rest(address(0), counts.length, total);
+  return exports.rest(address(0), counts.length, total, known);
 }
 
 /** The `draw`th random order of 0 .. count - 1, valid until the next call into the core. */
 export function randomOrder(count: number, seed: number, draw: number): Float64Array {
   const { exports, scratch, address } = core();
   const view = scratch(count);
-  exports.shuffle(address(0), count, seed, draw);
+  exports.permute(address(0), count, seed, draw);
   return view.subarray(0, count);
 }
 

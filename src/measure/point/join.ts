@@ -39,9 +39,11 @@ export function joinRivals(rows: Measurement[][], wording: Wording, keepsShared 
   const timed = rows.filter((row): row is Timed[] => row.every(({ timing }) => timing));
   // A repeat that the time cap cut short, or that never had the core to itself, says nothing that others do not say better.
   const warm = preferring(timed, ({ cold }) => !cold);
-  const restingLoad = timed[0]?.at(-1)?.timing.machine?.restingLoad ?? 0;
+  const restingLoad = timed[0]?.at(-1)?.timing.machine?.restingLoad;
   // What was taken for rest at first may have been a steady neighbour, or a core of another kind.
-  const probed = preferring(warm, ({ machine }) => isAtRest(machine?.restingLoad ?? 0, restingLoad));
+  const probed = preferring(warm, ({ machine }) =>
+    restingLoad ? isAtRest(machine?.restingLoad ?? 0, restingLoad) : !machine?.restingLoad,
+  );
   const lessened = preferring(probed, ({ machine }) => machine?.sharedCore.handling !== 'included');
   const table = keepsShared ? warm : preferring(lessened, ({ machine }) => !isInDoubt(machine));
   const combined = table[0]?.length > 1 ? combineProcesses(table.map(summaryOf)) : [];

@@ -19,12 +19,12 @@ export class CoreWatch {
   readonly #counts = new Float64Array(BINS);
   readonly #steps = new Samples(STRETCHES);
   #readings = 0;
-  #restingLoad = 0;
+  #restingBin = 0;
   #sharedForNs = 0;
 
-  /** The probe's load while the core is ours; 0 until that has been seen. */
+  /** The probe's load while the core is ours; 0 until that has been seen, and again if it proves not to have been. */
   get restingLoad(): number {
-    return this.#restingLoad;
+    return this.#restingBin && Math.exp((this.#restingBin - BINS / 2) / BINS_A_LOG);
   }
 
   /** For how much of the latest timed work the core has been shared without a break. */
@@ -48,9 +48,8 @@ export class CoreWatch {
     if (loads.length === 0) return;
     for (const load of loads) this.#counts[Math.round(Math.log(load) * BINS_A_LOG) + BINS / 2]++;
     this.#readings += loads.length;
-    const bin = restingBin(this.#counts, this.#readings);
-    if (bin) this.#restingLoad = Math.exp((bin - BINS / 2) / BINS_A_LOG);
-    const resting = loads.filter((load) => isAtRest(load, this.#restingLoad));
+    this.#restingBin = restingBin(this.#counts, this.#readings, this.#restingBin);
+    const resting = loads.filter((load) => isAtRest(load, this.restingLoad));
     for (const { probed, elapsedNs } of visits) {
       this.#sharedForNs += elapsedNs;
       if (probed?.stepNs) this.#steps.add(probed.stepNs, 1);

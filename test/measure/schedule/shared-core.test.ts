@@ -128,6 +128,14 @@ describe('no time is confident and wrong', () => {
     expect(toTable(result)).toMatch(/wider\s+interval/);
   });
 
+  it('where a steady neighbour gives a sharp load, but the probe now and then reads well below it', async () => {
+    const random = seededRandom(2).uniform;
+    const load = (ns) => RESTING_LOAD * (inBursts(25e6, 0.08)(ns) ? 1.1 + random() * 0.3 : 1.6);
+    const { machine, work } = simulateCore({ load });
+    const [point] = await machine.points({ fn: () => work(3.6e4) });
+    expect([point.sharedCore.handling, holds(point, 2e4)]).toEqual(['included', true]);
+  });
+
   it.each([0, 0.5, 1])('where it was at rest only before the point, for code that is delayed by %d', async (delay) => {
     const { machine, work } = simulateCore({ isShared: (ns) => ns > 400e6 });
     const fn = ({ isLate }) => work(2e4, isLate ? delay : 0);
