@@ -120,12 +120,16 @@ export function merge(...results: Result[]): Result {
   const shared = environmentPool();
   const { environments, points } = renumber(sweeps.flatMap((parts) => joinEntries(parts, shared)));
   const progress = sweeps.map(joinProgress);
-  const { sweep: _, environments: _environments, points: _points, ...first } = results[0];
+  const { sweep: _, source: _source, environments: _environments, points: _points, ...first } = results[0];
+  // What is left of a shard that was killed has no record of its commit.
+  const sources = results.flatMap(({ source, complete }) => (source || complete ? [source] : []));
+  const source = sources.every((own) => own?.commit === sources[0]?.commit) && sources[0];
   return {
     ...first,
     createdAt: results.map(({ createdAt }) => createdAt).sort()[results.length - 1],
     complete: progress.every(({ complete }) => complete),
     ...(progress.length === 1 && progress[0].sweep && { sweep: progress[0].sweep }),
+    ...(source && { source: { ...source, dirty: sources.some((own) => own?.dirty) } }),
     environments: [...new Set([...environments, ...results.flatMap((result) => result.environments.map(shared))])],
     points: alignUnits(points),
   };

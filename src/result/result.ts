@@ -214,6 +214,15 @@ export interface SweepIdentity {
   sources?: Record<string, string>;
 }
 
+/** What was checked out while a result was measured. */
+export interface Source {
+  commit: string;
+  /** Null where no branch was. */
+  branch: string | null;
+  /** Whether any tracked file differed from the commit. */
+  dirty: boolean;
+}
+
 /** What a sweep measured. Times are nanoseconds a call and sizes are bytes; what could not be measured is null. */
 export interface Result {
   format: 'sweepbench';
@@ -223,6 +232,8 @@ export interface Result {
   /** False where the sweep was interrupted or a shard is missing. A single shard that ran to its end is complete. */
   complete: boolean;
   sweep?: SweepIdentity;
+  /** Under the command line, in a git repository. */
+  source?: Source;
   environments: Environment[];
   /** In declared order, whatever order they ran in. */
   points: Point[];

@@ -4,6 +4,7 @@ import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
 import { lock } from '../files/lock.js';
 import { formatOfPath } from '../files/render.js';
+import { sourceAround } from '../git/commits.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
 import { settingsMismatch, sourcesMismatch } from '../sweep/resume.js';
@@ -53,7 +54,15 @@ export async function measureLocally(sweep: Sweep, flags: MeasuringFlags, option
     return finish(earlier);
   }
   if (retryFailed && journalPath) await reopenFailures(journalPath, sweep, shard, earlier);
-  const { result, error } = await runSweep(sweep, { shard, journalPath, resume, signal, showProgress: progressBar });
+  const source = sourceAround('.');
+  const { result, error } = await runSweep(sweep, {
+    shard,
+    journalPath,
+    resume,
+    signal,
+    source,
+    showProgress: progressBar,
+  });
   // An earlier file is worth more than an empty result, or than the part of a failed run that the journal holds anyhow.
   const replaces = save?.some((path) => existsSync(path));
   const empty = !result.complete && result.points.length === 0;

@@ -1,23 +1,19 @@
+import { shortHash } from '../../report/text/phrases.js';
+import { sourceAround } from './commits.js';
 import type { Replacement } from './other-version.js';
-import { ask, commitOf, git } from './repository.js';
 import type { Sides } from './sides.js';
 
-const SHORT_HASH = 7;
-
 function labelOf(name: string, commit: string): string {
-  const hash = commit.slice(0, SHORT_HASH);
+  const hash = shortHash(commit);
   return commit.startsWith(name) ? hash : `${name} (${hash})`;
 }
 
 /** The branch or the commit that is checked out, and whether anything has been changed since. */
 function workingLabel(root: string): string {
-  const commit = commitOf(root, 'HEAD');
-  if (!commit) return 'the working tree';
-  const label = labelOf(git(root, ['rev-parse', '--abbrev-ref', 'HEAD']).trim(), commit);
-  // Untracked files do not count: the file that the output goes to is one.
-  const { ok, text } = ask(root, ['-c', 'core.fsmonitor=false', 'status', '--porcelain', '--untracked-files=no']);
-  const isClean = !ok || text === '';
-  return isClean ? label : `${label} with uncommitted changes`;
+  const source = sourceAround(root);
+  if (!source) return 'the working tree';
+  const label = labelOf(source.branch ?? 'HEAD', source.commit);
+  return source.dirty ? `${label} with uncommitted changes` : label;
 }
 
 /** What to call a project's baseline and its working tree. */

@@ -1,7 +1,7 @@
 import { Agreement } from '../../measure/point/agreement.js';
 import { joinEnvironments } from '../../measure/point/environment.js';
 import { alignUnits } from '../../result/metric-units.js';
-import { createResult, type Environment, type Point, type Result } from '../../result/result.js';
+import { createResult, type Environment, type Point, type Result, type Source } from '../../result/result.js';
 import type { Shard } from '../../space/shard.js';
 import { randomSeed } from '../../stats/shuffle.js';
 import { withRecoveredUnits } from '../collect/metrics.js';
@@ -19,6 +19,7 @@ export interface RunSweepOptions {
   /** Whether to keep what the journal holds, and measure only the rest. */
   resume?: boolean;
   showProgress?: boolean;
+  source?: Source;
   signal: AbortSignal;
 }
 
@@ -31,7 +32,7 @@ export interface Outcome {
 /** Puts a sweep's points in declared order, and marks the result with the sweep and the shard that it is of. */
 function sweepResult(
   sweep: Sweep,
-  shard: Shard | undefined,
+  { shard, source }: RunSweepOptions,
   environments: Environment[],
   points: Point[],
   sources: FileDigests,
@@ -48,6 +49,7 @@ function sweepResult(
       ...(shards && { shards }),
       ...(Object.keys(sources).length > 0 && { sources }),
     },
+    ...(source && { source }),
     points: alignUnits(ordered),
   };
 }
@@ -105,7 +107,7 @@ export async function runSweep(sweep: Sweep, options: RunSweepOptions): Promise<
 
   const agreement = new Agreement();
   const soFar = (complete = false): Result =>
-    sweepResult(sweep, shard, environments, [...finished.values()], sources, complete);
+    sweepResult(sweep, options, environments, [...finished.values()], sources, complete);
   let isFollowedUp = !sweep.followUp;
   let error: unknown;
   try {

@@ -13,3 +13,8 @@ export function abridge(items: string[], most: number, separator = ', '): string
 export function visibleName(name: string): string {
   return name.trim() === '' ? JSON.stringify(name) : name;
 }
+
+/** A commit's hash as git abbreviates it. */
+export function shortHash(hash: string): string {
+  return hash.slice(0, 7);
+}
