@@ -7,6 +7,7 @@ import { browsers } from './sections/browsers.js';
 import { COMMANDS } from './sections/commands.js';
 import { findings } from './sections/findings.js';
 import { gate } from './sections/gate.js';
+import { history } from './sections/history.js';
 import { laws, otherLaws } from './sections/laws.js';
 import { loading } from './sections/loading.js';
 import { profile } from './sections/profile.js';
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, Section> = {
   findings,
   ...SPEED,
   gate,
+  history,
   profile,
   ...COMMANDS,
 };

@@ -22,7 +22,7 @@ const stepsOf = (count: number): string =>
   `{ let x = plantedState[0]; for (let i = 0; i < ${count}; i++) x = (Math.imul(x, 1103515245) + 12345) | 0; plantedState[0] = x; }`;
 
 /** Makes a folder with a bench file for a job, and its own copy of the package, as `edit` leaves that. */
-function writeSide(folder: string, [suite, name]: Job, edit: (source: string) => string): void {
+export function writeSide(folder: string, [suite, name]: Job, edit: (source: string) => string): void {
   const entry = fileURLToPath(import.meta.resolve(name));
   rmSync(folder, { recursive: true, force: true });
   cpSync(join('node_modules', name), join(folder, 'node_modules', name), { recursive: true });
@@ -40,7 +40,7 @@ async function workIn(folder: string, [suite, name]: Job): Promise<Work> {
 }
 
 /** Every function with a block for a body, in the order of those bodies. */
-function functionsIn(source: string): (Node & { body: Node })[] {
+export function functionsIn(source: string): (Node & { body: Node })[] {
   const nodes: unknown[] = [parse(source, { ecmaVersion: 'latest', sourceType: 'module', locations: true })];
   for (const node of nodes) if (typeof node === 'object' && node) nodes.push(...Object.values(node));
   return (nodes as (Node & { body: Node })[])
@@ -49,7 +49,7 @@ function functionsIn(source: string): (Node & { body: Node })[] {
 }
 
 /** A source with some code at the start of each function's body. */
-function insertInto(source: string, codeOf: (index: number) => string): string {
+export function insertInto(source: string, codeOf: (index: number) => string): string {
   const cuts = functionsIn(source).map(({ body }) => body.start + 1);
   return source.slice(0, cuts[0]) + cuts.map((cut, i) => codeOf(i) + source.slice(cut, cuts[i + 1])).join('');
 }
@@ -64,7 +64,7 @@ function msPerCall(work: Work): number {
 }
 
 /** How often one call of a job enters each function, by the function's index. */
-async function countEntries(folder: string, job: Job): Promise<Map<number, number>> {
+export async function countEntries(folder: string, job: Job): Promise<Map<number, number>> {
   const entries = new Map<number, number>();
   Object.assign(globalThis, { entered: (index: number) => entries.set(index, (entries.get(index) ?? 0) + 1) });
   writeSide(folder, job, (source) => insertInto(source, (index) => `globalThis.entered(${index});`));

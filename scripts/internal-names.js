@@ -15,7 +15,7 @@ export const INTERNAL_NAMES = `
   probe probed rawMargin readings recentVisits record refill refillNs refillSlowness release remainingNs
   repeats resetPace resolutionNs restartUse restingLoad returnedNothing reviewWarmUp rivals rivalsAreOut sampled sampledNs
   samplingNs see seesPreemption seesSurvivors select send settleFor setUp shuffle sketch slowNs spanCalls spanNs
-  spentNs spread steady stopInterleaving stride subject takeOutput takeStepNs task tearDown timedNs timeSingles
+  spentNs spread steady stopInterleaving stride underWatch takeOutput takeStepNs task tearDown timedNs timeSingles
   timing totalCalls trialCalls turnNs turns unfinished usefulShare vector visits wallOverheadNs wantedNs warmClock
   warming warmUpNs watchdog
 `

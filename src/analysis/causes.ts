@@ -37,7 +37,12 @@ function timesOf(point: Point, { functions, samples = Number.POSITIVE_INFINITY }
 
 /** What a row gains where both sides have profiles, for whichever of its time and its allocation changed. */
 export function causesOf(
-  { verdict, baselineNs, currentNs, allocated }: ComparisonRow,
+  {
+    verdict,
+    baselineNs,
+    currentNs,
+    allocated,
+  }: Pick<ComparisonRow, 'verdict' | 'baselineNs' | 'currentNs' | 'allocated'>,
   before?: Point,
   after?: Point,
 ): Pick<ComparisonRow, 'causes' | 'allocationCauses'> {

@@ -26,7 +26,7 @@ export interface CompareOptions {
 }
 
 /** A change in allocation of fewer bytes a call than this is within the probe's error. */
-const LEAST_BYTES = 64;
+export const LEAST_BYTES = 64;
 
 /** Compares two results point by point. `outcome` says whether anything got worse, or that this is not known. */
 export function compare(baseline: Result, current: Result, options: CompareOptions = {}): ConcludedComparison {

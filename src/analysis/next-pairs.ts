@@ -14,6 +14,9 @@ const BRIEF_MS = 8000;
 /** Those that look slower then get this many more pairs than the point that failed, which shows a like regression. */
 const EXTRA_PAIRS = 2;
 
+/** One pair can show a point unchanged if its margin is within this many thresholds. */
+const SHARP_THRESHOLDS = 2;
+
 /** The time left is told by this many pairs a point. */
 const USUAL_PAIRS = 5;
 
@@ -33,6 +36,13 @@ export interface GateRules {
   threshold: number;
   /** How many points share the chance of a false alarm. */
   points: number;
+  /** How many tests do, where this comparison is one of many. */
+  tests?: number;
+  /**
+   * What a search through commits wants in place of one outcome: every point's verdict, or only those of points that
+   * look changed. The others are then left at once, since the search has a second way to find what that misses.
+   */
+  wants?: 'verdicts' | 'changes';
   /** The user's limit for the whole comparison. */
   timeLimitMs?: number;
   /** Exactly this many pairs for every point, in place of the sequential test. */
@@ -44,8 +54,17 @@ export function thresholdOf({ threshold }: Pick<Standing, 'threshold'>, rules: P
   return typeof threshold === 'number' ? threshold : rules.threshold;
 }
 
-function judged(point: Standing, rules: GateRules): Judgement {
-  return judgePairs(point.pairs, rules.points, thresholdOf(point, rules));
+/** What a point's pairs so far come to. */
+export function judged(point: Standing, rules: GateRules): Judgement {
+  return judgePairs(point.pairs, rules.tests ?? rules.points, thresholdOf(point, rules));
+}
+
+/** Whether a point is within its threshold so far, by pairs that would have shown a change of a few times that. */
+function looksUnchanged(point: Standing, rules: GateRules): boolean {
+  const { pairs } = point;
+  const [{ ratio }, threshold] = [judged(point, rules), thresholdOf(point, rules)];
+  const isSharp = pairs.length >= LEAST_PAIRS || pairs.some(({ margin }) => margin <= SHARP_THRESHOLDS * threshold);
+  return isSharp && Math.max(ratio, 1 / ratio) <= 1 + threshold;
 }
 
 function failuresAmong<Point extends Standing>(points: Point[], rules: GateRules): Point[] {
@@ -61,7 +80,7 @@ export function isDecided(point: Standing, rules: GateRules): boolean {
   const { pairs, ended, threshold } = point;
   if (ended || pairs.length >= (rules.pairs ?? (threshold === 'off' ? LEAST_PAIRS : MOST_PAIRS))) return true;
   if (rules.pairs || pairs.length === 0) return false;
-  return judged(point, rules).verdict !== 'unresolved';
+  return judged(point, rules).verdict !== 'unresolved' || (rules.wants === 'changes' && looksUnchanged(point, rules));
 }
 
 /** As many of some points as fit in a time, those with the fewest pairs first. */
@@ -87,6 +106,7 @@ export function nextPairs<Point extends Standing>(points: Point[], rules: GateRu
     const due = rules.timeLimitMs ? [] : some.filter(({ pairs }) => pairs.length < LEAST_PAIRS);
     return [...new Set([...due, ...fitting(some, leftMs)])];
   };
+  if (rules.wants) return affordable(open);
   const failures = failuresAmong(points, rules);
   const isOver = failures.length > 0 && !rules.timeLimitMs;
   const mostPairs = isOver

@@ -49,8 +49,8 @@ export class LocalExecutor implements Executor {
     survivors: ({ caller }, { batchNs }) => keepsObjects(caller, batchNs),
     lateOutputs: (point) => point.observeLate(),
     emptyCall: async () => (this.#emptyCallNs ??= timeEmptyCall(this.#instruments.host)),
-    allocation: async ({ subject }, order) => subject && measureAllocation(subject, order),
-    retention: async ({ subject }, { allowedNs, turnNs }) => {
+    allocation: async ({ underWatch: subject }, order) => subject && measureAllocation(subject, order),
+    retention: async ({ underWatch: subject }, { allowedNs, turnNs }) => {
       const leftNs = Math.min(allowedNs, this.#turnStartNs + turnNs - this.#instruments.host.now());
       if (subject?.readings.retained.length === 0 && leftNs > 0) await measureRetention(subject, leftNs);
     },
@@ -148,7 +148,7 @@ export class LocalExecutor implements Executor {
     const { host } = this.#instruments;
     const start = host.now();
     const subjects = orders.flatMap(({ index, allowedNs, turnNs }): [Subject, number][] => {
-      const subject = this.#points.get(index)?.subject;
+      const subject = this.#points.get(index)?.underWatch;
       return subject && !settleByAllocation(subject) && turnNs > 0 && (subject.readings.hasUse || !subject.probe.watch)
         ? [[subject, Math.min(allowedNs, turnNs / orders.length)]]
         : [];

@@ -40,7 +40,7 @@ export class OpenPoint {
   }
 
   /** The point as the memory pass sees it; undefined where memory is not measured. */
-  get subject(): Subject | undefined {
+  get underWatch(): Subject | undefined {
     return adapterOf(this.caller.task)?.lacks?.allocated ? undefined : this.#subject;
   }
 

@@ -9,12 +9,13 @@ import { UsageError } from '../usage-error.js';
 import { withBenchOptions } from './bench-options.js';
 import { compareLive } from './compare-live.js';
 import { type Subject, subjectOf } from './compare-operands.js';
+import { withComparingOptions } from './comparing-options.js';
 import { type CompareFlags, outputComparison } from './comparison-output.js';
 import { interruption } from './interrupt.js';
-import { fraction, milliseconds, repeatable, withExamples, withOutputOptions } from './options.js';
+import { milliseconds, withExamples, withOutputOptions } from './options.js';
 import { checkSaves } from './output.js';
 import { checkProfileFolder, withProfileOption } from './profiling.js';
-import { addThreshold, checkThresholds, thresholdsOf } from './thresholds.js';
+import { checkThresholds, thresholdsOf } from './thresholds.js';
 
 /** The flags that mean something where nothing is measured. */
 const FLAGS_FOR_RESULTS = ['threshold', 'allocation-threshold', 'strict', 'format', 'save'];
@@ -28,22 +29,8 @@ export function compareCommand(): Command {
     )
     .usage('[options] REF [files...] | OLD NEW')
     .argument('[operands...]', 'a git revision and any bench files; or two folders, bench files or results')
-    .option('--base <ref>', 'compare the working tree with this git revision')
-    .option(
-      '--with <package@version>',
-      'the baseline has this version of a dependency (repeatable)',
-      repeatable(String),
-    )
-    .option('--build <command>', 'a shell command that builds each side')
-    .option('--install <command>', "a shell command that installs the baseline's dependencies")
-    .option(
-      '--threshold <fraction>',
-      'ignore smaller changes: 5% by default; TEXT=20% or TEXT=off for the points that --filter TEXT would keep (repeatable)',
-      addThreshold,
-    )
-    .option('--all', 'also time the points that run no changed code')
-    .option('--allocation-threshold <fraction>', 'also fail where allocation grew by more than this', fraction)
-    .option('--strict', 'exit 3 unless every point was resolved')
+    .option('--base <ref>', 'compare the working tree with this git revision');
+  withComparingOptions(command, 'the baseline')
     .option('--time-limit <time>', 'the most time for measuring, as in 10m; by default 45s a point', milliseconds)
     .action(async (operands: string[], flags: CompareFlags) => {
       process.exitCode = await compareSubject(subjectOf(operands, flags), flags, command);

@@ -18,7 +18,9 @@ export interface CompareFlags extends BenchFlags, Baseline, ProfileFlags {
 }
 
 const REGRESSED = 1;
-const INCONCLUSIVE = 3;
+
+/** The exit status where nothing could be compared, or under `--strict` not everything. */
+export const INCONCLUSIVE = 3;
 
 /** Saves and prints a comparison, and returns the exit status. */
 export async function outputComparison(comparison: ConcludedComparison, flags: CompareFlags): Promise<number> {

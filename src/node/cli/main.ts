@@ -7,12 +7,24 @@ import { collectCommand } from './collect.js';
 import { compareCommand } from './compare.js';
 import { execCommand } from './exec.js';
 import { QUOTE_HINT } from './exec-options.js';
+import { bisectCommand, historyCommand } from './history.js';
 import { INTERRUPTED } from './interrupt.js';
 import { mergeCommand } from './merge.js';
 import { withExamples } from './options.js';
 import { announceRepeatedFlags } from './repeated-flags.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
+
+const SUBCOMMANDS = [
+  runCommand,
+  execCommand,
+  collectCommand,
+  compareCommand,
+  bisectCommand,
+  historyCommand,
+  reportCommand,
+  mergeCommand,
+];
 
 const WRONG_USAGE = 2;
 
@@ -39,9 +51,7 @@ function createProgram(): Command {
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(explain(text)) })
     .exitOverride();
-  for (const create of [runCommand, execCommand, collectCommand, compareCommand, reportCommand, mergeCommand]) {
-    program.addCommand(create().copyInheritedSettings(program));
-  }
+  for (const create of SUBCOMMANDS) program.addCommand(create().copyInheritedSettings(program));
   for (const command of program.commands) announceRepeatedFlags(command, REMEDIES);
   return withExamples(program, ['sweepbench run sort.bench.ts --save out.json', 'sweepbench help run']);
 }

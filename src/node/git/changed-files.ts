@@ -13,7 +13,7 @@ function differ(first: string, second: string): boolean {
 }
 
 /** What differs between two sides' folders. The files are read only when that is asked for. */
-export function changesIn({ roots, project, built = false }: Sides): Project {
+export function changesIn({ roots, project, built = false }: Pick<Sides, 'roots' | 'project' | 'built'>): Project {
   if (!roots) return { built, changedFiles: () => null };
   const own = project ?? roots.after;
   const hasChanged = (name: string): boolean => differ(join(roots.before, name), join(roots.after, name));

@@ -1,22 +1,16 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { foldersUpFrom } from '../load/nearest-file.js';
 import { cloneTree } from './clone-tree.js';
 import { type Install, keepInstall, restoreInstall } from './install-cache.js';
 import { hasInstallScript, installInputs } from './install-inputs.js';
 import { type Copy, linkPackages } from './link-packages.js';
 import { dependenciesOf, findInstalled, localPathOf, packageFolders } from './manifests.js';
-import {
-  hasLockfile,
-  INSTALL_ENVIRONMENT,
-  installIn,
-  isLockfile,
-  lockfileIn,
-  MANAGER_SETTINGS,
-} from './package-managers.js';
-import { isWithin, listProjectFiles, placeFile } from './project-files.js';
+import { hasLockfile, INSTALL_ENVIRONMENT, installIn, lockfileIn, MANAGER_SETTINGS } from './package-managers.js';
+import { isWithin, placeFile } from './project-files.js';
 import { isTracked } from './repository.js';
-import { runStep } from './run-step.js';
+import { runStep, type Step } from './run-step.js';
+import { writingTimes, writtenSince } from './written-files.js';
 
 /** Yarn and pnpm copy a `file:` folder into node_modules, as pnpm does an injected member of a workspace. There its code changes with no trace in the lockfile. */
 function hasCopiedFolder(folder: string): boolean {
@@ -79,20 +73,18 @@ export interface Dependent extends Copy {
   /** Whether it will be built. A build may go by real paths, which links would lead out of the copy. */
   isBuilt: boolean;
   /** The user's command for installing, and the folder that it is for. With `always`, no other install will do. */
-  install?: { command: string; folder: string; always: boolean };
+  install?: { command: string; folder: string; always: boolean; isKept?: boolean };
 }
 
-/** When each file of a copy was written, but for those that package managers and hook installers keep for themselves. */
-function writingTimes(copy: string): Map<string, number> {
-  const paths = listProjectFiles(copy).filter(
-    (path) => !isLockfile(basename(path)) && !/(^|[\\/])\.(husky|yarn)[\\/]/.test(path),
-  );
-  return new Map(paths.map((path) => [path, lstatSync(join(copy, path)).mtimeMs]));
-}
-
-async function installOwn(folder: string, members: string[], project: Dependent, signal: AbortSignal): Promise<void> {
+async function installOwn(
+  folder: string,
+  members: string[],
+  project: Dependent,
+  signal: AbortSignal,
+  given?: Omit<Step, 'purpose'>,
+): Promise<void> {
   const { root, copy, side, commit } = project;
-  const step = installIn(join(copy, folder), join(root, folder));
+  const step = given ?? installIn(join(copy, folder), join(root, folder));
   const wanted = members.map((member) => dependenciesOf(join(copy, member)));
   const inputs = [root, folder, step.command, wanted, installInputs(copy, folder, members, root)];
   const usesSources =
@@ -105,7 +97,7 @@ async function installOwn(folder: string, members: string[], project: Dependent,
   const before = writingTimes(copy);
   const purpose = `installing the dependencies of ${side}${folder === '.' ? '' : ` in ${folder}`}`;
   await runStep({ purpose, ...step }, signal);
-  const made = [...writingTimes(copy)].flatMap(([path, ms]) => (before.get(path) === ms ? [] : [path]));
+  const made = writtenSince(copy, before);
   // A source that was rewritten cannot be put back, and a hidden file may be a secret.
   if (mayKeep && !made.some((path) => before.has(path) || /(^|[\\/])\./.test(path))) keepInstall(install, made);
 }
@@ -133,8 +125,9 @@ export async function provideDependencies(project: Dependent, signal: AbortSigna
     if (install && rootOf(install.folder) === folder && (needsOwn || install.always)) {
       linkNeighbours(members, project);
       const cwd = foldersUpFrom(join(copy, install.folder)).find(existsSync) as string;
-      const purpose = `installing the dependencies of ${side}`;
-      await runStep({ purpose, command: install.command, cwd, env: INSTALL_ENVIRONMENT }, signal);
+      const step = { command: install.command, cwd, env: INSTALL_ENVIRONMENT };
+      if (install.isKept) await installOwn(folder, members, project, signal, step);
+      else await runStep({ purpose: `installing the dependencies of ${side}`, ...step }, signal);
       continue;
     }
     if (needsOwn) {

@@ -8,6 +8,7 @@ import { scratchFolder } from '../workers/reaper.js';
 import { provideDependencies } from './dependencies.js';
 import { exportRevision, giveRepository } from './export-revision.js';
 import { labelsOf } from './labels.js';
+import type { Copy } from './link-packages.js';
 import { parseSpecifier, type Replacement, replaceDependency } from './other-version.js';
 import { BUILD_ENVIRONMENT, hasLockfile } from './package-managers.js';
 import { copyAsBuilt, copySources, isWithin, placeFile, sameText } from './project-files.js';
@@ -27,7 +28,8 @@ export interface Baseline {
   install?: string;
 }
 
-function projectRoot(cwd: string, base?: string): string {
+/** The folder that a side is a copy of. */
+export function projectRoot(cwd: string, base?: string): string {
   if (base === undefined) {
     const above = foldersUpFrom(cwd);
     return above.find(hasLockfile) ?? above.find((folder) => existsSync(join(folder, 'node_modules'))) ?? cwd;
@@ -37,7 +39,11 @@ function projectRoot(cwd: string, base?: string): string {
   throw new UsageError(`to compare with the revision "${base}", run this inside a git repository (${repository.why})`);
 }
 
-async function benchFilesIn(root: string, paths: string[]): Promise<(SideFile & { place: string })[]> {
+/** A bench file, with its path from the project's root. */
+export type PlacedFile = SideFile & { place: string };
+
+/** Today's bench files. */
+export async function benchFilesIn(root: string, paths: string[]): Promise<PlacedFile[]> {
   const files = await findBenchFiles(paths);
   const searched = searchedAmong(files, paths);
   return files.map((path) => {
@@ -45,6 +51,17 @@ async function benchFilesIn(root: string, paths: string[]): Promise<(SideFile & 
     if (isWithin(root, real)) return { path, name: path, searched: searched.has(path), place: relative(root, real) };
     throw new UsageError(`${path} is outside the project in ${root}, so it would import the same code on both sides`);
   });
+}
+
+/** A copy lies as deep as the project, so that there is room for what its `..` paths lead to. */
+export function copyPathOf(root: string, folder: string): string {
+  return join(folder, relative(parse(root).root, root) || 'project');
+}
+
+/** Builds a copy of the project, in the folder that stands for the current one. */
+export function buildCopy(command: string, side: string, { root, copy }: Copy, signal: AbortSignal): Promise<void> {
+  const cwd = foldersUpFrom(join(copy, relative(root, realpathSync('.')))).find(existsSync) as string;
+  return runStep({ purpose: `building ${side}`, command, cwd, env: BUILD_ENVIRONMENT }, signal);
 }
 
 function copyWorkingTree(root: string, copy: string): void {
@@ -60,10 +77,7 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
   for (const specifier of specifiers) parseSpecifier(specifier);
   const files = await benchFilesIn(root, paths);
   const scratch = realpathSync(scratchFolder());
-  // A copy lies as deep as the project, so that there is room for what its `..` paths lead to.
-  const [before, built] = ['old', 'new'].map((side) =>
-    join(scratch, side, relative(parse(root).root, root) || 'project'),
-  );
+  const [before, built] = ['old', 'new'].map((side) => copyPathOf(root, join(scratch, side)));
   const after = build ? built : root;
 
   if (commit) exportRevision(root, commit, before);
@@ -91,10 +105,8 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
       { ...project, copy: after, side: 'the working tree', install: installing(false) },
       signal,
     );
-    for (const [side, copy] of Object.entries({ 'the baseline': before, 'a copy of the working tree': after })) {
-      const here = foldersUpFrom(join(copy, relative(root, cwd))).find(existsSync) as string;
-      await runStep({ purpose: `building ${side}`, command: build, cwd: here, env: BUILD_ENVIRONMENT }, signal);
-    }
+    await buildCopy(build, 'the baseline', { root, copy: before }, signal);
+    await buildCopy(build, 'a copy of the working tree', { root, copy: after }, signal);
   }
   // Only now: a build that checks types would refuse today's bench files where they use what the baseline lacks.
   for (const { place } of files) {

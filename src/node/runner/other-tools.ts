@@ -11,7 +11,7 @@ import {
 } from '../load/foreign/prepare/explain.js';
 import type { Recognized } from '../load/foreign/prepare/recognize.js';
 import { findRuntime, type Runtime } from '../load/runtimes.js';
-import { UsageError } from '../usage-error.js';
+import type { UsageError } from '../usage-error.js';
 
 /** The runtime that a file was written for, where that is not the usual one and is installed. */
 export function runtimeFor(known?: Recognized): Runtime | undefined {
@@ -54,6 +54,6 @@ export function reportSkipped(reasons: Map<string, string>, hasOthers: boolean):
   const lines = [...reasons].map(([file, reason]) =>
     printable(`Skipped ${reason.startsWith(`${file}:`) ? '' : `${file}: `}${reason.split('\n')[0]}`),
   );
-  if (lines.length > 0 && !hasOthers) throw new UsageError(['no file could be measured.', ...lines].join('\n'));
+  if (lines.length > 0 && !hasOthers) throw new NotMeasurable(['no file could be measured.', ...lines].join('\n'));
   for (const line of lines) process.stderr.write(`${line}\n`);
 }

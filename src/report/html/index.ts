@@ -1,2 +1,3 @@
+export type { History } from '../../analysis/history-types.js';
 export { renderReport } from './render-report.js';
 export { toHTML } from './to-html.js';

@@ -1,16 +1,15 @@
-import type { Comparison } from '../../analysis/types.js';
-import type { Result } from '../../result/result.js';
 import { styleSheet } from './assets.generated.js';
 import { makeNodesWith } from './node-maker.js';
 import { prepareReport } from './prepare-report.js';
+import type { Subject } from './subject.js';
 import { h } from './view/element.js';
 import { showReport } from './view/show-report.js';
 
 /**
- * Draws a result or a comparison in `element`, in place of what it held.
+ * Draws a result, a comparison or a history in `element`, in place of what it held.
  * The report lives in the open shadow root of a `<sweepbench-report>` child, so styles cross in neither direction.
  */
-export function renderReport(subject: Result | Comparison, element: Element): void {
+export function renderReport(subject: Subject, element: Element): void {
   if (typeof element?.replaceChildren !== 'function') {
     throw new TypeError(`renderReport needs an element to draw in, not ${String(element)}`);
   }

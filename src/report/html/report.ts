@@ -1,6 +1,5 @@
-import type { Comparison } from '../../analysis/types.js';
-import type { Result } from '../../result/result.js';
 import type { Rank } from '../text/rank.js';
+import type { Subject } from './subject.js';
 
 /** What a report shows. It is plain data, worded in advance, so a saved page needs neither the analysis nor Wasm. */
 export interface Report {
@@ -11,7 +10,7 @@ export interface Report {
   notes: string[];
   /** One for each point of a result. */
   ranks: (Rank | null)[];
-  subject: Result | Comparison;
+  subject: Subject;
 }
 
 /** The id of the element in which a saved page carries its `Report` as JSON. */

@@ -1,14 +1,13 @@
-import type { Comparison } from '../../analysis/types.js';
-import type { Result } from '../../result/result.js';
 import { licenceComment, pageScript, styleSheet } from './assets.generated.js';
 import { prepareReport } from './prepare-report.js';
 import { DATA_ID } from './report.js';
+import type { Subject } from './subject.js';
 
 /** The page needs nothing from outside, and has the browser hold it to that. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** A result or a comparison as one self-contained web page that works offline. Needs no DOM. */
-export function toHTML(subject: Result | Comparison): string {
+/** A result, a comparison or a history as one self-contained web page that works offline. Needs no DOM. */
+export function toHTML(subject: Subject): string {
   const report = prepareReport(subject, 'toHTML');
   const title = escapeText(report.title);
   const sentences = [...report.notes, ...report.findings].map((sentence) => `<p>${escapeText(sentence)}</p>`);

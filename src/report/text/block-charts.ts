@@ -19,3 +19,21 @@ export function sparkline(values: number[]): string {
   const most = Math.max(...counts);
   return counts.map((count) => ' ▁▂▃▄▅▆▇█'[Math.ceil((count / most) * 8)]).join('');
 }
+
+/** A trend spans this factor at least, so that noise does not fill its height. */
+const LEAST_TREND_SPAN = 1.5;
+
+/** Times in their order, in at most `width` characters, on a logarithmic scale. A dot is for those that are not known. */
+export function trend(timesNs: (number | undefined)[], width: number): string {
+  const cells = Math.min(timesNs.length, width);
+  const logs = Array.from({ length: cells }, (_, i) => {
+    const [start, end] = [i, i + 1].map((cell) => Math.floor((cell * timesNs.length) / cells));
+    // The slowest stands for a cell, so that a slowdown of one commit shows.
+    return Math.log(Math.max(...timesNs.slice(start, end).map((ns) => ns ?? 0)));
+  });
+  const known = logs.filter(Number.isFinite);
+  const [least, most] = [Math.min(...known), Math.max(...known)];
+  const span = Math.max(most - least, Math.log(LEAST_TREND_SPAN));
+  const blockOf = (log: number): string => '▁▂▃▄▅▆▇█'[Math.round((7 * (log - least)) / span)];
+  return logs.map((log) => (Number.isFinite(log) ? blockOf(log) : '·')).join('');
+}

@@ -18,7 +18,11 @@ function nameCauses<Cause extends CodePlace>(causes: Cause[], changeOf: (cause: 
 }
 
 /** `+3.10 µs a call; +2.90 µs in merge (src/sort.ts:12)`. Null for a row without causes. */
-export function describeCauses({ causes, baselineNs, currentNs }: ComparisonRow): string | null {
+export function describeCauses({
+  causes,
+  baselineNs,
+  currentNs,
+}: Pick<ComparisonRow, 'causes' | 'baselineNs' | 'currentNs'>): string | null {
   if (!causes || baselineNs === null || currentNs === null) return null;
   const named = nameCauses(causes, ({ changeNs }) => signed(changeNs, formatTime));
   const whole = `${signed(currentNs - baselineNs, formatTime)} a call`;
@@ -26,7 +30,10 @@ export function describeCauses({ causes, baselineNs, currentNs }: ComparisonRow)
 }
 
 /** How allocation changed, and where if that is known. Null where it did not. */
-export function describeAllocation({ allocated, allocationCauses = [] }: ComparisonRow): string | null {
+export function describeAllocation({
+  allocated,
+  allocationCauses = [],
+}: Pick<ComparisonRow, 'allocated' | 'allocationCauses'>): string | null {
   if (!allocated) return null;
   const named = nameCauses(allocationCauses, ({ changeBytes }) => signed(changeBytes, formatBytes));
   const whole = `${formatBytes(allocated.baseline)} → ${formatBytes(allocated.current)} a call`;

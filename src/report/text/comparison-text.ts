@@ -98,7 +98,8 @@ export function comparisonSummary(comparison: Comparison): string {
   return `${start} ${mean} ${exactPercent(threshold)}${allocation}.`;
 }
 
-function exactPercent(fraction: number): string {
+/** A threshold as it was given. */
+export function exactPercent(fraction: number): string {
   return `${Number((fraction * 100).toPrecision(6))}%`;
 }
 
