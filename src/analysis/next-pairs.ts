@@ -14,6 +14,12 @@ const BRIEF_MS = 8000;
 /** Those that look slower then get this many more pairs than the point that failed, which shows a like regression. */
 const EXTRA_PAIRS = 2;
 
+/**
+ * The gate takes two pairs for a gross change. But processes of some code run at either of two speeds, and in the
+ * hundreds of tests of a search two pairs will fall one way by chance. So a step needs this many.
+ */
+const STEP_PAIRS = 5;
+
 /** One pair can show a point unchanged if its margin is within this many thresholds. */
 const SHARP_THRESHOLDS = 2;
 
@@ -56,7 +62,9 @@ export function thresholdOf({ threshold }: Pick<Standing, 'threshold'>, rules: P
 
 /** What a point's pairs so far come to. */
 export function judged(point: Standing, rules: GateRules): Judgement {
-  return judgePairs(point.pairs, rules.tests ?? rules.points, thresholdOf(point, rules));
+  const judgement = judgePairs(point.pairs, rules.tests ?? rules.points, thresholdOf(point, rules));
+  const isHasty = !!rules.wants && judgement.verdict !== 'same' && point.pairs.length < (rules.pairs ?? STEP_PAIRS);
+  return isHasty ? { ...judgement, verdict: 'unresolved' } : judgement;
 }
 
 /** Whether a point is within its threshold so far, by pairs that would have shown a change of a few times that. */
@@ -103,7 +111,8 @@ export function nextPairs<Point extends Standing>(points: Point[], rules: GateRu
 
   const leftMs = (rules.timeLimitMs ?? rules.points * POINT_LIMIT_MS) - elapsedMs;
   const affordable = (some: Point[]): Point[] => {
-    const due = rules.timeLimitMs ? [] : some.filter(({ pairs }) => pairs.length < LEAST_PAIRS);
+    const least = rules.wants ? STEP_PAIRS : LEAST_PAIRS;
+    const due = rules.timeLimitMs ? [] : some.filter(({ pairs }) => pairs.length < least);
     return [...new Set([...due, ...fitting(some, leftMs)])];
   };
   if (rules.wants) return affordable(open);

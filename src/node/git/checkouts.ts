@@ -61,7 +61,7 @@ export class Checkouts {
   /** A commit on disk, or why it cannot be installed or built. */
   async of(hash: string): Promise<Checkout | string> {
     const known = this.#failures.get(hash) ?? this.#kept.get(hash);
-    const checkout = known ?? (await this.#make(hash).catch((error) => this.#reasonFor(error)));
+    const checkout = known ?? (await this.#make(hash).catch((error) => this.#reasonFor(error, hash)));
     if (typeof checkout === 'string') {
       this.#failures.set(hash, checkout);
       this.#remove(hash);
@@ -73,11 +73,12 @@ export class Checkouts {
     return checkout;
   }
 
-  async #reasonFor(error: unknown): Promise<string> {
+  async #reasonFor(error: unknown, hash: string): Promise<string> {
     // Ctrl-C reaches git too, and may not have been handled here yet.
     await setTimeout(SIGNAL_DELAY_MS);
     this.#signal.throwIfAborted();
-    if (error instanceof UsageError) return error.message;
+    // Without its hash, the reason is one for all the commits that have it.
+    if (error instanceof UsageError) return error.message.replace(` ${shortHash(hash)} `, ' the commit ');
     throw error;
   }
 

@@ -102,6 +102,15 @@ describe('history', () => {
     expect(wrong).toBeLessThanOrEqual(5);
   });
 
+  it('is as seldom fooled by processes that run at either of two speeds', async () => {
+    const { normal, uniform } = seededRandom(6);
+    const random = { normal: () => normal() + (uniform() < 0.1 ? 30 : 0) };
+    let wrong = 0;
+    for (let run = 0; run < 60; run++)
+      wrong += (await search('history', { a: range(41), b: range(41) }, { random, spread: 0.03 })).steps.length > 0;
+    expect(wrong).toBeLessThanOrEqual(3);
+  });
+
   it('finds, by the ends of a run, a step that its one pair hid', async () => {
     const normals = [0, 0, 0, 0, 0, -26];
     const random = { normal: () => normals.shift() ?? 0 };
@@ -120,7 +129,7 @@ describe('history', () => {
       ],
       [['0', '49', 10]],
     ]);
-    expect(pairs).toBe(4);
+    expect(pairs).toBe(7);
   });
 
   it("gives intervals that hold a level's time", async () => {
