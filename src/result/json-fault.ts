@@ -45,7 +45,7 @@ function unexpected(text: string, offset: number, expecting: Expecting, closer: 
     separator: closer ? `a comma or ${closer}` : 'nothing more',
   }[expecting];
   const [found] = /^[\w.+-]+|^./su.exec(ahead) ?? [''];
-  const hint = /^\/[/*]/.test(ahead) ? '; JSON has no comments' : '';
+  const hint = /^\/[*/]/.test(ahead) ? '; JSON has no comments' : '';
   return { offset, reason: `expected ${wanted}, but found ${JSON.stringify(found)}${hint}` };
 }
 

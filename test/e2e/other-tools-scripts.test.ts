@@ -214,15 +214,15 @@ test('--refine adds sizes to a range of mitata', async () => {
     'a.mjs': `import { bench, run, summary } from 'mitata';
       const costing = (below, above) => function* (state) { yield { manual: () => (state.get('n') < 11 ? below : above) }; };
       summary(() => {
-        bench('early', costing(1e3, 1e5)).range('n', 8, 16, 2);
-        bench('late', costing(1e5, 1e3)).range('n', 8, 16, 2);
+        bench('early', costing(1e5, 1e7)).range('n', 8, 16, 2);
+        bench('late', costing(1e7, 1e5)).range('n', 8, 16, 2);
       });
       await run();`,
   });
   const { points, complete } = await project.measure('a.mjs --runs 12 --refine');
   const early = points.filter((point) => point.case === 'early');
   const timesNs = Object.fromEntries(early.map(({ params, wall }) => [params.n, Math.round(wall.estimate)]));
-  expect(timesNs).toMatchObject({ 8: 1e3, 10: 1e3, 11: 1e5, 16: 1e5 });
+  expect(timesNs).toMatchObject({ 8: 1e5, 10: 1e5, 11: 1e7, 16: 1e7 });
   expect(complete).toBe(true);
 });
 
