@@ -1,3 +1,4 @@
+import { paramsKey } from '../result/params.js';
 import type { Cause, ComparisonRow } from './types.js';
 
 /** One commit of a history. */
@@ -83,4 +84,9 @@ export interface History {
 /** Orders changes by their size, in either direction. */
 export function largestFirst(a: Pick<Change, 'ratio'>, b: Pick<Change, 'ratio'>): number {
   return Math.abs(Math.log(b.ratio)) - Math.abs(Math.log(a.ratio));
+}
+
+/** Tells points apart. */
+export function pointKey({ runtime, benchmark, case: name, params }: PointName): string {
+  return JSON.stringify([runtime, benchmark, name, paramsKey(params)]);
 }

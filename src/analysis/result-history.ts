@@ -1,6 +1,5 @@
 // A history from results that were saved at several commits, as a nightly job's are.
 import { groupBy } from '../result/group.js';
-import { paramsKey } from '../result/params.js';
 import { createResult, type Environment, type Point, type Result } from '../result/result.js';
 import { compare } from './compare.js';
 import {
@@ -8,6 +7,7 @@ import {
   type HistoryCommit,
   largestFirst,
   type PointName,
+  pointKey,
   type Series,
   type Step,
 } from './history-types.js';
@@ -91,8 +91,7 @@ export function historyOfResults(dated: Dated[], warnings: string[]): History {
     const own = points
       .filter(({ refined }) => !refined)
       .map((point) => ({ hash, point, environment: environments[point.environment] }));
-    const keyOf = ({ point, environment }: Sighting): string =>
-      JSON.stringify([environment.runtime, point.benchmark, point.case, paramsKey(point.params)]);
+    const keyOf = (one: Sighting): string => pointKey(nameOf(one));
     return groupBy(own, keyOf).flatMap((alike) => alike.map((one, i) => ({ ...one, key: keyOf(one) + i })));
   });
   const series = groupBy(sightings, ({ key }) => key);

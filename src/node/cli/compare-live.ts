@@ -1,11 +1,10 @@
-import { relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { compare, compareTouched } from '../../analysis/compare.js';
 import { withGaps } from '../../analysis/outcome.js';
 import type { ConcludedComparison } from '../../analysis/types.js';
 import { createResult, type Point, type Result } from '../../result/result.js';
 import { type BaselineFailure, isExcused, reviewFailures } from '../git/baseline-failures.js';
 import { changesIn } from '../git/changed-files.js';
+import { withoutFolder } from '../git/copy-paths.js';
 import { type Review, reviewSides } from '../git/self-comparison.js';
 import type { SideFile, Sides } from '../git/sides.js';
 import { findReach } from '../reach/reach-pass.js';
@@ -91,7 +90,9 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
       const results: [Result, Result] = [{ ...before, points }, after];
       const selected = new Set(sweep.points.map(({ entry }) => files[entry.file].name));
       const failed = [...failures].flatMap(([file, message]): BaselineFailure[] =>
-        selected.has(file.name) ? [{ file, message: withoutFolder(message, sides) }] : [],
+        selected.has(file.name)
+          ? [{ file, message: sides.roots ? withoutFolder(message, sides.roots.before) : message }]
+          : [],
       );
       const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
       const deliver = (comparison: ConcludedComparison) =>
@@ -112,10 +113,4 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
       );
     },
   });
-}
-
-/** The baseline's temporary folder is gone by the time that anyone reads of it. */
-function withoutFolder(message: string, { roots }: Sides): string {
-  const ways = roots ? [relative('.', roots.before), pathToFileURL(roots.before).href, roots.before] : [];
-  return ways.reduce((text, way) => text.replaceAll(`${way}${sep}`, ''), message);
 }

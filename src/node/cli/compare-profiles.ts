@@ -1,8 +1,8 @@
 // `compare --profile`: profiles both sides of the points that changed.
-import { sep } from 'node:path';
 import { matchPoints } from '../../analysis/match-points.js';
 import type { Comparison, ComparisonRow } from '../../analysis/types.js';
 import type { Point, Result } from '../../result/result.js';
+import { pathInProject } from '../git/copy-paths.js';
 import type { Sides } from '../git/sides.js';
 import type { Subject } from '../profile/point-profile.js';
 import type { Rebase } from '../profile/shares.js';
@@ -14,8 +14,7 @@ function hasChanged({ verdict, allocationExceeded }: ComparisonRow): boolean {
 
 /** Gives a side's files the paths that they have in the user's project: a copy's folder is gone in a moment. */
 function rebaseOf({ roots, project }: Sides, side: 'before' | 'after'): Rebase {
-  return (path) =>
-    roots && path.startsWith(roots[side] + sep) ? (project ?? roots.after) + path.slice(roots[side].length) : path;
+  return (path) => (roots ? pathInProject(path, roots[side], project ?? roots.after) : path);
 }
 
 /** The points to profile, given the comparison of two results. */

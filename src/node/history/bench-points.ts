@@ -1,10 +1,10 @@
 // Today's bench files as they load at each commit, and how a point is known from one commit to the next.
-import { join, relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join } from 'node:path';
 import type { PointName } from '../../analysis/history-types.js';
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Checkout } from '../git/checkouts.js';
+import { withoutFolder } from '../git/copy-paths.js';
 import type { PlacedFile } from '../git/project-sides.js';
 import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
 import { recognized } from '../load/foreign/prepare/recognize.js';
@@ -20,12 +20,6 @@ export interface Followed {
   name: PointName;
   file: number;
   runtime: Runtime;
-}
-
-/** A checkout's folder is gone by the time that anyone reads of it. */
-export function withoutFolder(message: string, { root }: Checkout): string {
-  const ways = [`${pathToFileURL(root).href}/`, relative('.', root) + sep, root + sep];
-  return ways.reduce((text, way) => text.replaceAll(way, ''), message);
 }
 
 /** Loads bench files, each once for a checkout. */
@@ -56,7 +50,7 @@ export class BenchPoints {
     const sides = { files: this.files, oldFiles: 0 };
     const failures: [number, string][] = [];
     const fail = (file: number, { message }: Error): Entry[] => {
-      failures.push([file, withoutFolder(message, checkout)]);
+      failures.push([file, withoutFolder(message, checkout.root)]);
       return [];
     };
     const entries = await listEntries({
@@ -93,7 +87,7 @@ export class BenchPoints {
       return listings.map((listing, definition) => ({ runtime, file, definition, listing, ...loaded }));
     } catch (error) {
       this.#selection.signal.throwIfAborted();
-      if (error instanceof UsageError) return withoutFolder(error.message, checkout);
+      if (error instanceof UsageError) return withoutFolder(error.message, checkout.root);
       throw error;
     }
   }

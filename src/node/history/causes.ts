@@ -1,11 +1,11 @@
 // `--profile`: the functions behind each step.
-import { sep } from 'node:path';
 import { causesOf } from '../../analysis/causes.js';
 import type { HistoryCommit, Step } from '../../analysis/history-types.js';
 import { shortHash } from '../../report/text/phrases.js';
 import { groupBy } from '../../result/group.js';
 import type { Point } from '../../result/result.js';
 import type { Checkout } from '../git/checkouts.js';
+import { pathInProject } from '../git/copy-paths.js';
 import type { Subject } from '../profile/point-profile.js';
 import { type PassOptions, ProfilePass } from '../profile/profile-pass.js';
 import { sidesOf } from '../runner/counterparts.js';
@@ -30,7 +30,7 @@ async function profileCommit(steps: Step[], setting: Setting, profiling: Profili
   const subjects = steps.map((step) =>
     sidesOf(trial.counterparts.get(pointOf(step).key) ?? {}).flatMap((planned, side): Subject[] => {
       const [timed, { root }] = [trial.timed.get(planned), trial.checkouts[side] as Checkout];
-      const rebase = (path: string): string => (path.startsWith(root + sep) ? project + path.slice(root.length) : path);
+      const rebase = (path: string): string => pathInProject(path, root, project);
       return timed?.status === 'ok' ? [{ planned, timed, suffix: shortHash(hashes[side]), rebase }] : [];
     }),
   );

@@ -6,6 +6,7 @@ import type { Point, Wall } from '../../result/result.js';
 import { randomSeed } from '../../stats/shuffle.js';
 import { changesIn } from '../git/changed-files.js';
 import type { Checkout, Checkouts } from '../git/checkouts.js';
+import { withoutFolder } from '../git/copy-paths.js';
 import { findReach } from '../reach/reach-pass.js';
 import { type BenchPoint, type Entry, pointsOf } from '../runner/catalogue.js';
 import { type Counterparts, nameApart, sidesOf } from '../runner/counterparts.js';
@@ -14,7 +15,7 @@ import { PairedPoint } from '../runner/paired-point.js';
 import type { Workplace } from '../runner/worker-group.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
-import { type BenchPoints, type Followed, withoutFolder } from './bench-points.js';
+import type { BenchPoints, Followed } from './bench-points.js';
 import type { Answer, Effort } from './questions.js';
 
 /** What all the trials of a command share. */
@@ -152,7 +153,7 @@ export class Trial {
     const checkouts = this.checkouts as Checkout[];
     const named = checkouts.filter(({ hash }) => message.includes(hash));
     const [before, after] = checkouts.map((one) =>
-      named.length === 0 || named.includes(one) ? withoutFolder(message, one) : undefined,
+      named.length === 0 || named.includes(one) ? withoutFolder(message, one.root) : undefined,
     );
     return { kind: 'broken', before, after };
   }
@@ -161,7 +162,7 @@ export class Trial {
     const found = sidesOf(point).map((side) => this.timed.get(side) as Point);
     const [before, after] = found.map((one, side) => {
       const reason = one.error?.message ?? (one.status === 'ok' ? 'it is too quick for the clock' : one.status);
-      return timeOf(one) ? undefined : withoutFolder(reason, this.checkouts[side] as Checkout);
+      return timeOf(one) ? undefined : withoutFolder(reason, (this.checkouts[side] as Checkout).root);
     });
     if (before || after) return { kind: 'broken', before, after };
     const [beforeNs, afterNs] = found.map(({ wall }) => wall?.processes ?? [(wall as Wall).estimate]);

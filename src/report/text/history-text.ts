@@ -9,8 +9,9 @@ import type {
   Step,
   Stretch,
 } from '../../analysis/history-types.js';
+import { pointKey } from '../../analysis/history-types.js';
 import { groupBy } from '../../result/group.js';
-import { describeParams, paramsKey } from '../../result/params.js';
+import { describeParams } from '../../result/params.js';
 import { describeAllocation } from './cause-text.js';
 import { exactPercent, formatChange, type Remarks } from './comparison-text.js';
 import { plural, shortHash, visibleName } from './phrases.js';
@@ -18,11 +19,6 @@ import { shortMessage } from './problems.js';
 
 /** A failed build says what it was in its first line, and why in the next. */
 const REASON_LINES = 2;
-
-/** Tells points apart. */
-export function pointKey({ runtime, benchmark, case: name, params }: PointName): string {
-  return JSON.stringify([runtime, benchmark, name, paramsKey(params)]);
-}
 
 /** Names points, with their runtime only where there are several. */
 export function namerOf(points: PointName[]): (point: PointName) => string {
