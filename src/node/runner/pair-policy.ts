@@ -8,8 +8,11 @@ import type { PairedPoint } from './paired-point.js';
 const SAMPLING_NS = 150e6;
 const PROCESS_SAMPLING_NS = 1e9;
 
-/** Both sides are equally warm at any moment, so they need less of this than a time that is to stand by itself. */
-const RUN_IN_NS = 600e6;
+/**
+ * Both sides are equally warm at any moment, so they need less of this than a time that is to stand by itself. After
+ * 0.2 s, pairs of real packages agree no worse than after 0.6.
+ */
+const RUN_IN_NS = 300e6;
 
 /** One pair needs to be only this precise, as a share of the threshold, since the errors of pairs average out. */
 const THRESHOLD_SHARE = 0.5;

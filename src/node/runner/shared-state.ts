@@ -36,6 +36,8 @@ export function joinedBy(combinations: BenchPoint[][], others: BenchPoint[]): Be
 export class SharingCheck {
   readonly #points: BenchPoint[];
   readonly #tried = new Set<string>();
+  /** The points that found nothing in company either, in any trial: one trial calls every case. */
+  readonly #emptyAnyway = new Set<number>();
 
   constructor(points: BenchPoint[]) {
     this.#points = points;
@@ -43,7 +45,9 @@ export class SharingCheck {
 
   /** The measurements that might have gone better beside the other cases. */
   suspectsAmong(measurements: Measurement[]): Measurement[] {
-    return measurements.filter((one) => !this.#tried.has(one.task.case) && isEmptyHanded(one));
+    const isExplained = ({ task, failure }: Measurement): boolean =>
+      this.#tried.has(task.case) || (!failure && this.#emptyAnyway.has(task.index));
+    return measurements.filter((one) => isEmptyHanded(one) && !isExplained(one));
   }
 
   /**
@@ -84,6 +88,7 @@ export class SharingCheck {
     // What an abort left open stays a suspect, and so unreported.
     if (!ended) return undefined;
     for (const { task } of suspects) this.#tried.add(task.case);
+    for (const [index, shared] of together) if (isEmptyHanded(shared)) this.#emptyAnyway.add(index);
     const cured = suspects.find((alone) => {
       const shared = together.get(alone.task.index);
       return shared && (alone.failure ? !shared.failure : !isEmptyHanded(shared));

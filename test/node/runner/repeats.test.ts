@@ -122,6 +122,17 @@ describe('the gate', () => {
     expect(started.at(-1)).toEqual(['fill0 read0', 'fill1 read1']);
   });
 
+  it('tries cases that return nothing together once, and not once for each', async () => {
+    const silent = (work) => ({ cases: { a: () => void work(1e4), b: () => void work(1e4), c: () => void work(1e4) } });
+    expect((await gate([silent, silent])).verdicts).toEqual({ a: ['same', 3], b: ['same', 3], c: ['same', 3] });
+    expect(started.filter(([lane]) => lane.includes(' '))).toEqual([['a0 b0 c0', 'a1 b1 c1']]);
+  });
+
+  it('still finds the case that needs another, after a trial for one that does not', async () => {
+    const both = (us) => (work) => ({ cases: { silent: () => void work(1e4), ...caching(us)(work).cases } });
+    expect((await gate([both(10), both(90)])).verdicts.read[0]).toBe('slower');
+  });
+
   it('measures a point again that had its pair before the cases came to share a process', async () => {
     const { verdicts } = await gate([caching(10), caching(10)], { timeLimitMs: 1e-3 });
     expect(verdicts).toEqual({ fill: ['unresolved', 1], read: ['unresolved', 1] });
