@@ -1,6 +1,6 @@
 // Takes the searches of all points forward together, so that those which ask about the same two commits share the work.
 import { groupBy } from '../../result/group.js';
-import type { Tally } from '../sweep/sweep.js';
+import { sum } from '../../stats/sum.js';
 import type { AnswerBook } from './answer-book.js';
 import { type Answer, type Answered, type Asking, aboutAllocation, type Effort, type Question } from './questions.js';
 import { type Finding, Search } from './search.js';
@@ -34,7 +34,8 @@ export interface Inquiry {
   book: AnswerBook;
   compare: Compare;
   signal: AbortSignal;
-  onProgress(tally: Tally): void;
+  /** Called before each comparison. `usualMs` is what one takes; null until one has run. */
+  onProgress(done: number, left: number, usualMs: number | null): void;
 }
 
 /** One search under way. */
@@ -89,19 +90,23 @@ function inTurn(a: Question, b: Question): number {
 export async function pursue(quests: Quest[], inquiry: Inquiry): Promise<Pursued[]> {
   const { hashes, book, compare, signal, onProgress } = inquiry;
   const pursuits = quests.map((quest) => new Pursuit(quest, inquiry));
-  const startMs = performance.now();
+  const durationsMs: number[] = [];
   for (let done = 0; ; done++) {
     for (const pursuit of pursuits) pursuit.advance(inquiry);
     const open = pursuits.flatMap(({ quest, question }) => (question ? [{ ...question, point: quest.point }] : []));
     if (open.length === 0 || signal.aborted) return pursuits.map(({ outcome }) => outcome);
     const groups = groupBy(open.sort(inTurn), ({ before, after, effort }) => `${before} ${after} ${effort}`);
     const left = groups.length + open.reduce((most, question) => Math.max(most, question.left), 0);
-    const remainingMs = done > 0 ? ((performance.now() - startMs) / done) * left : null;
-    onProgress({ done, total: done + left, noun: 'comparisons', remainingMs });
+    onProgress(done, left, durationsMs.length > 0 ? sum(durationsMs) / durationsMs.length : null);
     const [[question]] = groups;
     const asked = { before: hashes[question.before], after: hashes[question.after], effort: question.effort };
-    await compare(question, [...new Set(groups[0].map(({ point }) => point))], (point, answer) =>
-      book.add({ ...asked, point }, answer),
-    );
+    const startMs = performance.now();
+    let hasRun = false;
+    await compare(question, [...new Set(groups[0].map(({ point }) => point))], (point, answer) => {
+      hasRun ||= answer.kind !== 'broken';
+      book.add({ ...asked, point }, answer);
+    });
+    // A commit that is skipped says nothing of the time that the others take.
+    if (hasRun) durationsMs.push(performance.now() - startMs);
   }
 }

@@ -143,7 +143,7 @@ export class Investigation {
       for (const hash of pair) await this.#untilAborted(this.#setting.checkouts.of(hash));
       redraw();
       const asked = keys.map((key) => this.#byKey.get(key) as Followed);
-      await this.#untilAborted(new Trial(this.#setting, onAnswer).run(pair, asked, effort));
+      await this.#untilAborted(new Trial(this.#setting, onAnswer, redraw).run(pair, asked, effort));
     };
     try {
       return await pursue(
@@ -154,8 +154,14 @@ export class Investigation {
           book,
           compare,
           signal: options.signal,
-          onProgress: (tally) => {
-            redraw = () => this.#display.show(tally);
+          onProgress: (done, left, usualMs) => {
+            const startMs = performance.now();
+            redraw = () => {
+              // This nears 1 and never gets there, however long the comparison takes.
+              const partial = usualMs ? 1 - Math.exp((startMs - performance.now()) / usualMs) : 0;
+              const remainingMs = usualMs && usualMs * (left - partial);
+              this.#display.show({ done, total: done + left, noun: 'comparisons', remainingMs }, partial);
+            };
           },
         },
       );

@@ -46,9 +46,12 @@ export class Trial {
   readonly timed = new Map<BenchPoint, Point>();
   readonly #setting: Setting;
   readonly #onAnswer: (point: string, answer: Answer) => void;
+  readonly #onIdle: () => void;
   #gate?: GateRun;
 
-  constructor(setting: Setting, onAnswer: (point: string, answer: Answer) => void) {
+  /** `onIdle` is called at moments when nothing is being timed. */
+  constructor(setting: Setting, onAnswer: (point: string, answer: Answer) => void, onIdle = (): void => {}) {
+    this.#onIdle = onIdle;
     this.#setting = setting;
     this.#onAnswer = onAnswer;
   }
@@ -106,7 +109,7 @@ export class Trial {
     const [before, after] = (this.checkouts as Checkout[]).map(({ root }) => root);
     const project = { ...changesIn({ roots: { before, after }, built: isBuilt }), changedScripts: () => [] };
     const asked = points.map((point) => this.#sidesOf(point));
-    const untouched = new Set((await findReach(asked, project, workplace, () => {})).untouched);
+    const untouched = new Set((await findReach(asked, project, workplace, this.#onIdle)).untouched);
     if (workplace.signal.aborted) return [];
     return points.filter((point) => {
       const isUntouched = untouched.has(this.#sidesOf(point));
@@ -137,7 +140,7 @@ export class Trial {
       seed: randomSeed(),
       agreement: { keep: ignore },
       note: ignore,
-      idle: ignore,
+      idle: this.#onIdle,
       report,
     };
     this.#gate = new GateRun(paired, [...this.counterparts.values()], rules, workplace, run);

@@ -16,7 +16,7 @@ const MOST_PAIRS = 25;
 async function search(
   method,
   points,
-  { spread = 0.01, random = seededRandom(1), book = new AnswerBook(), stopAfter } = {},
+  { spread = 0.01, random = seededRandom(1), book = new AnswerBook(), stopAfter, paceAt = () => 1 } = {},
 ) {
   const lists = Object.values(points);
   const commits = lists[0].map((_, i) => ({ hash: String(i), subject: '', date: '' }));
@@ -33,7 +33,9 @@ async function search(
     const rules = { threshold: 0.05, points: 1, tests, wants, pairs: effort === 'time' ? 2 : undefined };
     const [point, beforeNs, afterNs] = [{ pairs: [], pairMs: 1 }, [], []];
     while (!isDecided(point, rules) && point.pairs.length < MOST_PAIRS) {
-      const [old, now] = [before, after].map((i) => timeAt(i) * Math.exp((spread * random.normal()) / Math.SQRT2));
+      const [old, now] = [before, after].map(
+        (i) => paceAt(pairs) * timeAt(i) * Math.exp((spread * random.normal()) / Math.SQRT2),
+      );
       beforeNs.push(old);
       afterNs.push(now);
       point.pairs.push({ ratio: now / old, margin: 0.05 });
@@ -130,6 +132,21 @@ describe('history', () => {
       [['0', '49', 10]],
     ]);
     expect(pairs).toBe(7);
+  });
+
+  it('draws the steps, and not the machine, where that changes its pace', async () => {
+    const paceAt = (pair) => (pair < 15 ? 1.8 : 1);
+    const [{ levels }] = (await search('history', { a: range(40, { 25: 1.3 }) }, { paceAt })).series;
+    const shares = levels.map(({ timeNs }, i) => timeNs / levels[0].timeNs / (i < 25 ? 1 : 1.3));
+    expect(Math.max(...shares) / Math.min(...shares)).toBeLessThan(1.05);
+  });
+
+  it('draws a change that came in small steps as a slope', async () => {
+    const { series, drifts } = await search('history', { a: range(30, {}, 1.01) }, { spread: 0.002 });
+    const timesNs = [0, 15, 29].map((i) => series[0].levels[i].timeNs);
+    expect(drifts).toHaveLength(1);
+    expect(timesNs[1] / timesNs[0]).toBeCloseTo(1.01 ** 15, 1);
+    expect(timesNs[2] / timesNs[0]).toBeCloseTo(1.01 ** 29, 1);
   });
 
   it("gives intervals that hold a level's time", async () => {
