@@ -34,7 +34,8 @@ export function restingBin(counts: usize, bins: i32, total: f64, known: i32): i3
     best = bin;
     most = near;
   }
-  if (!best) best = known;
+  // A core that has been seen at rest has not become slower: a higher peak is a steady neighbour's.
+  if (!best || (known && best > known + FAR)) best = known;
   let below: f64 = 0;
   for (let bin = 0; bin < best - FAR; bin++) below += get(counts, bin);
   return below > max(FEWEST, total * MOST_BELOW) ? 0 : best;

@@ -39,6 +39,9 @@ function inChain(steps: number): number {
   return x;
 }
 
+/** A load that was read with other loops means nothing. */
+export const PROBE_LOOPS = [sideBySide, inChain];
+
 /** Each loop takes about 5 µs, or longer where the clock's steps are longer than this. */
 const STEPS = 2000;
 const FINE_CLOCK_NS = 50;

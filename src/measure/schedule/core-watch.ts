@@ -14,13 +14,20 @@ const STRETCHES = 64;
 /** A core that has been shared for this long may stay so, and is not waited for. */
 const PATIENCE_NS = 4e9;
 
+const binOf = (load: number): number => Math.round(Math.log(load) * BINS_A_LOG) + BINS / 2;
+
 /** What the probe has shown of the machine, in all the processes of one runtime. */
 export class CoreWatch {
   readonly #counts = new Float64Array(BINS);
   readonly #steps = new Samples(STRETCHES);
   #readings = 0;
-  #restingBin = 0;
+  #restingBin: number;
   #sharedForNs = 0;
+
+  /** `restingLoad` is one that was seen earlier. It holds until the readings show a lower one. */
+  constructor(restingLoad = 0) {
+    this.#restingBin = restingLoad && binOf(restingLoad);
+  }
 
   /** The probe's load while the core is ours; 0 until that has been seen, and again if it proves not to have been. */
   get restingLoad(): number {
@@ -46,7 +53,7 @@ export class CoreWatch {
   add(visits: Visit[]): void {
     const loads = visits.flatMap(({ probed }) => probed?.loads ?? []);
     if (loads.length === 0) return;
-    for (const load of loads) this.#counts[Math.round(Math.log(load) * BINS_A_LOG) + BINS / 2]++;
+    for (const load of loads) this.#counts[binOf(load)]++;
     this.#readings += loads.length;
     this.#restingBin = restingBin(this.#counts, this.#readings, this.#restingBin);
     const resting = loads.filter((load) => isAtRest(load, this.restingLoad));

@@ -1,7 +1,7 @@
 // A baseline's install is kept, since the next comparison probably has the same one.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { cacheFolder } from '../files/cache-folder.js';
 import { digestOf } from '../sweep/digest.js';
 import { cloneTree } from './clone-tree.js';
 import { placeFile } from './project-files.js';
@@ -22,15 +22,10 @@ export interface Install {
   usesSources: boolean;
 }
 
-function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'sweepbench', 'installs');
-}
-
 /** Addons are built for one kind of machine, and one version of Node. */
 function placeOf({ members, inputs, commit }: Install, forCommit: boolean): string {
   const machine = [process.platform, process.arch, process.versions.modules];
-  return join(cacheFolder(), digestOf([machine, members, inputs, forCommit && commit]));
+  return join(cacheFolder('installs'), digestOf([machine, members, inputs, forCommit && commit]));
 }
 
 /** Puts an earlier install into the copy, and returns whether there was one. */
@@ -59,12 +54,12 @@ export function keepInstall(install: Install, made: string[]): void {
   const place = placeOf(install, forCommit);
   let draft: string | undefined;
   try {
-    mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
-    draft = mkdtempSync(join(cacheFolder(), 'draft-'));
+    mkdirSync(cacheFolder('installs'), { recursive: true, mode: 0o700 });
+    draft = mkdtempSync(join(cacheFolder('installs'), 'draft-'));
     for (const member of members) cloneTree(join(member, 'node_modules'), { root: copy, copy: draft }, place);
     for (const path of made) placeFile(join(copy, path), join(draft, path));
     renameSync(draft, place);
-    const all = readdirSync(cacheFolder()).map((name) => join(cacheFolder(), name));
+    const all = readdirSync(cacheFolder('installs')).map((name) => join(cacheFolder('installs'), name));
     const stale = all.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(MOST_KEPT);
     for (const old of stale) {
       // Half of an install must never be found under its name.
