@@ -54,6 +54,13 @@ const sinkBinaries = {
   },
 };
 
+/** Says in fewer bytes what no minifier dares to. A field that has no initialiser reads the same without its declaration. */
+const abridged = (code) =>
+  code
+    .replace(/^ {4}(?!(?:return|break|continue);)[a-z]\w*;\n/gm, '')
+    .replace(/\bnew (?=(?:Type|Range)?Error\()/g, '')
+    .replaceAll('Number.MAX_SAFE_INTEGER', '(2 ** 53 - 1)');
+
 /** Gives internal members short names. */
 const shortenNames = {
   name: 'shorten-names',
@@ -64,7 +71,7 @@ const shortenNames = {
     const members = types.join('').match(/(?<=^\s+(readonly )?)\w+(?=\??[:(])/gm);
     const clashes = INTERNAL_NAMES.filter((name) => members.includes(name) || code.includes(`'${name}'`));
     if (clashes.length > 0) this.error(`these names are not internal: ${clashes}`);
-    return transformSync(code, {
+    return transformSync(abridged(code), {
       define: { 'Number.POSITIVE_INFINITY': 'Infinity', 'Number.NaN': 'NaN' },
       mangleProps: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
     }).code;

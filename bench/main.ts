@@ -5,7 +5,9 @@ import { ACCURACY } from './sections/accuracy.js';
 import { browserProbes } from './sections/browser-probes.js';
 import { browsers } from './sections/browsers.js';
 import { COMMANDS } from './sections/commands.js';
+import { concurrency } from './sections/concurrency.js';
 import { findings } from './sections/findings.js';
+import { firstCalls } from './sections/first-calls.js';
 import { gate } from './sections/gate.js';
 import { history } from './sections/history.js';
 import { laws, otherLaws } from './sections/laws.js';
@@ -26,6 +28,8 @@ const SECTIONS: Record<string, Section> = {
   rules,
   'rules-loops': rulesOnLoops,
   loading,
+  'first-calls': firstCalls,
+  concurrency,
   laws,
   'laws-other': otherLaws,
   findings,

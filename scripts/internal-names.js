@@ -4,7 +4,8 @@
 export const INTERNAL_NAMES = `
   abandon addGrowth admit advance afterBatch afterWarmUp allowance allowanceOf allowedNs areAlike ask backlog
   badMetrics batch batchCalls batches batchNs beforeBatch besideNs blockPoints bySideEffect caller callNs callTimes
-  changeStride charge chosenTurns circumstances clockSpread compiling conclude costNs costsNs cpuOverheadNs
+  changeStride charge checkTimeout enter freshInputs Opened chosenTurns
+  address amend memoryNs mostCalls onFreshPage passNs slowdown circumstances clockSpread compiling conclude costNs costsNs cpuOverheadNs
   cpuResolutionNs cpuShare definition describe doubt dropGrowth eachNs elapsedNs emptyCallNs endWarmUp epoch evidence
   execute executor executorOf exposedNs facts failure finding findings firstEpoch flag follow found grid grownBytes
   guard hasChanged hasCpu hasMemory hasOwnThreads hasSetupEach hasUse hook hooks horizonNs inputBytes instruments

@@ -4,6 +4,7 @@ import type { Environment, Point, Result, Wall } from '../result/result.js';
 import { isInDoubt, marginOf, ratioMarginOf } from '../stats/estimate.js';
 import { compareRatios, type Side } from '../wasm/analysis.js';
 import { causesOf, profileWarnings } from './causes.js';
+import { describeHiddenFirstCalls } from './first-calls.js';
 import { findGaps } from './gaps.js';
 import { type Match, matchPoints, timeOf } from './match-points.js';
 import { thresholdOf } from './next-pairs.js';
@@ -81,6 +82,9 @@ export function compareTouched(
       `Only the ${isProbed ? 'current result' : 'baseline'} leaves out the moments when another thread shared the core, which may explain a change.`,
     );
   }
+  if (matches.some(({ before, after }) => before && after && before.mode !== after.mode))
+    warnings.push('Some points have firstCall or concurrency on one side only, which may explain a change.');
+  warnings.push(...describeHiddenFirstCalls(current.points));
   if (!baseline.complete) warnings.push('The baseline is incomplete: points that it lacks show as added.');
   if (!current.complete) warnings.push('The current result is incomplete: points that it lacks show as removed.');
   if (timed.length === 0 && !rows.some((row) => row.untouched))

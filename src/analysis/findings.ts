@@ -1,8 +1,11 @@
+import { rateOf } from '../result/derived.js';
 import { groupBy } from '../result/group.js';
 import { describeParams } from '../result/params.js';
 import type { Result } from '../result/result.js';
+import { formatRate, formatTime } from '../result/units.js';
 import { FLAT_EXPONENT } from './complexity.js';
 import { isPinned } from './refinement.js';
+import { clientsOf, type LoadedPoint, type Saturation, saturations } from './saturation.js';
 import { scaling, sliceKey } from './scaling.js';
 import type { Cliff, Crossover, ScalingFit, Slice } from './scaling-types.js';
 
@@ -14,7 +17,7 @@ const WIDEST_EXPONENT_MARGIN = 0.17;
 
 const seriesKey = (one: Slice & { case: string }): string => sliceKey(one) + one.case;
 
-/** The crossovers, growth laws and cliffs of a result, as sentences. */
+/** The crossovers, growth laws, cliffs and limits of throughput in a result, as sentences. */
 export function describeScaling(result: Result): string[] {
   const { fits, crossovers, cliffs } = scaling(result);
   const manyBenchmarks = new Set(result.points.map((point) => point.benchmark)).size > 1;
@@ -42,7 +45,39 @@ export function describeScaling(result: Result): string[] {
     });
   });
   const crossings = crossovers.map((crossover) => `${describeCrossover(crossover)}${where(crossover, true)}.`);
-  return [...shortened(crossings, 'crossovers'), ...shortened(laws, 'fits')];
+  const limits = saturations(result).map((found) => {
+    const subject = found.first.case === 'default' ? found.benchmark : found.first.case;
+    return `${subject}${where(found, true)}: ${describeSaturation(found)}.`;
+  });
+  const unsaid = limits.length - MOST_SENTENCES;
+  return [
+    ...shortened(crossings, 'crossovers'),
+    ...limits.slice(0, MOST_SENTENCES),
+    ...(unsaid > 0 ? [`And ${unsaid} more curves of throughput.`] : []),
+    ...shortened(laws, 'fits'),
+  ];
+}
+
+/** A limit that was met between two levels is named where it lies this far below the upper one. */
+const HIDDEN_LIMIT = 0.8;
+
+function describeSaturation({ first, knee, last, falls }: Saturation): string {
+  const rate = (point: LoadedPoint): string => formatRate(rateOf(point) as number);
+  const level = (point: LoadedPoint): string => describeSize(clientsOf(point));
+  const callNs = (point: LoadedPoint): number => point.wall.estimate * clientsOf(point);
+  const latency = (point: LoadedPoint): string =>
+    `${formatTime(callNs(point))}${point.latency ? ` (p99 ${formatTime(point.latency.p99)})` : ''}`;
+  if (!knee)
+    return `throughput still grows at concurrency = ${level(last)}, with ${rate(last)} calls a second of ${latency(last)} each`;
+  // So many calls that never had to wait would give this throughput.
+  const served = Math.round(callNs(first) / knee.wall.estimate);
+  const isHidden = served > clientsOf(first) && served < HIDDEN_LIMIT * clientsOf(knee);
+  return [
+    `throughput levels off at ${rate(knee)} calls a second from concurrency = ${level(knee)}`,
+    isHidden ? `, as if ${describeSize(served)} were served at a time` : '',
+    falls ? `, and falls to ${rate(last)} at ${level(last)}` : '',
+    `. A call takes ${latency(knee)} at ${level(knee)}, and ${latency(last)} at ${level(last)}`,
+  ].join('');
 }
 
 /** A parameter's value in a sentence: `3,000`. */

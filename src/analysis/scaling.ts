@@ -87,7 +87,8 @@ export function scaling(result: Result): Scaling {
       for (const quantity of ['time', 'allocated'] as const) {
         const costs = series.map((point) => ({ point, size: sizeOf(point), ...COSTS[quantity](point) }));
         const rows = costs.filter(({ size, cost }) => size > 0 && cost > 0);
-        if (!hasTwoSizes(rows)) continue;
+        // Calls in flight are no size, and have a finding of their own.
+        if (!hasTwoSizes(rows) || (slice.parameter === 'concurrency' && series[0].mode === 'concurrent')) continue;
         const { fit, cliffs } = fitRows(rows, quantity === 'time' ? slice.parameter : undefined);
         found.fits.push({ ...subject, quantity, ...fit });
         found.cliffs.push(...cliffs.map((cliff) => ({ ...subject, ...cliff })));

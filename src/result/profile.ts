@@ -27,6 +27,8 @@ export interface Profile {
   tree?: [depth: number, fn: number, totalNs: number][];
   /** Largest first; null where the runtime cannot tell. */
   allocations?: AllocationSite[] | null;
+  /** For a first call: each module's part of it, dearest first. What the runtime does by itself has no file. */
+  modules?: Pick<ProfiledFunction, 'file' | 'selfNs'>[];
   /** The `.cpuprofile` file that was written. */
   path?: string;
 }

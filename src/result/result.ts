@@ -138,6 +138,11 @@ export interface Point {
   baseline?: boolean;
   /** False where the cases of its benchmark are no rivals, and get no ratios. */
   ranked?: boolean;
+  /**
+   * Present where calls were not warm and one at a time. With `first-call`, each was the first in a fresh process. With
+   * `concurrent`, `params.concurrency` were in flight: `wall` is the time for each finished call, and `latency` that of one.
+   */
+  mode?: 'first-call' | 'concurrent';
   /** The point's place in the declared order of its whole sweep, whichever shard measured it. */
   index?: number;
   /** Present where `--refine` added the point. */

@@ -53,6 +53,7 @@ function pointShape(environmentCount: number): Shape {
       samples: count,
       tree: listOf(call),
       allocations: orNull(listOf(objectOf({ ...place, bytes: duration }))),
+      modules: listOf(objectOf({ file: orNull(text), selfNs: duration })),
       path: text,
     },
   );
@@ -76,6 +77,7 @@ function pointShape(environmentCount: number): Shape {
       command: text,
       baseline: flag,
       ranked: flag,
+      mode: text,
       outputVaries: flag,
       firstCallNs: duration,
       observedNs: duration,

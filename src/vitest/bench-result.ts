@@ -32,20 +32,23 @@ export function benchResultOf(
 ): BenchResult {
   const { wall, latency, histogram } = point;
   const singles = latency && histogram;
-  const timesNs: Histogram = singles ? [...singles] : wall.samples.map((ns) => [ns, 1]);
+  // With calls in flight, `wall` is the time for each finished call, and one call takes so many times as long.
+  const clients = point.mode === 'concurrent' ? (point.params.concurrency as number) : 1;
+  const [callNs, leastNs, mostNs] = [wall.estimate, wall.min, wall.max].map((ns) => ns * clients);
+  const timesNs: Histogram = singles ? [...singles] : wall.samples.map((ns) => [ns * clients, 1]);
   // Single calls are timed in a later pass, so the batches that gave the mean may lie outside all of them.
-  if (singles && wall.min < singles[0][0]) timesNs.push([wall.min, 1]);
-  if (singles && wall.max > singles[singles.length - 1][0]) timesNs.push([wall.max, 1]);
+  if (singles && leastNs < singles[0][0]) timesNs.push([leastNs, 1]);
+  if (singles && mostNs > singles[singles.length - 1][0]) timesNs.push([mostNs, 1]);
   const described = (convert: (ns: number) => number): Statistics => {
     // A time of 0 is the clock's, and has no rate.
     const values = timesNs.flatMap(([ns, times]): Histogram => (ns > 0 ? [[convert(ns), times]] : []));
-    return statisticsOf(convert(wall.estimate), marginOf(wall), ascending(values), retainSamples);
+    return statisticsOf(convert(callNs), marginOf(wall), ascending(values), retainSamples);
   };
   return {
     name: point.case,
     state: 'completed',
     latency: described((ns) => ns / NS_PER_MS),
-    throughput: described((ns) => NS_PER_SECOND / ns),
+    throughput: described((ns) => (clients * NS_PER_SECOND) / ns),
     period: wall.estimate / NS_PER_MS,
     totalTime: (wall.estimate * point.calls) / NS_PER_MS,
     runtime: environment.runtime,

@@ -1,12 +1,10 @@
 import type { Case } from '../measure/define/case.js';
 import type { Definition } from '../measure/define/definition.js';
+import { asAsync, concurrencyOf, TINYBENCH_ITERATIONS } from '../measure/define/tinybench-concurrency.js';
 import type { Group, Registration, RunOptions } from './types.js';
 
-/** tinybench's own counts of calls, which `time: 0` makes exact. */
-const ITERATIONS = 64;
-
 /** Options that ask for another way of timing than ours. */
-const UNSUPPORTED = ['concurrency', 'now', 'timestampProvider'];
+const UNSUPPORTED = ['now', 'timestampProvider'];
 
 function caseOf({ name, fn, fnOpts = {} }: Registration, options: RunOptions): Case<object, unknown> {
   const { beforeAll, afterAll, beforeEach, afterEach } = fnOpts;
@@ -22,9 +20,15 @@ function caseOf({ name, fn, fnOpts = {} }: Registration, options: RunOptions): C
     await beforeEach?.call(task, 'run');
     owesAfterEach = true;
   }
+  const isConcurrent = !!concurrencyOf(options);
+  if (isConcurrent && (beforeEach || afterEach))
+    throw new TypeError(
+      `sweepbench/vitest cannot run beforeEach or afterEach between calls in flight, as "${name}" asks`,
+    );
+  // Bound, so that it gets none of our arguments, and no wrapper is timed with it.
+  const call = (fn as (...ignored: unknown[]) => unknown).bind(task, undefined, undefined);
   return {
-    // Bound, so that it gets none of our arguments, and no wrapper is timed with it.
-    fn: (fn as (...ignored: unknown[]) => unknown).bind(task, undefined, undefined),
+    fn: isConcurrent ? asAsync(call) : call,
     ...((beforeEach || afterEach) && { setupEach }),
     async setup() {
       await options.setup?.(task, 'run');
@@ -58,11 +62,13 @@ export function definitionOf({ test, registrations, options = {} }: Group): Defi
     options.teardown ||
     registrations.some(({ fnOpts: own }) => own?.beforeAll || own?.afterAll || own?.afterEach);
   const signals = [test.context.signal, options.signal, ...registrations.map(({ fnOpts }) => fnOpts?.signal)];
-  const { time, iterations = ITERATIONS, warmupIterations } = options;
+  const { time, iterations = TINYBENCH_ITERATIONS, warmupIterations } = options;
+  const clients = concurrencyOf(options);
   return {
     name: options.name ?? test.fullTestName,
     cases: Object.fromEntries(registrations.map((one) => [one.name, caseOf(one, options)])),
-    ...(time === 0 ? { runs: iterations } : { maxTimeMs: time }),
+    ...(time === 0 && !clients ? { runs: iterations } : { maxTimeMs: time || undefined }),
+    concurrency: clients ? [clients] : undefined,
     warmup: warmupIterations,
     interleave: !holdsState,
     signal: AbortSignal.any(signals.filter((signal) => !!signal)),

@@ -19,6 +19,8 @@ export interface RunOptions {
   time?: number;
   iterations?: number;
   warmupIterations?: number;
+  concurrency?: 'task' | 'bench' | null;
+  threshold?: number;
   retainSamples?: boolean;
   signal?: AbortSignal;
   setup?(task: never, mode: 'run'): unknown;

@@ -53,6 +53,18 @@ it('the async example gets the same digests both ways', async () => {
   expect(codes(points)).not.toContain('outputs-differ');
 });
 
+it('the start-up example times first calls', async () => {
+  const points = await measure('start-up', '--runs', '2');
+  expect(points.map(({ mode, calls }) => [mode, calls])).toEqual(Array(3).fill(['first-call', 2]));
+});
+
+it('the load example never serves more than its pool allows', async () => {
+  const points = await measure('load', '--concurrency', '2,16', '--processes', '1');
+  expect(points.map(({ params }) => params.concurrency)).toEqual([2, 16]);
+  expect(points[1].wall.estimate).toBeGreaterThan(2.2e6);
+  expect(points[1].latency.p50).toBeGreaterThan(35e6);
+});
+
 it('the leak example warns of the forgetful case alone', async () => {
   const points = await measure('leak', '--precision', '50%', '--max-time', '2000');
   expect(points.map((point) => codes([point]).includes('leak'))).toEqual([true, false]);

@@ -79,11 +79,26 @@ describe('the provider', () => {
     expect(order.join('')).toMatch(/a+b+a+b+/);
   });
 
+  it('keeps calls in flight, and gives the latency of one and the throughput of all', async () => {
+    let [now, most] = [0, 0];
+    const fn = () => {
+      most = Math.max(most, ++now);
+      return nap().then(() => now--);
+    };
+    const [{ latency, throughput }] = await run([{ name: 'a', fn }], { concurrency: 'task', threshold: 6, time: 300 });
+    expect(most).toBe(6);
+    expect((latency.mean * throughput.mean) / 1000).toBeCloseTo(6);
+    expect(latency.max).toBeGreaterThanOrEqual(latency.mean);
+  });
+
   it('fails with the name and the cause', async () => {
     const broken = { name: 'broken', fn: () => JSON.parse('{') };
     await expect(run([broken], { time: 50 })).rejects.toThrow(/"broken" failed in .*JSON/);
     await expect(run([broken, broken])).rejects.toThrow('two benchmarks are named "broken"');
-    await expect(run([broken], { concurrency: 'task' })).rejects.toThrow('"concurrency"');
+    await expect(run([broken], { now: () => 0 })).rejects.toThrow('"now"');
+    await expect(run([{ ...broken, fnOpts: { beforeEach() {} } }], { concurrency: 'task' })).rejects.toThrow(
+      'in flight',
+    );
     await expect(run([{ name: 'a', fn: nap }], { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
   });
 });

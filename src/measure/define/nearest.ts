@@ -11,8 +11,6 @@ function distance(a: string, b: string): number {
 
 /** The candidate that a misspelt word most likely means. */
 export function nearest(word: string, candidates: readonly string[]): string {
-  const [best] = candidates
-    .map((candidate) => [candidate, distance(word.toLowerCase(), candidate.toLowerCase())] as const)
-    .sort((a, b) => a[1] - b[1]);
-  return best[0];
+  const distanceTo = (candidate: string): number => distance(word.toLowerCase(), candidate.toLowerCase());
+  return candidates.toSorted((a, b) => distanceTo(a) - distanceTo(b))[0];
 }

@@ -1,4 +1,4 @@
-import type { Params } from '../../result/result.js';
+import type { Params, Point } from '../../result/result.js';
 import { type Axis, createGrid, type Grid } from '../../space/grid.js';
 import type { MdRange } from '../../space/mdrange.js';
 import type { Case } from './case.js';
@@ -16,7 +16,8 @@ export type TaskSettings = Required<
   Pick<Settings, 'warmup' | 'timeoutMs' | 'agree' | 'cpu' | 'memory' | 'interleave' | 'latency'>
 > &
   Pick<Settings, 'runs' | 'precision' | 'maxTimeMs'> &
-  Pick<Definition, 'baseline' | 'rank'>;
+  Pick<Definition, 'baseline' | 'rank'> &
+  Pick<Point, 'mode'>;
 
 /** What one case runs: its own hooks, or else the definition's. */
 export type Hooks = Partial<Record<'setup' | 'setupEach' | 'teardown' | 'work', UserFunction>>;

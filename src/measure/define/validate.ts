@@ -13,6 +13,9 @@ const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const OBJECT: Rule = ['an object', isRecord];
 
+/** These keys are taken out, and checked, by whoever can heed them: see ../modes.ts. */
+const FOR_THE_COMMAND: Rule = ['left to sweepbench run', (value) => !value];
+
 const RULES: Record<string, Rule> = {
   name: ['a string', (value) => typeof value === 'string'],
   params: OBJECT,
@@ -29,6 +32,8 @@ const RULES: Record<string, Rule> = {
   baseline: ['the name of a case', (value) => typeof value === 'string'],
   rank: BOOLEAN,
   latency: BOOLEAN,
+  concurrency: FOR_THE_COMMAND,
+  firstCall: FOR_THE_COMMAND,
   precision: ['a fraction between 0 and 1', (value) => isPositive(value) && value < 1],
   maxTimeMs: ['a finite number above 0', (value) => isPositive(value) && Number.isFinite(value)],
   runs: ['a whole number of 1 or more', (value) => isWhole(value) && value > 0],

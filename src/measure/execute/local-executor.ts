@@ -7,12 +7,14 @@ import type { Subject } from '../memory/subject.js';
 import { keepsObjects } from '../memory/survivors.js';
 import { timeEmptyCall } from '../timing/empty-call.js';
 import { Instruments, type Marker } from '../timing/instruments.js';
-import { visit } from '../timing/visit.js';
 import { Abandoned } from '../timing/watchdog.js';
 import { describeError } from './errors.js';
 import type { Action, Answer, Executor, Facts, Failure, Finding, Order } from './executor.js';
 import { OpenPoint } from './open-point.js';
 import { rehearseRuns } from './rehearsal.js';
+
+/** A plan may bring its own kind of point, whose code an app that does not use it then does not ship. */
+export type OpeningPlan = Plan & { Opened?: typeof OpenPoint };
 
 type Handlers = { [Name in Action]: (point: OpenPoint, order: Order<Name>) => Promise<unknown> };
 
@@ -43,7 +45,7 @@ export class LocalExecutor implements Executor {
       }
       return point.begin(order);
     },
-    visit: ({ caller }, order) => visit(caller, order),
+    visit: (point, order) => point.visit(order),
     run: (point) => point.run(),
     singles: (point, order) => point.timeSingles(order),
     survivors: ({ caller }, { batchNs }) => keepsObjects(caller, batchNs),
@@ -91,8 +93,11 @@ export class LocalExecutor implements Executor {
     for (const order of orders) {
       const { index } = order;
       const start = host.now();
-      if (action === 'open')
-        this.#points.set(index, new OpenPoint(this.#taskAt(index), this.#instruments, this.#runWatcher));
+      if (action === 'open') {
+        const task = this.#taskAt(index);
+        const Opened = (task.plan as OpeningPlan).Opened ?? OpenPoint;
+        this.#points.set(index, new Opened(task, this.#instruments, this.#runWatcher));
+      }
       const point = this.#points.get(index) as OpenPoint;
       let finding = await this.#attempt(index, () => this.#handlers[action](point, order), action === 'close');
       const failure = this.#failures.get(index);

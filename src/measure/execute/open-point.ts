@@ -10,6 +10,7 @@ import { type Batch, sumBatches } from '../timing/batch.js';
 import { Caller } from '../timing/caller.js';
 import type { Instruments } from '../timing/instruments.js';
 import { timeSingleCalls } from '../timing/single-calls.js';
+import { type Visit, visit } from '../timing/visit.js';
 import type { Finding, Order } from './executor.js';
 import { Observer } from './observer.js';
 
@@ -46,7 +47,7 @@ export class OpenPoint {
 
   get #warmUpCalls(): number {
     const { task } = this.caller;
-    return task.plan.warmup || (adapterOf(task)?.afterWarmUp ? 1 : 0);
+    return task.plan.warmup || (adapterOf(task)?.afterWarmUp && !task.plan.mode ? 1 : 0);
   }
 
   get inputBytes(): number {
@@ -119,16 +120,22 @@ export class OpenPoint {
     }
   }
 
+  visit(plan: Order<'visit'>): Promise<Visit> {
+    return visit(this.caller, plan);
+  }
+
   observeLate(): Promise<void> {
     return this.#observer.observeLate();
   }
 
   /** Makes one run of fixed mode. */
   async run(): Promise<Batch> {
-    const { runs = 0 } = this.caller.task.plan;
+    const { runs = 0, mode } = this.caller.task.plan;
     const done = this.#runs++;
+    // Where the first call is what is measured, the code that it leaves behind is its own.
+    const isFirst = done + this.#warmUpCalls === 0 && !mode;
     const batch = await (this.#subject
-      ? this.#runWatcher.run(this.#subject, runs - done, done + this.#warmUpCalls === 0, () => this.#observer.observe())
+      ? this.#runWatcher.run(this.#subject, runs - done, isFirst, () => this.#observer.observe())
       : this.#observedCall());
     await this.caller.instruments.pauseIfDue();
     return sumBatches([batch]);

@@ -13,7 +13,7 @@ const RUNS = 48;
 export async function rehearseRuns(task: Task, instruments: Instruments): Promise<void> {
   let calls = 0;
   const outputs = [[0.5, 'a', { b: 1 }], 'c'.repeat(2000), new Array(300).fill({ d: 0.5 })];
-  const definition = { ...task.plan.definition, check: undefined, metrics: undefined, agree: undefined };
+  const definition = { host: task.plan.definition.host };
   // No run is among the last, so none is collected around.
   const plan = { ...task.plan, definition, warmup: 0, runs: 2 * RUNS, timeoutMs: Number.POSITIVE_INFINITY };
   const fn = (): unknown => outputs[calls++ % outputs.length];

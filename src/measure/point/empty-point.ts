@@ -5,13 +5,14 @@ import type { TaskSettings } from '../define/plan.js';
 export function emptyPoint(
   planned: Pick<Point, 'benchmark' | 'case' | 'params' | 'index'> & { settings?: TaskSettings },
 ): Point {
-  const { baseline, rank } = planned.settings ?? {};
+  const { baseline, rank, mode } = planned.settings ?? {};
   return {
     benchmark: planned.benchmark,
     case: planned.case,
     params: { ...planned.params },
     ...(baseline === planned.case && { baseline: true }),
     ...(rank === false && { ranked: false }),
+    ...(mode && { mode }),
     index: planned.index,
     environment: 0,
     status: 'ok',

@@ -91,7 +91,7 @@ export class AdaptivePoint {
 
   /** The time that its warm-up took after the first call. */
   get warmUpNs(): number {
-    return this.#log.turns.slice(1, this.#warmUp.turns).reduce((sum, turn) => sum + turn.elapsedNs, 0);
+    return sum(this.#log.evidence.elapsedNs.slice(1, this.#warmUp.turns));
   }
 
   /** Its turns since it is warm. */
@@ -228,7 +228,7 @@ export class AdaptivePoint {
   }
 
   #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {
-    const samplingNs = turns.reduce((sum, turn) => sum + turn.spentNs, 0);
+    const samplingNs = sum(turns.map((turn) => turn.spentNs));
     return { total: totalOf(turns), samplingNs, spread: spreadOf(this.#stride, this.point.allowance.precision) };
   }
 

@@ -1,5 +1,6 @@
 import { groupBy } from '../../result/group.js';
 import type { Shuffle } from '../../stats/shuffle.js';
+import { sum } from '../../stats/sum.js';
 import type { Finding } from '../execute/executor.js';
 import type { Measurement } from '../point/measurement.js';
 import { AdaptiveRounds } from './adaptive.js';
@@ -112,8 +113,7 @@ export class Block {
       shuffle,
       core,
     );
-    const remainingNs = (cases: ScheduledPoint[]): number =>
-      cases.reduce((sum, one) => sum + rounds.remainingNs(one), 0);
+    const remainingNs = (cases: ScheduledPoint[]): number => sum(cases.map((one) => rounds.remainingNs(one)));
 
     for (let patienceNs = spentBy(points) + PATIENCE_NS; this.#open.size > 0 && !isAborted(); patienceNs = 0) {
       let cohort = groupBy(this.#open.keys(), (point) => this.#open.get(point));
@@ -132,10 +132,7 @@ export class Block {
   }
 
   #underway(rounds: Rounds): number {
-    return [...this.#open.keys()].reduce(
-      (sum, point) => sum + 1 / (1 + rounds.remainingNs(point) / (point.spentNs + 1)),
-      0,
-    );
+    return sum([...this.#open.keys()].map((point) => 1 / (1 + rounds.remainingNs(point) / (point.spentNs + 1))));
   }
 
   async #finish(points: ScheduledPoint[], rounds: Rounds): Promise<void> {
@@ -177,7 +174,7 @@ export class Block {
 }
 
 function spentBy(points: Iterable<ScheduledPoint>): number {
-  return [...points].reduce((sum, point) => sum + point.spentNs, 0);
+  return sum([...points].map((point) => point.spentNs));
 }
 
 /** The first of some items, those that are finished, and as many others as can end within `withinNs`. */

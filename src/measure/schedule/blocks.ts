@@ -85,8 +85,8 @@ export class Blocks {
   }
 
   /** Tears down whatever an abort or an error left open. */
-  async abandon(): Promise<void> {
-    await this.#block.abandon();
+  abandon(): Promise<void> {
+    return this.#block.abandon();
   }
 
   async #open(task: PlannedTask, rivals: PlannedTask[]): Promise<{ point: ScheduledPoint; bySideEffect: boolean }> {

@@ -3,6 +3,7 @@ import { CallTimes } from '../../stats/call-times.js';
 import { estimateCosts } from '../../stats/estimate.js';
 import { Samples } from '../../stats/samples.js';
 import type { Shuffle } from '../../stats/shuffle.js';
+import { sum } from '../../stats/sum.js';
 import type { Measurement } from '../point/measurement.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Begun, Rounds } from './rounds.js';
@@ -57,7 +58,7 @@ export class FixedRounds implements Rounds {
 
   async step(combinations: ScheduledPoint[][]): Promise<void> {
     const points = combinations.flat().filter((point) => this.#runsLeft(point) > 0);
-    const roundNs = points.reduce((sum, point) => sum + this.callNs(point), 0);
+    const roundNs = sum(points.map((point) => this.callNs(point)));
     const errands: Errand<'run'>[] = [];
     for (let round = 0; round < Math.min(TURN_NS / roundNs, MOST_RUNS_A_TURN / points.length); round++) {
       const due = points.filter((point) => this.#runsLeft(point) > round);

@@ -16,7 +16,8 @@ const TURNS = 4;
 
 /** The time that a point keeps back from its samples for the pass; 0 where it gets none. */
 export function latencyReserveNs({ task, allowance }: ScheduledPoint): number {
-  if (!task.settings.latency) return 0;
+  // Calls in flight are timed one by one all along.
+  if (!task.settings.latency || task.settings.mode) return 0;
   return Math.min(allowance.totalNs * POINT_SHARE, Math.max(allowance.samplingNs, REPEAT_NS));
 }
 
@@ -26,7 +27,7 @@ export async function measureLatency(
   shuffle: Shuffle,
   timingOf: (point: ScheduledPoint) => Timing | undefined,
 ): Promise<void> {
-  const asking = points.filter((point) => point.task.settings.latency);
+  const asking = points.filter(latencyReserveNs);
   const endsNs = new Map(asking.map((point) => [point, point.spentNs + latencyReserveNs(point)]));
   for (let turn = 0; turn < TURNS && asking.length > 0; turn++) {
     const errands = shuffle(asking).map((point): Errand<'singles'> => {

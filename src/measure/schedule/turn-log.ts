@@ -1,4 +1,5 @@
 import { Samples } from '../../stats/samples.js';
+import { sum } from '../../stats/sum.js';
 import { findInterrupts, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
@@ -52,7 +53,7 @@ export class TurnLog {
     evidence.calls.push(total.calls);
     // The compiler gets no further while another process has the core.
     evidence.spentNs.push(made.reduce((ownNs, visit) => ownNs - visit.lostNs, spentNs));
-    evidence.otherThreadsNs.push(made.reduce((sum, visit) => sum + visit.otherThreadsNs, 0));
+    evidence.otherThreadsNs.push(sum(made.map((visit) => visit.otherThreadsNs)));
   }
 
   /** New code is installed on the function's own thread, a stall that is gone in steady state. */

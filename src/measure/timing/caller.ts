@@ -37,7 +37,8 @@ export class Caller {
   readonly task: Task;
   readonly instruments: Instruments;
   readonly backlog: Backlog;
-  readonly #params: unknown;
+  /** As the function and its hooks get them. */
+  readonly params: unknown;
   readonly #loop: Loop;
   readonly #sink = createSink();
   readonly #ownSink = createSink();
@@ -54,8 +55,8 @@ export class Caller {
     this.task = task;
     this.instruments = instruments;
     this.backlog = new Backlog(task, instruments);
-    this.#params = argumentOf(task.plan, task.params);
-    this.#input = this.#params;
+    this.params = argumentOf(task.plan, task.params);
+    this.#input = this.params;
     this.#loop = loopFor(task);
     this.#pace = new Pace(instruments.clock);
   }
@@ -98,7 +99,7 @@ export class Caller {
 
   /** Runs `setup`, and returns the input that it made. */
   async setUp(setup: UserFunction): Promise<unknown> {
-    this.#input = await this.hook('setup', setup, this.#params);
+    this.#input = await this.hook('setup', setup, this.params);
     return this.#input;
   }
 
@@ -116,10 +117,10 @@ export class Caller {
   /** Calls a hook and awaits it. */
   async hook(phase: string, hook: UserFunction, first: unknown): Promise<unknown> {
     const { host, watchdog } = this.instruments;
-    this.#enter(phase);
+    this.enter(phase);
     const start = host.now();
-    const value = await watchdog.guard(() => hook(first, this.#params)).finally(() => watchdog.release());
-    this.#checkTimeout(host.now() - start);
+    const value = await watchdog.guard(() => hook(first, this.params)).finally(() => watchdog.release());
+    this.checkTimeout(host.now() - start);
     return value;
   }
 
@@ -140,31 +141,32 @@ export class Caller {
     const mostNs = isBare ? batch.elapsedNs + batch.lostNs + MOST_OWN_NS : Number.POSITIVE_INFINITY;
     const spentNs = Math.min(host.now() - start - this.#lookNs, mostNs);
     this.#pace.record(calls, batch.elapsedNs, spentNs, options.horizonNs ?? 0);
-    this.#checkTimeout(batch.elapsedNs / calls);
+    this.checkTimeout(batch.elapsedNs / calls);
     return batch;
   }
 
-  #enter(phase: string): void {
+  /** Says what is about to run. */
+  enter(phase: string): void {
     this.#phase = phase;
     this.instruments.watchdog.advance();
     this.instruments.mark?.(this.task, phase);
   }
 
   /** Synchronous code cannot be interrupted, but it can be found to have taken too long. */
-  #checkTimeout(elapsedNs: number): void {
+  checkTimeout(elapsedNs: number): void {
     if (elapsedNs > this.task.plan.timeoutMs * 1e6) throw new Abandoned();
   }
 
   async #prepareAndTime(calls: number, { phase, watched, onFreshPage, eachNs }: BatchOptions): Promise<WatchedBatch> {
     const setupEach = setupEachOf(this.task);
-    const inputs = setupEach ? await this.#freshInputs(setupEach, calls) : [this.#input];
+    const inputs = setupEach ? await this.freshInputs(setupEach, calls) : [this.#input];
     if (this.#stopped) throw new Abandoned();
-    this.#enter(phase ?? 'call');
+    this.enter(phase ?? 'call');
     if (this.backlog.isWatching) await this.backlog.beforeBatch();
     // The first reading after other work is several times slower than the calibrated ones, so it is spent here.
     if (setupEach) this.instruments.host.cpu?.();
     if (eachNs) {
-      const row = { loop: this.#loop, fn: this.task.fn, inputs, params: this.#params, sink: this.#sink };
+      const row = { loop: this.#loop, fn: this.task.fn, inputs, params: this.params, sink: this.#sink };
       return timeRow(row, eachNs.subarray(0, calls), this.instruments.host, () => this.#stopped);
     }
     if (!watched) return this.#timeCalls(inputs, calls, false);
@@ -174,12 +176,13 @@ export class Caller {
     });
   }
 
-  async #freshInputs(setupEach: UserFunction, count: number): Promise<unknown[]> {
+  /** Makes the inputs of some calls. */
+  async freshInputs(setupEach: UserFunction, count: number): Promise<unknown[]> {
     const inputs: unknown[] = [];
-    this.#enter('setupEach');
+    this.enter('setupEach');
     while (inputs.length < count && !this.#stopped) {
       this.instruments.watchdog.advance();
-      let input = setupEach(this.#input, this.#params);
+      let input = setupEach(this.#input, this.params);
       if (typeof (input as PromiseLike<unknown>)?.then === 'function') input = await input;
       inputs.push(input);
       this.#fresh.note(input);
@@ -192,7 +195,7 @@ export class Caller {
     const { fn } = this.task;
     const isOwn = loop !== this.#loop;
     const sink = isOwn ? this.#ownSink : this.#sink;
-    const params = this.#params;
+    const params = this.params;
     const mask = inputs.length > 1 ? -1 : 0;
     let memory: MemoryUse | undefined;
     let before: CpuReading | undefined;

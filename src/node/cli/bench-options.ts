@@ -15,6 +15,8 @@ export interface BenchFlags extends MeasuringFlags {
   processes?: number;
   maxTime?: number;
   seed?: number;
+  firstCall?: boolean;
+  concurrency?: number[];
 }
 
 /** Adds the flags of `BenchFlags`, but for `--isolate`. */
@@ -31,6 +33,10 @@ export function withBenchOptions(command: Command): Command {
       repeatable(String),
     )
     .option('--processes <count>', 'measure each point in exactly this many fresh processes', wholeNumber(1))
+    .option('--first-call', 'time the first call, in a fresh process for each sample')
+    .option('--concurrency <counts>', 'keep this many calls in flight, as in 1,8,64', (text) =>
+      text.split(',').map((count) => wholeNumber(1)(count.trim())),
+    )
     .option('--no-interleave', 'measure one point at a time: setup, calls, teardown')
     .option('--max-time <time>', 'the most time for one point, as in 500 (ms) or 2s', milliseconds)
     .option('--seed <number>', 'fix the order of rounds', wholeNumber(0));
@@ -43,9 +49,19 @@ export async function benchOptionsOf(files: string[], flags: BenchFlags, signal:
     (flags.runtime ?? ['node']).flatMap((list) => list.split(',').map((name) => name.trim())),
   );
   if (runtimes.some(({ name }) => isBrowser(name) && name !== 'webkit')) await loadPuppeteer();
-  const { runs, warmup, precision, seed, latency, timeout: timeoutMs, maxTime: maxTimeMs } = flags;
+  const {
+    runs,
+    warmup,
+    precision,
+    seed,
+    latency,
+    firstCall,
+    concurrency,
+    timeout: timeoutMs,
+    maxTime: maxTimeMs,
+  } = flags;
   // Flags that were not given are undefined, and drop out on the way to a worker.
-  const settings: Settings = { runs, warmup, precision, seed, latency, timeoutMs, maxTimeMs };
+  const settings: Settings = { runs, warmup, precision, seed, latency, firstCall, concurrency, timeoutMs, maxTimeMs };
   if (flags.interleave === false) settings.interleave = false;
   if (flags.rank === false) settings.agree = false;
   return {

@@ -13,7 +13,7 @@ export function printPlan(sweep: BenchSweep, options: BenchOptions): void {
   );
   const count = `${lines.length} point${lines.length === 1 ? '' : 's'}`;
   const bound = `${count}, at most ${formatDuration(longestMs(sweep, options))} of measuring`;
-  const isCapped = sweep.points.some(({ settings }) => !settings.runs);
+  const isCapped = sweep.points.some(({ settings }) => !settings.runs || settings.mode);
   const assumed = isCapped ? ', if calls and setups are quick: a point makes two calls, however long they take' : '';
   process.stdout.write(`${[...lines, bound + assumed].join('\n')}\n`);
 }

@@ -9,7 +9,14 @@ import type { PlacedFile } from '../git/project-sides.js';
 import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
 import { recognized } from '../load/foreign/prepare/recognize.js';
 import type { Runtime } from '../load/runtimes.js';
-import { type BenchPoint, type BenchSelection, type Entry, listEntries, pointsOf } from '../runner/catalogue.js';
+import {
+  type BenchPoint,
+  type BenchSelection,
+  type Entry,
+  entriesIn,
+  listEntries,
+  pointsOf,
+} from '../runner/catalogue.js';
 import { nameApart } from '../runner/counterparts.js';
 import { listFile } from '../runner/list-file.js';
 import { UsageError } from '../usage-error.js';
@@ -83,8 +90,7 @@ export class BenchPoints {
     const path = join(checkout.root, place);
     try {
       const options = { ...this.#selection, name, runtime, seat: 0 };
-      const { listings, notes: _, ...loaded } = await listFile(path, options, recognized(path));
-      return listings.map((listing, definition) => ({ runtime, file, definition, listing, ...loaded }));
+      return entriesIn(await listFile(path, options, recognized(path)), runtime, file);
     } catch (error) {
       this.#selection.signal.throwIfAborted();
       if (error instanceof UsageError) return withoutFolder(error.message, checkout.root);

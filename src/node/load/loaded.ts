@@ -4,5 +4,7 @@ import type { Program } from './program.js';
 /** A program with what a first worker has shown of it: whether it needs hooks that its text gave no reason for. */
 export function withLoaded(program: Program): Program {
   const hooked = readModuleLog(program.logPath).modules.some(([, needed]) => needed);
-  return hooked ? { ...program, help: { ...program.help, hooks: true } } : program;
+  return hooked
+    ? { ...program, help: { ...program.help, hooks: true, hookedFor: program.help.hookedFor ?? 'more' } }
+    : program;
 }

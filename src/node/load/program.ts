@@ -13,6 +13,11 @@ export interface Help {
   esModules: string[];
   /** Node: whether imports have to pass through our hooks, which cost an older Node a thread. */
   hooks: boolean;
+  /**
+   * Node: what is known to need them. Only the bench `file`; its `imports`, which would be the same under `require`; or
+   * `more` than that.
+   */
+  hookedFor?: 'file' | 'imports' | 'more';
   /** Node: whether the threads and processes that the benchmark starts need the hooks too. */
   inherited: boolean;
 }
@@ -24,6 +29,8 @@ export interface TranslationCache {
   target: string;
   /** Whether they are for other tools' files, which expect to be the script that was started, or Vite's `env`. */
   foreign?: boolean;
+  /** A file that `require` is to get as CommonJS, even if it is plain JavaScript. */
+  required?: string;
 }
 
 /** A bench file with all that it imports, ready for one runtime. */

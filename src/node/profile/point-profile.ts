@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import type { Point, Profile } from '../../result/result.js';
+import { sum } from '../../stats/sum.js';
 import { writeAtomic } from '../files/write-atomic.js';
 import type { BenchPoint } from '../runner/catalogue.js';
 import { allocatedBytes, sampledStacks } from './call-stacks.js';
 import { fileNameOf, toCpuProfile } from './cpuprofile.js';
 import type { Frames } from './frames.js';
 import type { Recording } from './recording.js';
-import { largestSites, type Rebase, shareTime } from './shares.js';
+import { largestSites, type Rebase, shareModules, shareTime } from './shares.js';
 
 /** With fewer samples, a share could be wrong by more than 20 points. */
 const FEWEST_SAMPLES = 25;
@@ -26,17 +27,18 @@ export type Outcome = { profile: Profile } | { failure: string; wantsSamples?: b
 
 /** Turns what was recorded of a point into its profile, and writes its file into a folder. */
 export async function profileOf(
-  recording: Recording,
+  recordings: Recording[],
   { planned, timed, suffix, rebase = (path) => path }: Subject,
   frames: Frames,
   folder: string,
 ): Promise<Outcome> {
-  const { calls, heap, landmarks } = recording;
+  const [{ calls, heap, landmarks }] = recordings;
   const callNs = timed.wall?.estimate ?? (calls.elapsedMs * 1e6) / calls.count;
   if (calls.timesItself) return { failure: 'it times a part of itself, which a profiler cannot tell from the rest' };
-  frames.learn(recording.traced);
-  const samples = sampledStacks(recording, frames);
-  if (!samples)
+  frames.learn(recordings.flatMap(({ traced }) => traced));
+  const parts = recordings.map((recording) => sampledStacks(recording, frames));
+  const samples = parts.flatMap((stacks) => stacks ?? []);
+  if (parts.every((stacks) => !stacks))
     return {
       failure: 'its samples could not be told from those of its setupEach; use a quieter machine',
       wantsSamples: true,
@@ -48,10 +50,13 @@ export async function profileOf(
     };
   }
   const path = join(folder, fileNameOf(planned, suffix));
-  await writeAtomic(path, JSON.stringify(toCpuProfile(samples, calls.elapsedMs, rebase)));
+  const sampledMs = sum(recordings.map((recording, i) => (parts[i] ? recording.calls.elapsedMs : 0)));
+  await writeAtomic(path, JSON.stringify(toCpuProfile(samples, sampledMs, rebase)));
   const sampled = new Set([...new Set(samples)].flat());
   const allocations = heap
     ? largestSites(allocatedBytes(heap, landmarks, frames, sampled), timed.memory?.allocated, rebase)
     : null;
-  return { profile: { ...shareTime(samples, callNs, rebase), allocations, path } };
+  const rest =
+    planned.settings.mode === 'first-call' ? { modules: shareModules(samples, callNs, rebase) } : { allocations };
+  return { profile: { ...shareTime(samples, callNs, rebase), ...rest, path } };
 }

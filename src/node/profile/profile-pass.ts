@@ -7,7 +7,7 @@ import { type RemoteExecutor, WorkerLost } from '../workers/remote-executor.js';
 import { Frames } from './frames.js';
 import { inliningFlags } from './inlining.js';
 import { type Outcome, profileOf, type Subject } from './point-profile.js';
-import { callOnce, NoProfiler, recordPoint } from './record-point.js';
+import { callOnce, type Expectation, NoProfiler, recordFirstCall, recordPoint } from './record-point.js';
 import type { Recording } from './recording.js';
 
 /** How a pass is made. */
@@ -30,6 +30,12 @@ const PROFILED = ['node', 'deno', 'chromium'];
 
 /** A busy machine, or a long `setupEach`, can leave a point too few samples. It is then tried this much longer. */
 const STRETCH = 5;
+
+/** First calls are sampled in fresh processes until they have taken this long, or are this many. */
+const FIRST_CALLS_MS = 300;
+const MOST_FIRST_CALLS = 8;
+
+const IN_FLIGHT = 'the samples of calls in flight cannot be told apart; profile it at concurrency 1';
 
 function describeFailure(error: unknown): string {
   if (!(error instanceof WorkerLost)) return (error as Error).message;
@@ -97,19 +103,35 @@ export class ProfilePass {
   async #attempt(lane: BenchPoint[], point: BenchPoint, frames: Frames, stretch: number): Promise<Outcome | undefined> {
     const { signal, profileFolder } = this.#options;
     const subject = this.#subjects.get(point);
-    let recording: Recording;
+    const { mode } = point.settings;
+    if (mode === 'concurrent' && point.params.concurrency !== 1) return { failure: IN_FLIGHT };
+    let recordings: Recording[];
     try {
-      const worker = await this.#workerFor(lane);
-      if (!subject) return void (await callOnce(worker, point));
+      if (!subject) return void (await callOnce(await this.#workerFor(lane), point));
       const { wall, memory } = subject.timed;
       const expectation = { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined, stretch };
-      recording = await recordPoint(worker, point, expectation, signal);
+      recordings =
+        mode === 'first-call'
+          ? await this.#recordFirstCalls(point, expectation)
+          : [await recordPoint(await this.#workerFor(lane), point, expectation, signal)];
     } catch (error) {
       await this.#endWorker();
       if (error instanceof NoProfiler) return { unsupported: `this version has no profiler (${error.message})` };
       return { failure: describeFailure(error) };
     }
-    return profileOf(recording, subject, frames, profileFolder);
+    return profileOf(recordings, subject, frames, profileFolder);
+  }
+
+  async #recordFirstCalls(point: BenchPoint, { callNs, stretch }: Expectation): Promise<Recording[]> {
+    const recordings: Recording[] = [];
+    for (let sampledMs = 0; sampledMs < FIRST_CALLS_MS && recordings.length < MOST_FIRST_CALLS * stretch; ) {
+      this.#options.signal.throwIfAborted();
+      const recording = await recordFirstCall(await this.#workerFor([point]), point, callNs);
+      await this.#endWorker();
+      recordings.push(recording);
+      sampledMs += recording.calls.elapsedMs;
+    }
+    return recordings;
   }
 
   async #workerFor(lane: BenchPoint[]): Promise<RemoteExecutor> {

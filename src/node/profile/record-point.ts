@@ -145,3 +145,13 @@ export async function recordPoint(
     return { landmarks, cpu, calls, heap, traced };
   });
 }
+
+/** Profiles the one call that a fresh worker makes. A second call, for its allocation, would not be a first one. */
+export async function recordFirstCall(worker: RemoteExecutor, point: BenchPoint, callNs?: number): Promise<Recording> {
+  await startProfiler(worker, callNs);
+  return whileOpen(worker, point, async (landmarks) => {
+    const calls = await call(worker, 0);
+    const { profile: cpu } = await inspect<{ profile: CpuProfile }>(worker, 'Profiler.stop');
+    return { landmarks, cpu, calls, traced: point.entry.runtime.name === 'deno' ? await trace(worker, cpu) : [] };
+  });
+}

@@ -90,6 +90,19 @@ export function shareTime(samples: Stack[], callNs: number, rebase: Rebase): Pro
   };
 }
 
+/** Shares the time of a call among modules. Each is charged for what the runtime does at its bidding, such as a `require`. */
+export function shareModules(samples: Stack[], callNs: number, rebase: Rebase): Profile['modules'] {
+  const counts = new Map<string | null, number>();
+  for (const stack of samples) {
+    const frame = stack.findLast(({ path, isRuntime }) => path !== null && !isRuntime);
+    add(counts, frame ? placeOf(frame, rebase).file : null, 1);
+  }
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MOST_FUNCTIONS)
+    .map(([file, count]) => ({ file, selfNs: rounded((count / samples.length) * callNs) }));
+}
+
 /**
  * The functions that allocate most. Together they are held to the bytes that were measured: a process that inlines less
  * makes some objects that the timed one did without.

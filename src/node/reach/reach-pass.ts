@@ -56,12 +56,18 @@ class DefinitionPass {
       this.#functions.addUnseen(program.sources);
       return (await this.#differences?.touchLoading([{}, {}], [])) === false ? points : [];
     }
+    // An import also pays for the code that it only compiles.
+    if (points[0].after?.settings.mode === 'first-call' && (await this.#differences?.haveChangedCode())) {
+      this.#functions.addUnseen(program.sources);
+      return [];
+    }
     const glances = new Map<Counterparts, Sighting>();
     const untouched: Counterparts[] = [];
-    const { isShared } = strategyOf(sidesOf(points[0]).at(-1) as BenchPoint, {});
+    const strategy = strategyOf(points[0].after as BenchPoint, {});
+    const laneOf = ({ after }: Counterparts): unknown => strategy.laneOf(after as BenchPoint);
     let isClean = true;
     await this.#visitAll(points, GLANCE, (point, sighting) => {
-      const isAsTimed = isClean && (isShared || point.after?.case === points[0].after?.case);
+      const isAsTimed = isClean && laneOf(point) === laneOf(points[0]);
       // After changed code, another output may come of what that code left behind.
       if (sighting.isTouched || (!isClean && outputsDiffer(sighting))) isClean = false;
       else if (isAsTimed && sighting.called.every(hasHadAll)) untouched.push(point);
@@ -71,7 +77,7 @@ class DefinitionPass {
     });
     const hasChangedCode = glances.size > 0 && (await this.#differences?.haveChangedCode());
     // One case may switch off the code that another runs when it has a process to itself, as it will when it is timed.
-    for (const lane of groupBy(glances.keys(), ({ after }) => hasChangedCode && !isShared && after?.case)) {
+    for (const lane of groupBy(glances.keys(), (point) => hasChangedCode && laneOf(point))) {
       await this.#visitAll(lane, hasChangedCode ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
         const needsOthers = isEmptyHanded(sighting) && !isEmptyHanded(glances.get(point) as Sighting);
         if (!sighting.isTouched && !needsOthers) untouched.push(point);

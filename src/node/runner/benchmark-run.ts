@@ -3,14 +3,13 @@ import type { Facts } from '../../measure/execute/executor.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import { allowingForSeparation } from '../../measure/point/margin.js';
 import type { Measurement } from '../../measure/point/measurement.js';
-import { CoreWatch } from '../../measure/schedule/core-watch.js';
 import { type History, PART_NS, type Part, type RepeatPolicy } from '../../measure/schedule/repeats.js';
 import { Scheduler } from '../../measure/schedule/scheduler.js';
 import { printable } from '../../report/text/printable.js';
-import type { Runtime } from '../load/runtimes.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
+import { coreWatchOf } from './core-memory.js';
 import { Findings } from './findings.js';
 import { diagnose } from './losses.js';
 import { type Repeat, runRepeat } from './repeat.js';
@@ -25,14 +24,6 @@ export type Combination = BenchPoint[];
 
 /** A point's measurement in the repeat under way, the group that made it, and its share of that group's start. */
 type Arrival = [measurement: Measurement, group: WorkerGroup, startNs: number];
-
-/** What earlier benchmarks have shown of the machine serves the later ones. Each engine compiles the probe its own way. */
-const coreWatches = new Map<string, CoreWatch>();
-
-function coreWatchOf({ path }: Runtime): CoreWatch {
-  if (!coreWatches.has(path)) coreWatches.set(path, new CoreWatch());
-  return coreWatches.get(path) as CoreWatch;
-}
 
 /** Gives combinations their repeats, and reports each point when it needs no more. */
 export class BenchmarkRun {
@@ -60,11 +51,13 @@ export class BenchmarkRun {
     this.#combinationOf = new Map(combinations.flatMap((cases) => cases.map((point) => [point, cases])));
     this.#workplace = workplace;
     this.#run = run;
-    this.#scheduler = new Scheduler(seed, coreWatchOf(combinations[0][0].entry.runtime));
+    const { runtime, program } = combinations[0][0].entry;
+    this.#scheduler = new Scheduler(seed, coreWatchOf(runtime, program.flags));
     this.#findings = new Findings(run, seed, this.#combinationOf.size);
     this.#sharing = new SharingCheck(combinations.flat());
     this.#strategy = strategy;
     if (strategy.fallback && combinations[0][0].entry.listing.chosen.length > 1) this.#noteSharing(strategy.fallback);
+    if (strategy.caveat) this.#note(`loading of ${this.#benchmark}`, `In ${this.#benchmark}, ${strategy.caveat}.`);
   }
 
   get policy(): RepeatPolicy {
@@ -199,7 +192,7 @@ export class BenchmarkRun {
       news.push(...this.#findings.finish(rest, this.#strategy).map((command, i) => [rest[i], command] as const));
     }
     this.#showProgress();
-    for (const [point, command] of news) await listeners?.executorOf(point)?.send(command);
+    for (const [point, command] of news) await (listeners?.executorOf(point) ?? listeners?.executors[0])?.send(command);
   }
 
   /** `underway` is the work of the repeat under way, counted in points. */
@@ -225,7 +218,11 @@ export class BenchmarkRun {
   #noteSharing(reason: string): void {
     const benchmark = this.#benchmark;
     const note = `The cases of ${benchmark} shared a process, and may have slowed each other, because ${reason}.`;
-    this.#findings.restart(isolationTopic(benchmark), note);
+    this.#note(isolationTopic(benchmark), note);
+  }
+
+  #note(topic: string, note: string): void {
+    this.#findings.restart(topic, note);
     this.#run.log(`${printable(note)}\n`);
   }
 
@@ -233,7 +230,8 @@ export class BenchmarkRun {
     const found = this.#run.signal.aborted ? ({ type: 'stopped' } as const) : diagnose(lost, points, this.#isDue);
     if (found.type === 'stopped') this.#stopped = true;
     else if (found.type === 'unloadable') {
-      if (new Set(points.map(this.#strategy.laneOf)).size < 2) throw found.refusal;
+      const wasAlone = points[0].settings.mode === 'first-call' || new Set(points.map(this.#strategy.laneOf)).size < 2;
+      if (wasAlone) throw found.refusal;
       this.#share(`its file cannot be loaded in two at once (${found.message})`);
     } else if (found.type === 'unexplained') {
       // The next page marks everything, and meets the fault again.

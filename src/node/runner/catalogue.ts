@@ -10,7 +10,7 @@ import { isBrowser, type Runtime } from '../load/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
-import { type LoadedFile, listFile } from './list-file.js';
+import { type ListedFile, type LoadedFile, listFile } from './list-file.js';
 import { loadingLines } from './loading-lines.js';
 import { advise, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
 
@@ -52,6 +52,18 @@ export interface BenchPoint extends PlannedPoint {
   caseIndex: number;
 }
 
+/** The definitions of a file, which is at this place in the selection. */
+export function entriesIn(
+  { listings, unhooked, notes: _, ...loaded }: ListedFile,
+  runtime: Runtime,
+  file: number,
+): Entry[] {
+  return listings.map((listing, definition) => {
+    const program = (listing.settings.mode === 'first-call' && unhooked) || loaded.program;
+    return { runtime, file, definition, listing, ...loaded, program };
+  });
+}
+
 /** The place of the same file on the other side of a comparison, or -1. */
 function twinOf(place: number, { sides }: BenchSelection): number {
   if (!sides) return -1;
@@ -77,16 +89,10 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
       try {
         requireSomebodys(file, known, isSearched);
         const name = selection.sides?.files[place].name;
-        const {
-          listings,
-          notes: own,
-          ...loaded
-        } = await listFile(file, { ...selection, name, runtime, shard, seat }, known);
-        entries.push(
-          ...listings.map((listing, definition) => ({ runtime, file: place, definition, listing, ...loaded })),
-        );
-        if (!isOld) notes.push(...own);
-        seat += listings.reduce((sum, listing) => sum + listing.size, 0);
+        const listed = await listFile(file, { ...selection, name, runtime, shard, seat }, known);
+        entries.push(...entriesIn(listed, runtime, place));
+        if (!isOld) notes.push(...listed.notes);
+        seat += listed.listings.reduce((sum, listing) => sum + listing.size, 0);
       } catch (error) {
         // Ctrl-C reaches the bundler's process too.
         selection.signal.throwIfAborted();

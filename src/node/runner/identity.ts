@@ -8,7 +8,7 @@ import type { Layout } from './strategy.js';
 const UNSET_MAX_TIME = 1000;
 
 /** The keys, their order and their stand-ins are those of saved journals. A new setting appears only where it is used. */
-function settingsOf({ listing: { settings } }: Entry, { isolate, processes }: Layout): object {
+function settingsOf({ listing: { settings, firstCalls } }: Entry, { isolate, processes }: Layout): object {
   return {
     runs: settings.runs,
     warmup: settings.warmup,
@@ -22,6 +22,8 @@ function settingsOf({ listing: { settings } }: Entry, { isolate, processes }: La
     shared: isolate === false || undefined,
     interleave: settings.interleave && undefined,
     latency: settings.latency || undefined,
+    mode: settings.mode,
+    firstCalls,
   };
 }
 

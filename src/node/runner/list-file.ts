@@ -7,6 +7,7 @@ import { NO_BENCHMARK } from '../load/foreign/script.js';
 import { bundlerMistakes, isUnreadable } from '../load/load-failure.js';
 import { withLoaded } from '../load/loaded.js';
 import { mapStack, refusal } from '../load/locate.js';
+import { withoutHooks } from '../load/native/unhooked.js';
 import { cacheOf, type Preparation, prepareBundle, prepareProgram } from '../load/prepare.js';
 import type { Program } from '../load/program.js';
 import { isBrowser } from '../load/runtimes.js';
@@ -37,16 +38,21 @@ export interface LoadedFile {
 /** What a file holds, and what it asks for in vain. */
 export interface ListedFile extends LoadedFile {
   listings: Listing[];
+  /** The program for its definitions with `firstCall`, where that is another. */
+  unhooked?: Program;
   notes: PlacedNote[];
 }
 
-async function list(program: Program, options: ListingOptions): Promise<Response & { loadMs: number }> {
+async function list(
+  program: Program,
+  options: ListingOptions,
+  hooks = !program.sourceMap,
+): Promise<Response & { loadMs: number }> {
   const { runtime, overrides, filters, shard, seat, folder, signal, foreign } = options;
-  const hooks = !program.sourceMap;
   const startMs = performance.now();
   const worker = new SupervisedWorker({
     runtime,
-    // This worker always has the hooks, and so finds out whether the others need them. The threads of another tool's
+    // As a rule this worker has the hooks, and so finds out whether the others need them. The threads of another tool's
     // script have them too, or they would run its benchmarks with the real tool.
     programs: [
       { ...program, help: { ...program.help, hooks, inherited: program.help.inherited || (hooks && !!foreign) } },
@@ -99,7 +105,10 @@ async function listAs(file: string, options: ListingOptions): Promise<ListedFile
     place: mapStack(stack, [program]).place ?? file,
   }));
   notes.push(...(options.foreign?.notes ?? []));
-  return { program: withLoaded(program), listings, loadMs, residentBytes, isForeign: !!options.foreign, notes };
+  program = withLoaded(program);
+  const lean = listings.some(({ settings }) => settings.mode === 'first-call') ? withoutHooks(program) : undefined;
+  const unhooked = lean && (await list(lean, options, false)).type === 'listed' ? lean : undefined;
+  return { program, unhooked, listings, loadMs, residentBytes, isForeign: !!options.foreign, notes };
 }
 
 /** Lists a file. One that uses another tool is that tool's, unless it exports definitions: it may be measuring the tool. */

@@ -36,10 +36,13 @@ export interface Repeat {
 export async function runRepeat(repeat: Repeat): Promise<boolean> {
   const { scheduler, workplace, laneOf } = repeat;
   let { combinations } = repeat;
-  const lanes = groupBy(combinations.flat(), laneOf).map((lane) => laneOf(lane[0]));
+  // A first call has the machine to itself, as it would in a script. Rivals follow each other, in a new order each time.
+  const isAlone = combinations[0][0].settings.mode === 'first-call';
+  const ordered = isAlone ? combinations.flatMap((cases) => scheduler.shuffle(cases)) : combinations.flat();
+  const lanes = groupBy(ordered, laneOf).map((lane) => laneOf(lane[0]));
   const groups = Math.ceil(lanes.length / groupSize(combinations[0][0]));
   // Even, so that neighbours which are to be compared stay together.
-  const size = 2 * Math.ceil(lanes.length / groups / 2);
+  const size = isAlone ? 1 : 2 * Math.ceil(lanes.length / groups / 2);
 
   for (let first = 0; first < lanes.length; first += size) {
     const own = new Set(lanes.slice(first, first + size));
@@ -49,7 +52,7 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
     const group = new WorkerGroup();
     const isAborted = (): boolean => workplace.signal.aborted || group.executors.some(({ aborted }) => aborted);
     // The first group sees how many combinations there is time for, and the others follow it.
-    const isHurried = first === 0 && (repeat.expected > 1 || groups > 1);
+    const isHurried = first === 0 && !isAlone && (repeat.expected > 1 || groups > 1);
     const endMs = performance.now() + (isHurried ? repeat.withinNs / groups / 1e6 : Number.POSITIVE_INFINITY);
     let taken = 0;
     function* take(): Generator<PlannedTask[]> {

@@ -3,6 +3,7 @@ import type { Measurement } from '../../measure/point/measurement.js';
 import { exactRepeats, type RepeatPolicy, UNTIL_PRECISE } from '../../measure/schedule/repeats.js';
 import { isSafari } from '../load/runtimes.js';
 import type { BenchPoint } from './catalogue.js';
+import { firstCalls, joinFirstCalls } from './first-calls.js';
 
 /** What the command line says about processes. */
 export interface Layout {
@@ -29,12 +30,27 @@ export interface Strategy {
   checksSharing: boolean;
   /** Why cases share a process although the user did not ask for that. */
   fallback?: string;
+  /** What else a reader of its times must know. */
+  caveat?: string;
 }
+
+const HOOKED =
+  "imports passed through sweepbench's loader, which adds to their time. A bench file in JavaScript, which imports JavaScript by its full name, does not need it";
 
 const SHARED = (): null => null;
 
 /** The strategy for the benchmark that a point is of. */
 export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes }: Layout): Strategy {
+  if (settings.mode === 'first-call') {
+    return {
+      laneOf: (point) => point.index,
+      isShared: false,
+      policy: firstCalls(processes ?? entry.listing.firstCalls),
+      join: joinFirstCalls,
+      checksSharing: false,
+      caveat: entry.program.help.hooks ? HOOKED : undefined,
+    };
+  }
   const byDefault = isolate === undefined && !settings.runs;
   const inOneProcess = { laneOf: SHARED, isShared: true, policy: exactRepeats(processes ?? 1), checksSharing: false };
   if (!isolate && !byDefault) return inOneProcess;

@@ -69,6 +69,7 @@ export class WorkerGroup {
         new SupervisedWorker({
           ...workplace,
           sizesYoung,
+          cachesCode: !workplace.traces && lane[0].settings.mode === 'first-call',
           runtime: lane[0].entry.runtime,
           programs: programsOf(lane),
           timeoutMs: lane.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),

@@ -20,6 +20,8 @@ export interface ProcessSetup {
   v8Flags?: string[];
   /** Whether its young generation starts at full size. */
   sizesYoung?: boolean;
+  /** Whether the runtime's cache of compiled code is part of what is measured. */
+  cachesCode?: boolean;
 }
 
 /** Starts a worker in Node, Deno or Bun. */
@@ -27,11 +29,12 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
   const v8Flags = [...(setup.v8Flags ?? []), ...(setup.sizesYoung ? [YOUNG_FLAG] : [])];
   const markPath = join(setup.folder, `${randomUUID()}.mark`);
   const markFile = openSync(markPath, 'w+');
-  const { args, cwd, urls } = launchOf(
+  const { args, cwd, input, urls } = launchOf(
     runtime,
     setup.programs,
     new URL('./worker-process.js', import.meta.url),
     markPath,
+    setup.cachesCode,
   );
   const denoFlags =
     runtime === 'deno' && v8Flags.length > 0 && [...v8Flags, process.env.DENO_V8_FLAGS ?? []].flat().join();
@@ -39,7 +42,7 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
     cwd,
     // In a group of its own, Ctrl-C reaches only the command, which then stops the worker in good order.
     detached: true,
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe', 'ipc'],
     windowsHide: true,
     env: {
       ...process.env,
@@ -50,6 +53,8 @@ export function startProcess(runtime: 'node' | 'deno' | 'bun', setup: WorkerSetu
       [WATCH_VARIABLE]: undefined,
     },
   });
+  // A runtime that dies before it has read this is reported as any other death.
+  child.stdin?.on('error', () => {}).end(input);
   const killGroup = child.pid ? adoptProcessGroup(child.pid) : undefined;
   const closed = new Promise((resolve) => child.on('close', resolve));
   const drained = (): Promise<unknown> => Promise.race([closed, sleep(DRAIN_MS, null, { ref: false })]);

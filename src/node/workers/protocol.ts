@@ -50,6 +50,8 @@ export interface Listing {
   /** The names of the parameters, and their values in a form fit for a digest. */
   axes: [name: string, values: unknown][];
   settings: TaskSettings & Pick<Settings, 'seed'>;
+  /** How many first calls are asked for, where their number is. */
+  firstCalls?: number;
   /** Whether it has `onPoint`, `onProgress` or `signal`, which expect the whole sweep in one process. */
   hasCallbacks: boolean;
   /** The size of the whole grid. */

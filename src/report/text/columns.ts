@@ -42,7 +42,7 @@ function repeats(points: Point[], figure: Figure, neighbour: (point: Point) => n
 
 function isTelling(figure: Figure, points: Point[]): boolean {
   const { key, value } = figure;
-  if (key === 'ops') return points.some(({ command }) => command === undefined);
+  if (key === 'ops') return points.some(({ command, mode }) => command === undefined && mode !== 'first-call');
   if (key === 'p50' || key === 'p99') return points.some(({ latency }) => latency);
   if (key === 'cpu') return !repeats(points, figure, ({ wall }) => wall?.estimate);
   if (key === 'peak') return !repeats(points, figure, ({ memory }) => memory?.allocated);

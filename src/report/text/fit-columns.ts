@@ -18,7 +18,9 @@ export function fittedGrid(points: Point[], context: TableContext, width: number
   const sideBySide = new Set(points.map((point) => context.series[point.environment])).size > 1;
   // Runtimes side by side repeat every column, and setting them next to each other is worth more than the bars.
   const first = [...(sideBySide ? ['bar'] : []), ...(points.some(({ work }) => work) ? ['ops'] : [])];
-  const order = [...new Set([...first, ...DISPENSABLE])].filter((key) => keys.includes(key));
+  // Throughput and latency are what calls in flight are measured for.
+  const needed = points.some(({ mode }) => mode === 'concurrent') ? ['ops', 'p50'] : [];
+  const order = [...new Set([...first, ...DISPENSABLE])].filter((key) => keys.includes(key) && !needed.includes(key));
   for (let count = 0; count <= order.length; count++) {
     const leftOut = order.slice(0, count);
     const grid = benchmarkGrid(points, without(leftOut), context);

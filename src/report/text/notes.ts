@@ -1,3 +1,4 @@
+import { describeHiddenFirstCalls } from '../../analysis/first-calls.js';
 import { groupBy } from '../../result/group.js';
 import { missingShards } from '../../result/merge.js';
 import type { Memory, Point, Result } from '../../result/result.js';
@@ -56,6 +57,18 @@ function runNotes({ environments }: Result): string[] {
   return [...notes.values()].filter((note) => typeof note === 'string');
 }
 
+const MODES = {
+  'first-call': 'each sample is the first call in a fresh process or page',
+  concurrent: 'the time is that from one finished call to the next, and the percentiles are of single calls',
+};
+
+function modeNotes({ points }: Result): string[] {
+  return Object.entries(MODES).flatMap(([mode, meaning]) => {
+    const names = new Set(points.flatMap((point) => (point.mode === mode ? point.benchmark : [])));
+    return names.size > 0 ? [`In ${abridge([...names], 3)}, ${meaning}.`] : [];
+  });
+}
+
 function hasFigure({ cpu, memory, latency }: Point, key: string): boolean {
   if (key === 'latency') return !!latency;
   return typeof (key === 'cpu' ? cpu?.estimate : memory?.[key as keyof Memory]) === 'number';
@@ -94,6 +107,8 @@ export function resultNotes(result: Result): string[] {
     ...progressNotes(result),
     ...machineNotes(result),
     ...runNotes(result),
+    ...modeNotes(result),
+    ...describeHiddenFirstCalls(result.points),
     ...sharedCoreNotes(result.points),
     ...missingFigureNotes(result),
   ];

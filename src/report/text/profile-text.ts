@@ -67,8 +67,16 @@ export function describeFunction(place: CodePlace): string {
   return place.file === null ? functionName(place) : `${functionName(place)} (${describePlace(place)})`;
 }
 
+/** A first call's modules, in the form of functions; undefined for any other profile. */
+export function modulesOf({ modules }: Profile): (CodePlace & { selfNs: number })[] | undefined {
+  return modules?.map(({ file, selfNs }) => {
+    return { name: file ? '(module)' : '(the runtime)', file, line: null, selfNs };
+  });
+}
+
 function linesOf(point: ProfiledPoint): ProfileLine[] {
-  const { functions, allocations } = point.profile;
+  const { allocations } = point.profile;
+  const functions = modulesOf(point.profile) ?? point.profile.functions;
   const wholeNs = profiledNs(point);
   const dearest = functions.filter(({ selfNs }) => selfNs >= LEAST_SHARE * wholeNs).slice(0, MOST_FUNCTIONS);
   const allBytes = (allocations ?? []).reduce((sum, { bytes }) => sum + bytes, 0);

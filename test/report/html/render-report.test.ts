@@ -37,6 +37,18 @@ describe('renderReport in a simulated DOM that has no globals', () => {
     expect(texts('figcaption')).toEqual(panels);
   });
 
+  it('draws latency against throughput where calls were in flight, and only there', () => {
+    const points = ['a', 'b'].flatMap((name) =>
+      [1, 8, 64].map((concurrency) =>
+        samplePoint(name, 1e7 / concurrency, { params: { concurrency }, latency: sampleLatency }),
+      ),
+    );
+    const loaded = render(sampleResult(points.map((point) => ({ ...point, mode: 'concurrent' }))));
+    expect(loaded.texts('.controls + div h3')).toContain('Latency against throughput');
+    expect(loaded.all('.chart')[1].querySelectorAll('[aria-label=line] path')).toHaveLength(4);
+    expect(render(sampleResult(points)).texts('h3')).not.toContain('Latency against throughput');
+  });
+
   it('draws the shards of one runtime as one series', () => {
     const points = dedupePoints().map((point, i) => ({ ...point, environment: i % 2 }));
     const environments = [sampleEnvironment(), sampleEnvironment({ seed: 2 })];

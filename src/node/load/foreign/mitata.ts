@@ -86,7 +86,7 @@ export class B {
     const axes = new Map(Object.entries(this._args).map(([name, values]) => [name, labelled(values)]));
     const trial = trialOf(this.f, (params, name) => {
       const values = axes.get(name);
-      return values?.has(params[name]) ? values.get(params[name]) : params[name];
+      return values && (values.has(params[name]) ? values.get(params[name]) : params[name]);
     });
     const labels = Object.fromEntries([...axes].map(([name, values]) => [name, [...values.keys()]]));
     return { ...trial, name: String(this._name), baseline: this.#isBaseline, axes: labels };

@@ -108,6 +108,7 @@ export class Task extends Dispatcher {
 export class Bench extends Dispatcher {
   declare name?: string;
   declare concurrency?: unknown;
+  declare threshold?: number;
   readonly runtime = 'unknown';
   readonly runtimeVersion = '';
   readonly opts: BenchOptions;
@@ -159,8 +160,9 @@ export class Bench extends Dispatcher {
     return start(this, this.tasks) ? this.tasks : recorder().halt();
   }
 
-  runConcurrently(): Promise<Task[]> {
-    this.concurrency = 'bench';
+  runConcurrently(threshold = Number.POSITIVE_INFINITY, mode = 'bench'): Promise<Task[]> {
+    this.concurrency = mode;
+    this.threshold = threshold;
     return this.run();
   }
 

@@ -9,6 +9,8 @@ import { writeForRun } from './run-file.js';
 export interface Launch {
   args: string[];
   cwd?: string;
+  /** What it is to read from its standard input. */
+  input?: string;
   /** What the worker imports, a URL for each program. */
   urls: string[];
 }
@@ -24,8 +26,15 @@ function joinHelp(helps: Help[]): Help {
   };
 }
 
-/** The arguments that run a worker's entry. That gets `argument`, the plan's path and the loader's URL. */
-export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], entry: URL, argument: string): Launch {
+/** The arguments that run a worker's entry. That gets `argument`, the plan's path and the loader's URL. With `cachesCode`,
+ * Deno keeps the code that it compiles, as it does for a script. */
+export function launchOf(
+  runtime: 'node' | 'deno' | 'bun',
+  programs: Program[],
+  entry: URL,
+  argument: string,
+  cachesCode = false,
+): Launch {
   const [{ path, cache, logPath, flags: own = [] }] = programs;
   const help = joinHelp(programs.map((program) => program.help));
   const planPath = savePlan({ ...help, cache, logPath });
@@ -45,8 +54,11 @@ export function launchOf(runtime: 'node' | 'deno' | 'bun', programs: Program[], 
   const map = importMapOf(path, help);
   const flags = ['--quiet', '--unstable-detect-cjs', ...lockFlags(path), ...own];
   if (map) flags.push('--import-map', writeForRun(cache, JSON.stringify(map), 'json'));
+  const script = `import ${JSON.stringify(entry)};`;
   return {
-    args: ['eval', ...flags, `import ${JSON.stringify(entry)};`, ...operands],
+    // A script from standard input has the current folder's configuration too.
+    args: [...(cachesCode ? ['run', '--allow-all', ...flags, '-'] : ['eval', ...flags, script]), ...operands],
+    input: cachesCode ? script : undefined,
     cwd: dirname(path),
     urls: programs.map((program) => pathToFileURL(program.entry ?? help.copies[program.path] ?? program.path).href),
   };

@@ -3,7 +3,7 @@ import { groupBy } from '../../../result/group.js';
 import { isInstalled } from '../installed.js';
 import { computesImports } from '../named-files.js';
 import { isFile } from '../nearest-file.js';
-import type { Help } from '../program.js';
+import type { Help, Redirects } from '../program.js';
 import type { Edge } from '../scan.js';
 import { SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
@@ -33,6 +33,27 @@ function loadedWith({ path, graph }: Survey, formats: Map<string, ModuleFormat>)
   return [...reached];
 }
 
+/** Whether an `import()`, or an import in what it leads to, needs the hooks. */
+function needsHooksLate({ graph }: Survey, helped: string[], redirects: Redirects): boolean {
+  const late = graph.edges.filter(({ kind }) => kind === 'dynamic-import');
+  const reached = new Set(late.map(({ target }) => target));
+  for (const file of reached) for (const edge of graph.edges) if (edge.importer === file) reached.add(edge.target);
+  return (
+    late.some((edge) => isInexact(edge) || redirects[edge.importer]?.[edge.specifier]) ||
+    [...helped, ...Object.keys(redirects)].some((path) => reached.has(path))
+  );
+}
+
+function hookedFor(survey: Survey, translated: string[], helped: string[], redirects: Redirects): Help['hookedFor'] {
+  if (helped.length + Object.keys(redirects).length === 0) return undefined;
+  if (needsHooksLate(survey, helped, redirects)) return 'more';
+  if (translated.length === helped.length && translated.join() === survey.path && !redirects[survey.path])
+    return 'file';
+  // `require` may get another build of a package, and sees a default export otherwise.
+  const isOwn = ({ target, specifier }: Edge): boolean => translated.includes(target) || specifier === 'sweepbench';
+  return survey.graph.edges.every((edge) => edge.kind !== 'import-statement' || isOwn(edge)) ? 'imports' : 'more';
+}
+
 /** Translates what Node cannot read, and says whether its workers need hooks at all. */
 export async function helpNode(survey: Survey): Promise<Help> {
   const { graph, substitutes, cache } = survey;
@@ -54,13 +75,16 @@ export async function helpNode(survey: Survey): Promise<Help> {
   );
   const facades = await writeFacades(survey);
   const helped = [...formats.keys(), ...imports.filter(isInexact).map(({ importer }) => importer)];
+  const redirects = redirectsOf(facades);
+  const isHelped = helped.length + facades.length > 0;
   return {
     substitutes,
-    redirects: redirectsOf(facades),
+    redirects,
     copies: {},
     esModules: loadedWith(survey, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
     // Nothing but hooks can tell which module a computed name leads to.
-    hooks: helped.length + facades.length > 0 || scripts.some(([, text]) => computesImports(text)),
+    hooks: isHelped || scripts.some(([, text]) => computesImports(text)),
+    hookedFor: hookedFor(survey, [...formats.keys()], helped, redirects),
     // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
     inherited: helped.some((path) => !survey.imported.has(path)),
   };

@@ -88,7 +88,7 @@ function formatOfScript(path: string, text: string): ModuleFormat {
 export function draftOf(
   path: string,
   reach: Reach,
-  { target, foreign }: Omit<TranslationCache, 'folder'>,
+  { target, foreign, required }: Omit<TranslationCache, 'folder'>,
 ): Draft | null {
   const loader = loaderOf(path);
   const plain = loader === 'js';
@@ -98,7 +98,8 @@ export function draftOf(
 
   // Only where something may be wrong is it worth asking the engine for the format.
   const looksUpLate = foreign && reach === 'copy' && importsReplaced(text);
-  const misread = looksUpLate || recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
+  const misread =
+    path === required || looksUpLate || recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
   const declaredCommonjs = plain && declaredFormat(path) === 'commonjs';
   if (plain && !misread && !declaredCommonjs && !mayBorrow(text)) return null;
   const written = plain ? formatOfScript(path, text) : typed ? formatOfTyped(path, text) : 'module';

@@ -48,7 +48,9 @@ export function listPlans(
         baseline,
         rank,
         seed,
+        mode: plan.mode,
       },
+      firstCalls: plan.mode === 'first-call' ? plan.definition.runs : undefined,
       hasCallbacks: !!(onPoint || onProgress || signal),
       size: grid.length,
       combinations: share.flatMap((index): Listing['combinations'] => {

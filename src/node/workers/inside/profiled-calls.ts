@@ -78,7 +78,7 @@ export class ProfiledCalls {
     this.#point = new OpenPoint(task, this.#instruments, new RunWatcher(this.#instruments.host));
     await this.#point.open();
     if (adapterOf(task)?.afterWarmUp) {
-      await this.#point.caller.batch(1, { phase: 'warmup' });
+      if (!task.plan.mode) await this.#point.caller.batch(1, { phase: 'warmup' });
       await this.#point.caller.endWarmUp();
     }
     return { script: import.meta.url, loop: loopFor(task).name, marker: markClock.name };

@@ -34,7 +34,8 @@ export function describeStandings(result: Result): string[] {
     for (const contest of contests) contest.sort((a, b) => timeOf(a) - timeOf(b));
     const scope = [manyBenchmarks && visibleName(point.benchmark), manyRuntimes && runtime].filter(Boolean);
     const prefix = scope.length > 0 ? `${scope.join(' in ')}: ` : '';
-    if (contests.length === 0) return prefix + describeTimes(sweep);
+    // With calls in flight, the time is not that of a call.
+    if (contests.length === 0) return point.mode === 'concurrent' ? [] : prefix + describeTimes(sweep);
     const isTallied = contests.length > (manyBenchmarks ? 1 : MOST_CONTESTS);
     const standings = isTallied ? [describeContests(contests)] : contests.map(describeContest);
     return [...describeBaseline(sweep, ranks), ...standings].map((sentence) => prefix + sentence);

@@ -1,12 +1,13 @@
-/** The three ways to draw a benchmark, each with its title, legend and panels. */
+/** The ways to draw a benchmark, each with its title, legend and panels. */
 import { barPanel } from '../charts/bars.js';
 import { fractionAlong, heatGradient, heatPanel } from '../charts/heat-map.js';
 import { linePanel } from '../charts/lines.js';
+import { loadPanel } from '../charts/load.js';
 import { lookOf } from '../charts/palette.js';
 import { swatch } from '../charts/swatch.js';
 import { type Axis, axisOver, callsForLog, ticksOf, trimZeros } from '../model/axis.js';
 import { type Dimension, describeLevel, type Level } from '../model/dimensions.js';
-import { facetsOf } from '../model/layout.js';
+import { facetsOf, seriesChoices } from '../model/layout.js';
 import type { Measure } from '../model/measures.js';
 import type { Row } from '../model/rows.js';
 import { type Child, fill, h } from './element.js';
@@ -131,5 +132,23 @@ export function barBlock(settings: BlockSettings, series: Dimension): Child {
       apart && 'each panel has its own scale',
     ]),
     facetGrid(facets, settings, drawPanel),
+  ];
+}
+
+/** Latency against throughput, where calls were in flight at several levels of concurrency. */
+export function loadBlock(settings: BlockSettings): Child {
+  const { dimensions } = settings;
+  const levels = dimensions.find(({ name, kind }) => name === 'concurrency' && kind === 'number');
+  const rows = settings.rows.filter(
+    ({ point }) => point.mode === 'concurrent' && point.latency && point.wall?.estimate,
+  );
+  if (!levels || new Set(rows.map(levels.of)).size < 2) return null;
+  const series = seriesChoices(dimensions, levels).at(0);
+  const keys = series?.levels.map((level, i) => h('span', {}, swatch(lookOf(i)), describeLevel(series, level)));
+  const drawPanel = (same: Row[], widthPx: number) => loadPanel(same, series, widthPx);
+  return [
+    blockTitle('Latency against throughput', ['the median call, and faintly p99', 'numbers are calls in flight']),
+    keys && h('div', { class: 'legend' }, keys),
+    facetGrid(facetsOf(rows, dimensions, [levels, series]), settings, drawPanel),
   ];
 }

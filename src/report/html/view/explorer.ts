@@ -3,7 +3,7 @@ import type { Dimension, Level } from '../model/dimensions.js';
 import { numericAxes, seriesChoices } from '../model/layout.js';
 import type { Measure } from '../model/measures.js';
 import type { Row } from '../model/rows.js';
-import { barBlock, heatBlock, lineBlock, valuesOf } from './chart-blocks.js';
+import { barBlock, heatBlock, lineBlock, loadBlock, valuesOf } from './chart-blocks.js';
 import { type Choice, checkbox, menu, switcher } from './controls.js';
 import { fill, h } from './element.js';
 import type { Resizer } from './resizing.js';
@@ -34,7 +34,7 @@ export function explorer({ rows, dimensions, measures }: Sweep, resizer: Resizer
     const settings = { rows, dimensions, measure, select, widthPx: resizer.widthPx };
     if (x) {
       const blocks = [lineBlock(settings, { x, series, log, hidden }), y && heatBlock(settings, { x, y, log })];
-      fill(charts, y && y.levels.length >= DENSE_LEVELS ? blocks.reverse() : blocks);
+      fill(charts, y && y.levels.length >= DENSE_LEVELS ? blocks.reverse() : blocks, loadBlock(settings));
     } else {
       fill(charts, barBlock(settings, series ?? dimensions[0]));
     }

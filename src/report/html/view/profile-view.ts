@@ -8,6 +8,7 @@ import {
   formatShare,
   functionName,
   isProfiled,
+  modulesOf,
   type ProfiledPoint,
   profiledNs,
 } from '../../text/profile-text.js';
@@ -82,10 +83,24 @@ export function profileView(chosen: Row, rows: Row[], widthPx: number): Child {
   if (!isProfiled(point)) return null;
   const { functions, allocations, samples } = point.profile;
   const wholeNs = profiledNs(point);
+  const modules = modulesOf(point.profile);
   const counted = samples === undefined ? '' : `${plural(samples, 'sample')} · `;
   return h(
     'div',
     { class: 'profile' },
+    modules && [
+      title('Modules', 'each with what the runtime did for it'),
+      sortableTable(
+        `Modules of ${name}`,
+        modules,
+        [
+          figureColumn('share', ({ selfNs }) => selfNs / wholeNs, formatShare),
+          figureColumn('time', ({ selfNs }) => selfNs, formatTime),
+          { header: 'module', cell: (place) => describePlace(place) || place.name, key: describePlace },
+        ],
+        ROWS_A_PAGE,
+      ),
+    ],
     title('Where the time goes', `${counted}callers are above their callees · press a bar to zoom`),
     flameGraph(point, name, widthPx),
     sortableTable(

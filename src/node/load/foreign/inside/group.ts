@@ -17,7 +17,7 @@ export interface Member {
   /** True where its `setup` only makes its input, so that others may be open all the same. */
   takesTurns?: boolean;
   /** Counts that the file fixes exactly. */
-  counts?: Pick<Settings, 'runs' | 'warmup'>;
+  counts?: Pick<Settings, 'runs' | 'warmup' | 'concurrency'>;
 }
 
 /** Benchmarks that belong together. */

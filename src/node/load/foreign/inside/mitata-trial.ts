@@ -22,8 +22,11 @@ function callWith({ call, values }: Computed): unknown {
   return values.length === 2 ? call(values[0], values[1]) : call(...values);
 }
 
+/** As in mitata, what is timed is `count` calls that start together. Each takes its own share of the parameters. */
 function concurrently(call: Callable, count: number): Callable {
-  return (...args) => Promise.all(Array.from({ length: count }, () => call(...args)));
+  const { length } = call;
+  return (...args) =>
+    Promise.all(Array.from({ length: count }, (_, i) => call(...args.slice(i * length, (i + 1) * length))));
 }
 
 /** What it yields is known only when it runs, and may differ from point to point. One point is open at a time. */
@@ -47,13 +50,12 @@ function generated(generate: Callable, lookUp: Lookup): Trial {
       const computers = Array.from({ length: own.length }, (_, i) => yielded[i]);
       if (computers.some((compute) => typeof compute !== 'function'))
         throw new TypeError('each parameter of the yielded function needs a function that computes it');
-      const count = Number(yielded.concurrency ?? lookUp(params, 'concurrency') ?? 1);
-      if (count > 1 && computers.length > 0)
-        throw new TypeError('concurrency with computed parameters is not supported');
       isManual = !!yielded.manual;
-      const call = count > 1 && !isManual ? concurrently(own, count) : own;
+      const count = isManual ? 1 : Math.max(Number(yielded.concurrency ?? lookUp(params, 'concurrency')) || 1, 1);
+      const call = count > 1 ? concurrently(own, count) : own;
+      const forAll = Array.from({ length: count }, () => computers).flat();
       adapter.lacks = undefined;
-      adapter.setupEach = computers.length > 0 ? computing(call, computers, isManual) : undefined;
+      adapter.setupEach = computers.length > 0 ? computing(call, forAll, isManual) : undefined;
       return { call, values: undefined };
     },
     teardown: () => generator.next(),

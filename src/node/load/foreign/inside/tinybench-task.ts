@@ -1,4 +1,5 @@
 // tinybench's options and order of events, which are vitest's too.
+import { asAsync, type ConcurrencyOptions, concurrencyOf } from '../../../../measure/define/tinybench-concurrency.js';
 import type { Adapter } from '../../../../measure/timing/adapter.js';
 import { adapted, type Callable, calledBare, whenDone } from './calls.js';
 import type { Member } from './group.js';
@@ -6,16 +7,14 @@ import { reported } from './own-time.js';
 import { givenOf, noteBudgets, noteUnused } from './unused.js';
 
 /** The options of a bench. */
-export interface BenchOptions {
+export interface BenchOptions extends ConcurrencyOptions {
   name?: string;
   setup?: Callable;
   teardown?: Callable;
   time?: number;
-  iterations?: number;
   warmup?: unknown;
   warmupTime?: number;
   warmupIterations?: number;
-  concurrency?: unknown;
   now?: unknown;
   timestampProvider?: unknown;
   signal?: unknown;
@@ -33,12 +32,12 @@ function exactCounts({ time, iterations, warmup, warmupTime, warmupIterations }:
 
 /** Names the options that have no effect here, at the caller's place. */
 export function noteOptions(options: BenchOptions): void {
-  if (!exactCounts(options)) {
+  if (!exactCounts(options) || concurrencyOf(options)) {
     noteBudgets(givenOf(options, ['time', 'iterations', 'warmupTime', 'warmupIterations']));
     if (options.warmup === false)
       noteUnused(['warmup'], 'the figures are those of warm code; for cold calls, see --runs');
   }
-  noteUnused(givenOf(options, ['concurrency']), 'calls are made one at a time');
+  if (options.concurrency === 'bench') noteUnused(['concurrency'], 'tasks take turns, so that none slows another');
   noteUnused(givenOf(options, ['now', 'timestampProvider']), 'sweepbench has its own clock');
   noteUnused(givenOf(options, ['signal']), 'stop a run with Ctrl-C');
 }
@@ -91,7 +90,17 @@ export function taskMember(task: TaskView, { options, warmsUp, announce, conclud
   };
 
   lookUpHooks();
-  const member = { name: task.name, fn: adapted(calledBare(task.fn, task), adapter), counts: exactCounts(options) };
+  let clients = concurrencyOf(options);
+  if (clients && adapter.setupEach) {
+    noteUnused(['concurrency'], 'beforeEach and afterEach run between calls, so those are made one at a time');
+    clients = undefined;
+  }
+  const call = calledBare(task.fn, task);
+  const member: Member = {
+    name: task.name,
+    fn: adapted(clients ? (asAsync(call) as Callable) : call, adapter),
+    counts: clients ? { concurrency: [clients] } : exactCounts(options),
+  };
   const hasHooks = options.setup || options.teardown || task.opts.beforeAll || task.opts.afterAll || announce;
   if (!hasHooks) return member;
   const afterWarmUp = (): Promise<void> => end().then(() => begin('run'));
