@@ -82,9 +82,9 @@ describe('first calls in Node', () => {
     expect([result.points.map(({ outputs }) => outputs[0]), notesOf(result)]).toEqual([[false, true], '']);
   });
 
-  it('say so where they must', async () => {
+  it.each(["'./lib.js'", "'./l' + 'ib.js'.trim()"])('say so where they must, as for %s', async (name) => {
     const project = createProject({
-      'a.bench.ts': "export default { fn: async () => (await import('./lib.js')).size };",
+      'a.bench.ts': `export default { fn: async () => (await import(${name})).size };`,
       'lib.ts': 'export const size: number = 3;',
     });
     const result = await project.measure('--first-call --runs 1');

@@ -111,9 +111,27 @@ describe('calls in flight', () => {
     expect((await measure({ concurrency: [8], fn })).points[0].error.message).toBe('no');
   });
 
-  it('need inputs of their own', async () => {
-    const [{ error }] = await waiting().points({ concurrency: [2], setupEach() {}, fn: async () => {} });
+  it.each([undefined, 0, {}])('need inputs of their own, and not %j each time', async (input) => {
+    const [{ error }] = await waiting().points({ concurrency: [2], setupEach: () => input, fn: async () => {} });
     expect(error.message).toContain('must return a new input each time');
+  });
+
+  it('have few inputs made ahead where each is dear', async () => {
+    const machine = waiting();
+    let [ahead, most] = [0, 0];
+    await machine.run({
+      concurrency: [2],
+      setupEach() {
+        machine.work(1e6);
+        most = Math.max(most, ++ahead);
+        return {};
+      },
+      async fn() {
+        machine.work(1e3);
+        ahead = 0;
+      },
+    });
+    expect(most).toBeLessThanOrEqual(101);
   });
 
   it('count a rare call that outlasts a visit', async () => {

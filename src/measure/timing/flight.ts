@@ -19,6 +19,9 @@ const OLDEST_NS = 400e6;
 const LEAST_WAVES = 6;
 const MOST_INPUTS = 8192;
 
+/** Those further ones are made for this long at most, in which no engine fills more than some hundred megabytes. */
+const MAKING_NS = 100e6;
+
 /** After a call this slow, whoever watches the process is told that it has not hung. */
 const SLOW_NS = 50e6;
 
@@ -56,10 +59,15 @@ export class Flight {
     if (adapterOf(caller.task)?.lacks) throw { message: 'concurrency does not go with a function that times itself' };
     const setupEach = setupEachOf(caller.task);
     if (!setupEach) return undefined;
-    const count = LEAST_WAVES * this.#clients + Math.min(2 * this.#started, MOST_INPUTS);
-    const inputs = await caller.instruments.watchdog.guard(() => caller.freshInputs(setupEach, count));
-    const [first] = inputs;
-    if ((first === undefined || typeof first === 'object') && inputs.every((input) => input === first))
+    const { host, watchdog } = caller.instruments;
+    const least = LEAST_WAVES * this.#clients;
+    const most = least + Math.min(2 * this.#started, MOST_INPUTS);
+    const endNs = host.now() + MAKING_NS;
+    const inputs: unknown[] = [];
+    // One at a time, so that whoever watches the process sees it get on.
+    while (inputs.length < least || (inputs.length < most && host.now() < endNs))
+      inputs.push(...(await watchdog.guard(() => caller.freshInputs(setupEach, 1))));
+    if (inputs.every((input) => input === inputs[0]))
       throw { message: 'with concurrency, setupEach runs ahead of its call, and so must return a new input each time' };
     return inputs;
   }

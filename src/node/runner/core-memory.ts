@@ -77,7 +77,10 @@ const watches = new Map<string, CoreWatch>();
 /** What earlier benchmarks and commands have shown of the machine. Each engine compiles the probe its own way. */
 export function coreWatchOf(runtime: Runtime, flags: string[] = []): CoreWatch {
   const key = JSON.stringify([runtime, flags]);
-  if (!watches.has(key))
-    watches.set(key, isBrowser(runtime.name) ? new CoreWatch() : new RememberingWatch(pathFor(runtime, flags)));
+  if (!watches.has(key)) {
+    // A page has no probe, and a user may have no home.
+    const path = !isBrowser(runtime.name) && unlessRefused(() => pathFor(runtime, flags));
+    watches.set(key, path ? new RememberingWatch(path) : new CoreWatch());
+  }
   return watches.get(key) as CoreWatch;
 }

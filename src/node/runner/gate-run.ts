@@ -10,7 +10,7 @@ import type { BenchPoint, Entry } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
 import { untilDecided } from './pair-policy.js';
 import type { PairedPoint } from './paired-point.js';
-import { strategyOfSides } from './strategy.js';
+import { strategyOf, strategyOfSides } from './strategy.js';
 import type { Workplace } from './worker-group.js';
 
 /** What was found of one side of a point. */
@@ -55,7 +55,8 @@ export class GateRun {
     const watched: SweepRun = { ...run, report: (...found) => this.report(...found), idle: () => run.idle() };
     for (const benchmark of groupBy(points, ({ planned }) => planned.entry)) {
       const [{ planned }] = benchmark;
-      const strategy = strategyOfSides(planned, own);
+      const caveat = sidesOf(benchmark[0]).flatMap((side) => strategyOf(side, {}).caveat ?? [])[0];
+      const strategy = { ...strategyOfSides(planned, own), caveat };
       this.#runs.set(planned.entry, new BenchmarkRun(benchmark.map(sidesOf), strategy, workplace, watched));
     }
   }

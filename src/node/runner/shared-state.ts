@@ -88,7 +88,10 @@ export class SharingCheck {
     // What an abort left open stays a suspect, and so unreported.
     if (!ended) return undefined;
     for (const { task } of suspects) this.#tried.add(task.case);
-    for (const [index, shared] of together) if (isEmptyHanded(shared)) this.#emptyAnyway.add(index);
+    // A point that stood in from another combination has not had its own company.
+    const whole = new Set(suspects.map(({ task }) => (task as BenchPoint).combination));
+    for (const [index, shared] of together)
+      if (isEmptyHanded(shared) && whole.has((shared.task as BenchPoint).combination)) this.#emptyAnyway.add(index);
     const cured = suspects.find((alone) => {
       const shared = together.get(alone.task.index);
       return shared && (alone.failure ? !shared.failure : !isEmptyHanded(shared));

@@ -12,6 +12,9 @@ import { readableTsconfigOf } from '../tsconfig.js';
 import { writeFacades } from './facades.js';
 import { redirectsOf, type Survey } from './survey.js';
 
+/** An `import()` of a path that is put together, which may lead to any of the project's files. */
+const COMPUTED_PATH = /\bimport\s*\(\s*(`\.[^`]*\$\{|(['"])\.[^'"]*\2\s*\+)/;
+
 /** Whether Node may fail to find an import's target by itself. */
 function isInexact({ importer, specifier, target, substituted }: Edge): boolean {
   if (specifier.startsWith('.')) return !isFile(resolve(dirname(importer), specifier));
@@ -46,7 +49,8 @@ function needsHooksLate({ graph }: Survey, helped: string[], redirects: Redirect
 
 function hookedFor(survey: Survey, translated: string[], helped: string[], redirects: Redirects): Help['hookedFor'] {
   if (helped.length + Object.keys(redirects).length === 0) return undefined;
-  if (needsHooksLate(survey, helped, redirects)) return 'more';
+  const mayNeedLate = [...survey.graph.texts.values()].some((text) => COMPUTED_PATH.test(text));
+  if (mayNeedLate || needsHooksLate(survey, helped, redirects)) return 'more';
   if (translated.length === helped.length && translated.join() === survey.path && !redirects[survey.path])
     return 'file';
   // `require` may get another build of a package, and sees a default export otherwise.
