@@ -21,6 +21,12 @@ const FEWEST_TURNS = 2;
 const MOST_WAITING = 3;
 
 /**
+ * Nor are they waited for until they are more than this many times what the precision calls for. At the default one, that is
+ * the default cap. A looser one must not cost a function that leaks all its memory.
+ */
+const MOST_SURPLUS = 64;
+
+/**
  * The standard deviation from one process to the next, which no amount of sampling shows. A tight loop differs only in
  * where its code and data lie; a library also in what the compiler inlined and how its tables hashed; and the
  * collector's work in how the heap happened to grow. docs/performance.md has how well these hold.
@@ -54,7 +60,11 @@ export function isSettled(standing: Standing, allowance: Allowance, facts: Facts
   const usedNs = standing.samplingNs * Math.max(usefulShare, 1 / MOST_WAITING);
   if (usedNs >= allowance.samplingNs && turns >= FEWEST_TURNS) return true;
   const wantedNs = Math.max(LEAST_TIMED_NS, LEAST_BLOCK_NS / standing.blockPoints) * Math.min(PRECISION / precision, 1);
-  if (total.elapsedNs * usefulShare < Math.min(wantedNs, allowance.totalNs / 5) || turns < LEAST_TURNS) return false;
+  if (
+    total.elapsedNs * Math.max(usefulShare, 1 / MOST_SURPLUS) < Math.min(wantedNs, allowance.totalNs / 5) ||
+    turns < LEAST_TURNS
+  )
+    return false;
   // The interval will be the margin and twice the spread together. Below half the spread, the margin is lost in that.
   const wantedMargin = Math.sqrt(Math.max(precision ** 2 - 4 * spread ** 2, spread ** 2 / 4));
   const margin = measuredMargin(standing, facts);

@@ -200,3 +200,10 @@ it('a heap that is still growing is warm-up, unless it grows for ever', async ()
     expect(point.warnings).toEqual([]);
   }
 });
+
+it('a loose precision does not wait for seconds on a core that stays shared', async () => {
+  const { machine, work } = simulateCore({ isShared: () => true });
+  const [point] = await machine.points({ fn: () => work(2e4), precision: 0.5, maxTimeMs: 20_000 });
+  expect([point.sharedCore.handling, holds(point, 2e4)]).toEqual(['included', true]);
+  expect(machine.timeNs).toBeLessThan(1e9);
+});
