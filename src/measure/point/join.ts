@@ -54,15 +54,15 @@ export function joinRivals(rows: Measurement[][], wording: Wording, keepsShared 
     const parts = (table[place] ?? row).map((measurement) => pointOf(measurement, wording));
     const estimate = combined[place];
     const observed = place >= 0 && observedIn(warm[place], table[place]);
+    // A process whose time is left out has still shown what the function returns.
+    const varies = outputVariesAmong(row) && { outputVaries: true };
     if (place >= 0 && !estimate) {
       const { calls, wall, cpu, warnings } = parts[0];
       const leaks = first.warnings.filter(
         ({ code }) => code === 'leak' && !warnings.some((other) => other.code === code),
       );
-      return {
-        point: { ...first, calls, wall, ...observed, cpu, warnings: [...warnings, ...leaks] },
-        wandered: false,
-      };
+      const point = { ...first, calls, wall, ...observed, ...varies, cpu, warnings: [...warnings, ...leaks] };
+      return { point: withSingleCalls(point, table[place]), wandered: false };
     }
 
     const { settings } = row[0].task;
@@ -75,7 +75,7 @@ export function joinRivals(rows: Measurement[][], wording: Wording, keepsShared 
       ...observed,
       cpu: joinCpu(parts),
       outputs: settings.runs ? parts.flatMap((part) => part.outputs) : first.outputs,
-      ...(outputVariesAmong(row) && { outputVaries: true }),
+      ...varies,
       warnings: [...joinWarnings(parts, first), ...(estimate ? imprecision(estimate.margin, settings, remedy) : [])],
     };
     // With the probe, the interval itself covers that.

@@ -3,6 +3,7 @@ import { ratioOf } from '../../../src/analysis/ratio.js';
 import { joinRivals } from '../../../src/measure/point/join.js';
 import { KEYS } from '../../../src/measure/point/wording.js';
 import { UNTIL_PRECISE } from '../../../src/measure/schedule/repeats.js';
+import { distributionOf } from '../../../src/stats/call-times.js';
 import { Samples } from '../../../src/stats/samples.js';
 import { seededRandom } from '../../random.js';
 
@@ -115,6 +116,18 @@ describe('joining processes', () => {
     const cold = measurement(5e4, { cold: true });
     expect(join(measurement(1e4), measurement(1e4), cold)).toMatchObject({ wall: { estimate: 1e4 }, warnings: [] });
     expect(join(cold, cold).warnings.map(({ code }) => code)).toEqual(['cold']);
+  });
+
+  it('sees another output in one that is left out, and takes no single calls from it', () => {
+    const settings = { latency: true };
+    const seeing = (output, costNs, cold) => {
+      const one = measurement(costNs, { cold, settings });
+      const singles = distributionOf([costNs, costNs, costNs]);
+      return { ...one, findings: { ...one.findings, outputs: [output], sketch: `${output}`, singles } };
+    };
+    const point = join(seeing(1, 5e4, true), seeing(2, 1e4, false));
+    expect(point).toMatchObject({ wall: { estimate: 1e4 }, latency: { max: 1e4 }, outputVaries: true });
+    expect(join(seeing(1, 5e4, true), seeing(1, 1e4, false)).outputVaries).toBeUndefined();
   });
 
   it('keeps the warning of a cold one that is used, and a leak that only the first could see', () => {
