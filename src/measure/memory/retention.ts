@@ -72,7 +72,7 @@ export async function measureRetention(subject: Subject, allowedNs: number): Pro
   if (readings.retained.at(-1) && !readings.isGrowthSteady) readings.dropGrowth();
 }
 
-/** Takes readings until one shows no growth, they are steady, or the time is up. */
+/** Takes readings until one shows no growth, they are steady, or the time is up. Growth too large for code outlasts the time. */
 async function readGrowth(subject: Subject, allowedNs: number): Promise<void> {
   const { probe, readings } = subject;
   const hasTime = deadline(subject, allowedNs);
@@ -82,12 +82,16 @@ async function readGrowth(subject: Subject, allowedNs: number): Promise<void> {
     // The collection threw optimised code away, so an earlier reading of allocation is the better one.
     readings.use[readings.use.count > 0 ? 'addPeak' : 'add'](await watchBatch(subject, 'collected', ++watched));
   }
-  for (let first = true; watched > 0 || hasTime(); first = false, watched = 0) {
+  for (let first = true; ; first = false, watched = 0) {
     const calls = watched + (await exercise(subject, LEAK_NS, allowedNs / (2 * GROWTH_READINGS)));
     const before = level;
     level = probe.collect();
     // Code that the first collection threw away is freed only by the second, which would hide a leak.
     if (!(first && level < before - LEAK_BYTES)) readings.addGrowth(level - before, calls);
-    if (readings.retained.at(-1) === 0 || (readings.retained.length > 2 && readings.isGrowthSteady)) return;
+    if (readings.retained.at(-1) === 0) return;
+    const isEnough = readings.isGrowthSteady
+      ? readings.retained.length > 2 || !hasTime()
+      : level - before < MOST_CODE_BYTES && !hasTime();
+    if (isEnough) return;
   }
 }

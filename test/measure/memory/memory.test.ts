@@ -65,12 +65,16 @@ describe.each([
 });
 
 /** A simulated heap whose level after each collection is the next of `levels`. */
-async function measureOnHeap(levels) {
+async function measureOnHeap(levels, collectionNs = 0) {
   const { work, points } = simulate();
   let collections = 0;
   const memory = {
     used: () => 0,
-    collect: (young) => (young ? 0 : levels[Math.min(collections++, levels.length - 1)]),
+    collect(young) {
+      if (young) return 0;
+      if (collectionNs) work(collectionNs);
+      return levels[Math.min(collections++, levels.length - 1)];
+    },
   };
   return points({ fn: () => work(2e5), host: { memory } });
 }
@@ -89,6 +93,12 @@ it('takes growth that goes on, evenly or not, for a leak', async () => {
   ]) {
     expect(codes((await measureOnHeap(levels))[0])).toEqual(['leak']);
   }
+});
+
+it('follows a large leak although one collection takes all the time, and no small growth', async () => {
+  const growing = (bytes) => Array.from({ length: 9 }, (_, i) => i * bytes);
+  expect(codes((await measureOnHeap(growing(5e6), 400e6))[0])).toEqual(['leak']);
+  expect((await measureOnHeap(growing(64e3), 400e6))[0].memory.retained).toBeNull();
 });
 
 it('holds the compiler while it reads growth, and lets it go after a failure too', async () => {
