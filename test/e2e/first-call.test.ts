@@ -19,7 +19,7 @@ describeInEach(RUNTIMES, 'with', (runtime) => {
   it('--concurrency, that many calls are in flight', async () => {
     const project = createProject({
       'a.bench.mjs': `export default { setup: () => ({ now: 0, most: 0 }),
-        async fn(count) { count.most = Math.max(count.most, ++count.now); await new Promise((end) => setTimeout(end, 20)); count.now--; },
+        async fn(count) { count.most = Math.max(count.most, ++count.now); await new Promise((end) => setTimeout(end, 100)); count.now--; },
         teardown(count, { concurrency }) { if (count.most !== concurrency) throw new Error(count.most); } };`,
     });
     const { points } = await project.measure(`--concurrency 1,16 --processes 1 --max-time 1s --runtime ${runtime}`);
@@ -105,8 +105,9 @@ describe('first calls in Node', () => {
 
   it('are named in a note where nobody asked for them, and profiled by module where somebody did', async () => {
     const project = createProject({
-      'a.bench.mjs': IMPORTING.replace('push(1)', 'length'),
-      'lib.mjs': slowModule(3000),
+      'a.bench.mjs':
+        "let lib; export default { name: 'load', fn: async () => (lib ??= await import('./lib.mjs')).calls.length };",
+      'lib.mjs': slowModule(1000),
     });
     expect((await project.run('run --processes 1 --max-time 4s')).stdout).toMatch(
       /The first call of load took.*--first-call/s,
