@@ -20,6 +20,9 @@ const EXTRA_PAIRS = 2;
  */
 const STEP_PAIRS = 5;
 
+/** A second pair can settle a slowdown past this ratio, so it is taken even after the user's limit. */
+const GROSS_RATIO = 1.5;
+
 /** One pair can show a point unchanged if its margin is within this many thresholds. */
 const SHARP_THRESHOLDS = 2;
 
@@ -128,6 +131,10 @@ export function nextPairs<Point extends Standing>(points: Point[], rules: GateRu
     ),
   );
   if (suspects.length > 0) return suspects;
+  const gross = open.find(
+    ({ pairs, threshold }) => pairs.length === 1 && pairs[0].ratio > GROSS_RATIO && threshold !== 'off',
+  );
+  if (gross && failures.length === 0) return [gross];
   return isOver ? fitting(open, BRIEF_MS - elapsedMs) : affordable(open);
 }
 

@@ -86,6 +86,14 @@ it('keeps to a time limit, but for one pair of each point', () => {
   ).toEqual([1, 1]);
 });
 
+it('goes past the time limit for the one pair that fails a gross regression', () => {
+  const truths = [1, 100, 100].map((ratio) => [ratio, 0]);
+  expect(simulate(truths, { timeLimitMs: 1 })).toMatchObject({
+    pairs: [1, 2, 1],
+    verdicts: ['unresolved', 'slower', 'unresolved'],
+  });
+});
+
 it('gives a very slow point the pairs that it needs to be resolved', () => {
   expect(simulate([[1, 0.001]], { pairMs: 600_000 })).toMatchObject({ pairs: [3], verdicts: ['same'] });
 });

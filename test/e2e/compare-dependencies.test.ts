@@ -39,6 +39,24 @@ describe.each(['npm', 'pnpm', 'yarn', 'bun'])('comparing revisions of a project 
     expect(times).toEqual({ work: [3, 6] });
     expect(stderr).not.toContain('Installing');
   });
+
+  it("leads an installed plug-in to the baseline's copy of its host", async () => {
+    const core = manager === 'pnpm' || manager === 'bun' ? 'workspace:*' : '1.0.0';
+    const repository = createRepository({
+      'pnpm-workspace.yaml': 'packages: [packages/*]\n',
+      'packages/core/package.json': manifest({ name: '@app/core', main: 'index.js' }),
+      'packages/core/index.js': costing(1),
+      'work.bench.js': benchOf('plugin'),
+      '../package/package.json': manifest({ name: 'plugin', main: 'index.js', peerDependencies: { '@app/core': '*' } }),
+      '../package/index.js': "export * from '@app/core';",
+    });
+    const dependencies = { '@app/core': core, plugin: 'file:../plugin.tgz' };
+    repository.write('package.json', manifest({ private: true, workspaces: ['packages/*'], dependencies }));
+    repository.shell(`tar -czf ../plugin.tgz -C .. package; ${manager} install`);
+    repository.commit();
+    repository.write('packages/core/index.js', costing(2));
+    expect((await repository.compare(['main'])).times).toEqual({ work: [1, 2] });
+  });
 });
 
 it('gives the baseline its own copy of a folder that the package manager copied', async () => {

@@ -124,6 +124,41 @@ it.each([
     },
   ],
   [
+    'a callback in a function that a slow one calls rarely',
+    ['a'],
+    {
+      'lib.js':
+        'let n = 0; const rare = () => [1].map(() => «1|2»); export const b = () => 1, a = () => { for (const end = Date.now() + 3; Date.now() < end; ); return ++n % 4000 ? 0 : rare(); };',
+    },
+  ],
+  [
+    'a callback in a branch that a slow function has not taken yet',
+    ['a'],
+    {
+      'lib.js':
+        'let n = 0; export const b = () => 1, a = () => { for (const end = Date.now() + 3; Date.now() < end; ); return ++n % 4000 ? 0 : [1].map(() => «1|2»); };',
+    },
+  ],
+  [
+    'a file that is read once in 4,000 calls',
+    ['a'],
+    {
+      'lib.js': READS.replace(
+        'a = () =>',
+        'count = { n: 0 }, a = () => { for (const end = performance.now() + 0.05; performance.now() < end; ); return ++count.n % 4000 ? 0 : read(); }, read = () =>',
+      ),
+      'data.txt': '«1|2»',
+    },
+  ],
+  [
+    'any file, with an addon loaded',
+    ['a', 'b'],
+    {
+      'lib.js': `import '${ROOT}/node_modules/rollup/dist/native.js'; export const a = () => 1, b = a;`,
+      'data.txt': '«1|2»',
+    },
+  ],
+  [
     'what an earlier case switches off',
     ['b'],
     { 'lib.js': 'let on = true; export const a = () => (on = false), b = () => (on ? «1|2» : 0);' },
@@ -204,6 +239,44 @@ it.each([
   ],
 ])('a change of %s touches %j', async (_, timed, files) => {
   expect((await compare(changed({ 'a.bench.js': BOTH, ...files }))).timed).toEqual(timed);
+});
+
+it('times a point that reads a changed file from the current folder, and says that both sides had one version', async () => {
+  const repository = changed({
+    'a.bench.js': BOTH,
+    'lib.js': READS.replace("new URL('./data.txt', import.meta.url)", "'data.txt'"),
+    'data.txt': '«1|2»',
+  });
+  const { timed, warnings } = await compare(repository);
+  expect(timed).toEqual(['a']);
+  expect(warnings).toContainEqual(expect.stringContaining('Both sides read the new version of data.txt'));
+});
+
+it('goes by words for the files that a point reads in Bun', async () => {
+  const files = { 'a.bench.js': BOTH, 'notes.txt': '«1|2»', 'data.txt': '1' };
+  const timedWith = async (lib) => (await compare(changed({ ...files, 'lib.js': lib }), 'main --runtime bun')).timed;
+  expect(await timedWith(READS)).toEqual(['a', 'b']);
+  expect(await timedWith('export const a = () => 1, b = a;')).toEqual([]);
+});
+
+it('counts an import that leads to the other of two loaded versions', async () => {
+  const side = (name, used) => ({
+    [`${name}/package.json`]: manifest(),
+    [`${name}/a.bench.js`]: benchOf(
+      'a: () => lib.f(), b: () => 1',
+      "import 'one'; import 'two'; import * as lib from 'dep';",
+    ),
+    [`${name}/link.sh`]: `ln -s ${used} node_modules/dep`,
+    ...Object.fromEntries(
+      ['one', 'two'].flatMap((release) => [
+        [`${name}/node_modules/${release}/package.json`, manifest({ name: 'dep', main: 'index.js' })],
+        [`${name}/node_modules/${release}/index.js`, `export const f = () => '${release}'.length;`],
+      ]),
+    ),
+  });
+  const repository = createRepository({ ...side('old', 'one'), ...side('new', 'two') });
+  repository.shell('(cd old; sh link.sh); (cd new; sh link.sh)');
+  expect((await compare(repository, 'old new')).timed).toEqual(['a']);
 });
 
 it('counts a changed Wasm module', async () => {

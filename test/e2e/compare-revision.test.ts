@@ -122,9 +122,22 @@ it('says so where both sides import one built file', async () => {
     status: 3,
     reasons: [expect.stringContaining('compared with itself')],
   });
+  expect((await repository.run('compare main --format csv')).stderr).toContain('compared with itself');
   repository.write('work.bench.js', BUILT['work.bench.js']);
   repository.write('src/work.js', costing(2));
   expect((await repository.compare(['main'])).warnings).toEqual([expect.stringMatching(/same on both sides.*--build/)]);
+});
+
+it('runs the bench files that each side builds, not a stale one', async () => {
+  const repository = createRepository({
+    'package.json': manifest({ scripts: { build: 'mkdir -p dist && cat src/work.js src/rest > dist/work.bench.js' } }),
+    'src/work.js': costing(1),
+    'src/rest': benchOf('').replace(/^import .*/, ''),
+  });
+  repository.write('src/work.js', costing(7));
+  repository.shell('npm run build');
+  repository.write('src/work.js', costing(2));
+  expect((await repository.compare(['main', '--build', 'npm run build'])).times).toEqual({ work: [1, 2] });
 });
 
 it("takes a submodule at the revision's commit", async () => {

@@ -5,7 +5,7 @@ import { createResult, type Point, type Result } from '../../result/result.js';
 import { type BaselineFailure, isExcused, reviewFailures } from '../git/baseline-failures.js';
 import { changesIn } from '../git/changed-files.js';
 import { withoutFolder } from '../git/copy-paths.js';
-import { type Review, reviewSides } from '../git/self-comparison.js';
+import { type Review, reviewBorrowedFiles, reviewSides } from '../git/self-comparison.js';
 import type { SideFile, Sides } from '../git/sides.js';
 import { findReach } from '../reach/reach-pass.js';
 import { type GateSweep, openGateSweep } from '../runner/gate-sweep.js';
@@ -94,12 +94,14 @@ export async function compareLive(sides: Sides, flags: CompareFlags, signal: Abo
           ? [{ file, message: sides.roots ? withoutFolder(message, sides.roots.before) : message }]
           : [],
       );
-      const reviews = [reviewModules(true), reviewFailures(failed, points.length > 0 || !result.complete)];
+      const { unreached, borrowed = [] } = sweep.reach() ?? {};
+      const reviews = [
+        reviewModules(true),
+        reviewBorrowedFiles(borrowed),
+        reviewFailures(failed, points.length > 0 || !result.complete),
+      ];
       const deliver = (comparison: ConcludedComparison) =>
-        outputComparison(
-          { sides: sides.labels, ...reviews.reduce(withReview, comparison), unreached: sweep.unreached() },
-          flags,
-        );
+        outputComparison({ sides: sides.labels, ...reviews.reduce(withReview, comparison), unreached }, flags);
       const timed = compareTouched(...results, settings, sweep.isUntouched);
       if (flags.profile === undefined) return deliver(timed);
       const layout = { points: succeededIn(result, sweep.points), isShared: sweep.isShared };

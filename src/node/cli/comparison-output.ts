@@ -1,4 +1,5 @@
 import type { ConcludedComparison } from '../../analysis/types.js';
+import { printable } from '../../report/text/printable.js';
 import { formatOfPath } from '../files/render.js';
 import { renderComparison } from '../files/render-comparison.js';
 import { writeAtomic } from '../files/write-atomic.js';
@@ -29,6 +30,9 @@ export async function outputComparison(comparison: ConcludedComparison, flags: C
     async (path) => writeAtomic(path, await renderComparison(comparison, formatOfPath(path))),
     () => renderComparison(comparison, flags.format, terminalOptions()),
   );
+  // CSV has its reasons in its rows.
+  if (flags.format === 'csv' && comparison.rows.length === 0)
+    for (const reason of comparison.reasons) process.stderr.write(`${printable(reason)}\n`);
   if (comparison.outcome === 'failed') return REGRESSED;
   return comparison.outcome === 'inconclusive' && (flags.strict || !comparison.passed) ? INCONCLUSIVE : 0;
 }

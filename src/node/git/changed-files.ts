@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { SCRIPT } from '../load/source-text.js';
 import type { Project } from '../reach/unreached.js';
-import { listProjectFiles, listSources, sameText } from './project-files.js';
+import { isOwn, isWithin, listProjectFiles, listSources, sameText } from './project-files.js';
 import type { Sides } from './sides.js';
 
 function differ(first: string, second: string): boolean {
@@ -14,16 +14,19 @@ function differ(first: string, second: string): boolean {
 
 /** What differs between two sides' folders. The files are read only when that is asked for. */
 export function changesIn({ roots, project, built = false }: Pick<Sides, 'roots' | 'project' | 'built'>): Project {
-  if (!roots) return { built, changedFiles: () => null };
+  if (!roots) return { built, changedFiles: () => null, isChangedOriginal: () => false };
   const own = project ?? roots.after;
   const hasChanged = (name: string): boolean => differ(join(roots.before, name), join(roots.after, name));
   let changed: string[] | undefined;
+  const changedNames = (): string[] => {
+    changed ??= [...new Set([...listSources(own), ...listProjectFiles(roots.before)])].filter(hasChanged);
+    return changed;
+  };
   return {
     built,
-    changedFiles() {
-      changed ??= [...new Set([...listSources(own), ...listProjectFiles(roots.before)])].filter(hasChanged);
-      return changed.map((name) => join(roots.after, name));
-    },
+    changedFiles: () => changedNames().map((name) => join(roots.after, name)),
+    isChangedOriginal: (path) =>
+      isOwn(own, path) && !isWithin(roots.before, path) && changedNames().includes(relative(own, path)),
     changedScripts: () =>
       listSources(own)
         .filter((name) => SCRIPT.test(name) && hasChanged(name))

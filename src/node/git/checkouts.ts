@@ -10,7 +10,7 @@ import { provideDependencies } from './dependencies.js';
 import { exportRevision } from './export-revision.js';
 import { parseSpecifier, replaceDependency } from './other-version.js';
 import { listSources, placeFile } from './project-files.js';
-import { type Baseline, buildCopy, copyPathOf, type PlacedFile } from './project-sides.js';
+import { type Baseline, buildCopy, copyPathOf, isProduct, type PlacedFile } from './project-sides.js';
 import { git } from './repository.js';
 import { writingTimes, writtenSince } from './written-files.js';
 
@@ -106,7 +106,8 @@ export class Checkouts {
     await provideDependencies(project, signal);
     for (const specifier of specifiers) await replaceDependency(specifier, project, signal);
     if (build) await this.#build(build, { hash, root: copy });
-    for (const path of this.carried) placeFile(join(root, path), join(copy, path));
+    const products = this.#files.flatMap(({ place }) => (build && isProduct(place, project) ? [place] : []));
+    for (const path of this.carried) if (!products.includes(path)) placeFile(join(root, path), join(copy, path));
     return { hash, root: copy };
   }
 

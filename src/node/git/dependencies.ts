@@ -6,6 +6,7 @@ import { type Install, keepInstall, restoreInstall } from './install-cache.js';
 import { hasInstallScript, installInputs } from './install-inputs.js';
 import { type Copy, linkPackages } from './link-packages.js';
 import { dependenciesOf, findInstalled, localPathOf, packageFolders } from './manifests.js';
+import { installedUsesMember } from './member-users.js';
 import { hasLockfile, INSTALL_ENVIRONMENT, installIn, lockfileIn, MANAGER_SETTINGS } from './package-managers.js';
 import { isWithin, placeFile } from './project-files.js';
 import { isTracked } from './repository.js';
@@ -134,8 +135,10 @@ export async function provideDependencies(project: Dependent, signal: AbortSigna
       await installOwn(folder, members, project, signal);
       continue;
     }
+    // Behind a link, a package would import the user's version of a member.
+    const needsRealPaths = project.isBuilt || installedUsesMember(root, members);
     for (const path of members.map((member) => join(member, 'node_modules'))) {
-      if (project.isBuilt && !existsSync(join(copy, path))) cloneTree(path, project);
+      if (needsRealPaths && !existsSync(join(copy, path))) cloneTree(path, project);
       else linkPackages(join(root, path), join(copy, path), project);
     }
   }

@@ -12,7 +12,7 @@ import type { Copy } from './link-packages.js';
 import { parseSpecifier, type Replacement, replaceDependency } from './other-version.js';
 import { BUILD_ENVIRONMENT, hasLockfile } from './package-managers.js';
 import { copyAsBuilt, copySources, isWithin, placeFile, sameText } from './project-files.js';
-import { findRepository, requireCommit } from './repository.js';
+import { findRepository, isIgnored, requireCommit } from './repository.js';
 import { runStep } from './run-step.js';
 import type { SideFile, Sides } from './sides.js';
 
@@ -64,6 +64,11 @@ export function buildCopy(command: string, side: string, { root, copy }: Copy, s
   return runStep({ purpose: `building ${side}`, command, cwd, env: BUILD_ENVIRONMENT }, signal);
 }
 
+/** Whether a copy's build has made a bench file. That may have the measured code in it, and the user's may be stale. */
+export function isProduct(place: string, { root, copy }: Copy): boolean {
+  return existsSync(join(copy, place)) && isIgnored(root, place);
+}
+
 function copyWorkingTree(root: string, copy: string): void {
   copySources(root, copy);
   giveRepository(root, copy);
@@ -110,7 +115,9 @@ async function makeSides(paths: string[], baseline: Baseline, signal: AbortSigna
   }
   // Only now: a build that checks types would refuse today's bench files where they use what the baseline lacks.
   for (const { place } of files) {
-    for (const copy of build ? [before, after] : [before]) placeFile(join(root, place), join(copy, place));
+    const isMadeIn = (copy: string): boolean => !!build && isProduct(place, { root, copy });
+    if (build && !isMadeIn(after)) placeFile(join(root, place), join(after, place));
+    if (!isMadeIn(before)) placeFile(join(after, place), join(before, place));
   }
   const newFiles = files.map(({ path, name, searched, place }) => ({
     name,

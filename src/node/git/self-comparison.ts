@@ -52,6 +52,12 @@ function borrowed({ project, roots }: Sides, { before }: LoadedModules): Gap[] {
   return [{ reason, fatal: !before.some((path) => isOld(path) && isOwn(roots.before, path)) }];
 }
 
+/** Changed files that both sides read from one place. That is right for an input, and wrong for a Wasm module or a table. */
+export function reviewBorrowedFiles(paths: string[]): Review {
+  const warning = `Both sides read the new version of ${listOf(paths)}, so that change is not measured. If it should be, read the file by a path from its module, not from the current folder.`;
+  return { gaps: [], warnings: paths.length > 0 ? [warning] : [] };
+}
+
 /** Two copies of the same bench files that lead to the very same modules. */
 function identical(sides: Sides, { before, after }: LoadedModules): Gap[] {
   const own = before.filter((path) => !path.split(sep).includes('node_modules'));

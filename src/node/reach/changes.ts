@@ -11,8 +11,8 @@ export interface Change {
   own: Stretch;
   /** The innermost function that holds it, or the whole script. */
   scope: Stretch;
-  /** That function's name, where it has one. */
-  name?: string;
+  /** The innermost function with a name that holds it, where there is one. A callback belongs to that. */
+  named?: { name: string; scope: Stretch };
 }
 
 /** The change of a script that cannot be looked into. */
@@ -46,12 +46,18 @@ function spreads(syntax: Syntax): boolean {
   return isVar || isFunction(node) || childrenOf(syntax).some(spreads);
 }
 
-/** `around` is the function or the script that it stands in, and `other` what takes its place in the other version. */
-function changeOf(syntax: Syntax, around: Syntax, other?: Syntax): Change {
+/** `outer` is the script and the functions that it stands in, and `other` what takes its place in the other version. */
+function changeOf(syntax: Syntax, outer: Syntax[], other?: Syntax): Change {
   const { node } = syntax;
+  const around = outer[outer.length - 1];
   const holder = declaredBy(syntax, around) ?? (isFunction(node) && other && isFunction(other.node) ? syntax : around);
   const scope: Stretch = isFunction(holder.node) ? [holder.node.start, holder.node.end] : WHOLE.scope;
-  return { own: spreads(syntax) ? scope : [node.start, node.end], scope, name: holder.name };
+  const named = [...outer, holder].findLast(({ name }) => name);
+  return {
+    own: spreads(syntax) ? scope : [node.start, node.end],
+    scope,
+    named: named && { name: named.name, scope: [named.node.start, named.node.end] },
+  };
 }
 
 const isSame = (a: Syntax, b: Syntax): boolean => a.id === b.id;
@@ -78,7 +84,7 @@ function haveOneShape(a: Syntax, b: Syntax): boolean {
 export function changesOf(before: Syntax, after: Syntax): [before: Change[], after: Change[]] {
   const changes: [Change[], Change[]] = [[], []];
 
-  function compare(pair: (Syntax | undefined)[], outer: Syntax[]): void {
+  function compare(pair: (Syntax | undefined)[], outer: Syntax[][]): void {
     const [a, b] = pair;
     if (a && b && isSame(a, b)) return;
     const isSequence = !!a && SEQUENCES.has(a.node.type);
@@ -86,7 +92,7 @@ export function changesOf(before: Syntax, after: Syntax): [before: Change[], aft
       for (const [side, own] of pair.entries()) if (own) changes[side].push(changeOf(own, outer[side], pair[1 - side]));
       return;
     }
-    const around = isFunction(a.node) ? [a, b] : outer;
+    const around = isFunction(a.node) ? [a, b].map((own, side) => [...outer[side], own]) : outer;
     a.fields.forEach(([, olds], i) => {
       const news = b.fields[i][1];
       const pairs = isSequence ? align(olds, news, isSame, worthOf) : olds.map((old, k) => [old, news[k]]);
@@ -94,6 +100,6 @@ export function changesOf(before: Syntax, after: Syntax): [before: Change[], aft
     });
   }
 
-  compare([before, after], [before, after]);
+  compare([before, after], [[before], [after]]);
   return changes;
 }

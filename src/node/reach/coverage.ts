@@ -37,5 +37,8 @@ function ran(functions: FunctionCoverage[], [start, end]: Stretch, [from, to]: S
 
 /** Whether any part of some changes ran. With `byFunction`, any part of the functions that they are in. */
 export function ranAny(functions: FunctionCoverage[], changes: Change[], byFunction = false): boolean {
-  return changes.some(({ own, scope }) => ran(functions, byFunction ? scope : own, scope));
+  return changes.some(({ own, scope, named }) => {
+    const whole = named?.scope ?? scope;
+    return byFunction ? ran(functions, whole, whole) : ran(functions, own, scope);
+  });
 }

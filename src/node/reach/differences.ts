@@ -11,7 +11,7 @@ import { javaScriptOf } from './strip-types.js';
 import { createReader, type Reader } from './syntax.js';
 import type { RunScript, Trace, TracedSide } from './traced-side.js';
 import { SIDES, type Side, sameContents, sameInstalled, Twins } from './twins.js';
-import type { ChangedScript } from './unreached.js';
+import type { ChangedScript, Project } from './unreached.js';
 
 /** Only Node lets us watch for threads and files. Elsewhere, these words in the project's code are taken for their use. */
 const THREAD_WORDS =
@@ -23,11 +23,13 @@ const TSCONFIG = /[jt]sconfig[^\\/]*\.json$/;
 
 /** The differences between one definition's two sides. */
 export class Differences {
+  /** The changed files that the baseline has read from the new side. */
+  readonly borrowed = new Set<string>();
   readonly #entries: Entry[];
   readonly #programs: Program[];
   readonly #twins: Twins;
   readonly #read: Reader;
-  readonly #changedFiles: () => string[] | null;
+  readonly #project: Project;
   /** The scripts that each side's present worker has run, the modules that it has loaded, and the files that it has used. */
   #scripts = SIDES.map(() => new Map<string, RunScript>());
   #paths = SIDES.map(() => new Set<string>());
@@ -35,18 +37,17 @@ export class Differences {
   #made = SIDES.map(() => new Set<number | string>());
   readonly #changes = SIDES.map(() => new Map<string, Change[]>());
 
-  /** `changedFiles` gives all the new side's files that differ from the baseline's, or null where that is not known. */
-  static async between(entries: Entry[], changedFiles: () => string[] | null): Promise<Differences> {
+  static async between(entries: Entry[], project: Project): Promise<Differences> {
     const twins = new Twins(entries.map(({ program }) => program));
-    return new Differences(entries, twins, await createReader(twins.blank), changedFiles);
+    return new Differences(entries, twins, await createReader(twins.blank), project);
   }
 
-  private constructor(entries: Entry[], twins: Twins, read: Reader, changedFiles: () => string[] | null) {
+  private constructor(entries: Entry[], twins: Twins, read: Reader, project: Project) {
     this.#entries = entries;
     this.#programs = entries.map(({ program }) => program);
     this.#twins = twins;
     this.#read = read;
-    this.#changedFiles = changedFiles;
+    this.#project = project;
   }
 
   /** The new side's sources that are not the same as their twins. */
@@ -66,6 +67,16 @@ export class Differences {
   async haveChangedCode(): Promise<boolean> {
     if (this.#changes.some((changes) => [...changes.values()].some(({ length }) => length > 0))) return true;
     return this.#anyDiffers(this.#programs.map(({ sources }) => sources));
+  }
+
+  /** Whether the project's code has the name of a changed file in it, which further calls might come to read. */
+  nameChangedFile(): boolean {
+    const texts = this.#texts();
+    return this.#mayUseChangedFile((path) => texts.some((text) => text.includes(basename(path))));
+  }
+
+  #texts(): string[] {
+    return this.#programs[1].sources.filter((path) => SCRIPT.test(path)).map((path) => readSource(path).text);
   }
 
   /** Whether loading, in fresh workers, touched anything. That holds for all the definition's points. */
@@ -95,8 +106,11 @@ export class Differences {
       for (const script of scripts) this.#scripts[side].set(script.path, script);
       for (const path of [...modules, ...files]) this.#paths[side].add(path);
     }
+    const borrowed = traces[0].files?.filter(this.#project.isChangedOriginal) ?? [];
+    for (const path of borrowed) this.borrowed.add(path);
+    if (borrowed.length > 0) return true;
     if (traces.some(({ hasThreads, isBlind }) => hasThreads || (isBlind && this.#mayUseChangedFile()))) return true;
-    if (this.#madeOtherCode(traces)) return true;
+    if (this.#madeOtherCode(traces) || this.#ranOtherPackage(traces)) return true;
     for (const side of SIDES) {
       const { scripts = [], files = [] } = traces[side];
       if (files.some((path) => !sameContents(path, this.#twins.twinOf(path, side, this.#paths[1 - side])))) return true;
@@ -110,6 +124,17 @@ export class Differences {
     return this.#anyDiffers(uncovered);
   }
 
+  /** Two installs may both load two versions of a package, and lead an import to another of them. */
+  #ranOtherPackage(traces: Trace[]): boolean {
+    const ran = traces.map(({ scripts = [] }) => new Set(scripts.map(({ path }) => path)));
+    return SIDES.some((side) =>
+      [...ran[side]].filter(isInstalled).some((path) => {
+        const twin = this.#twins.twinOf(path, side, this.#scripts[1 - side]);
+        return twin !== path && !ran[1 - side].has(twin);
+      }),
+    );
+  }
+
   #madeOtherCode(traces: Trace[]): boolean {
     const fresh = traces.map(({ made = [] }) => made.map((text) => this.#read(text)?.id ?? text));
     for (const side of SIDES) for (const script of fresh[side]) this.#made[side].add(script);
@@ -118,7 +143,7 @@ export class Differences {
 
   /** Whether a function that ran has the name of a changed one in it, and so may call that on a rare path. */
   async #namesChanged(script: RunScript, side: Side, worker: TracedSide): Promise<boolean> {
-    const names = new Set([...this.#changes[side].values()].flat().flatMap(({ name }) => name || []));
+    const names = new Set([...this.#changes[side].values()].flat().flatMap(({ named }) => named?.name ?? []));
     if (names.size === 0 || isInstalled(script.path)) return false;
     const source = await worker.sourceOf(script);
     return script.functions.some(({ ranges: [{ startOffset, endOffset, count }] }) => {
@@ -169,18 +194,17 @@ export class Differences {
   /** Whether a file has changed that the new side may have read unseen. Its own modules are judged by themselves. */
   #mayUseChangedFile(isNamed = (_: string): boolean => true): boolean {
     const { sources } = this.#programs[1];
-    return this.#changedFiles()?.some((path) => !sources.includes(path) && isNamed(path)) ?? isNamed('\0');
+    return this.#project.changedFiles()?.some((path) => !sources.includes(path) && isNamed(path)) ?? isNamed('\0');
   }
 
   async #wordsTouch(): Promise<boolean> {
-    const texts = this.#programs[1].sources.filter((path) => SCRIPT.test(path)).map((path) => readSource(path).text);
+    const texts = this.#texts();
     if (texts.some((text) => THREAD_WORDS.test(text))) return true;
     // A package may run the project's code in a pool of threads.
     const installed = (await this.haveChangedCode())
       ? this.#programs[1].packages.filter((path) => SCRIPT.test(path))
       : [];
     if (installed.some((path) => /\bWorker\b|worker_threads/.test(readSource(path).text))) return true;
-    const usesFiles = texts.some((text) => FILE_WORDS.test(text));
-    return this.#mayUseChangedFile((path) => usesFiles || texts.some((text) => text.includes(basename(path))));
+    return texts.some((text) => FILE_WORDS.test(text)) ? this.#mayUseChangedFile() : this.nameChangedFile();
   }
 }

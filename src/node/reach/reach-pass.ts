@@ -76,9 +76,10 @@ class DefinitionPass {
       return true;
     });
     const hasChangedCode = glances.size > 0 && (await this.#differences?.haveChangedCode());
+    const mayComeToChange = hasChangedCode || (glances.size > 0 && this.#differences?.nameChangedFile());
     // One case may switch off the code that another runs when it has a process to itself, as it will when it is timed.
     for (const lane of groupBy(glances.keys(), (point) => hasChangedCode && laneOf(point))) {
-      await this.#visitAll(lane, hasChangedCode ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
+      await this.#visitAll(lane, mayComeToChange ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
         const needsOthers = isEmptyHanded(sighting) && !isEmptyHanded(glances.get(point) as Sighting);
         if (!sighting.isTouched && !needsOthers) untouched.push(point);
         onDone();
@@ -150,18 +151,21 @@ export async function findReach(
   const functions = new RunFunctions();
   const untouched: Counterparts[] = [];
   const imported = new Map<string, ChangedScript>();
+  const borrowed = new Set<string>();
   const present = points.filter(({ after }) => after);
   for (const ofDefinition of groupBy(present, ({ after }) => after?.entry)) {
     for (const alike of groupBy(ofDefinition, ({ before }) => before?.entry)) {
       const entries = sidesOf(alike[0]).map(({ entry }) => entry);
-      const differences = entries.length > 1 ? await Differences.between(entries, project.changedFiles) : undefined;
+      const differences = entries.length > 1 ? await Differences.between(entries, project) : undefined;
       const pass = new DefinitionPass(entries, differences, functions, workplace);
       for (const script of project.changedScripts ? [] : (differences?.changedSources ?? []))
         imported.set(script.after, script);
       untouched.push(...(await pass.untouchedAmong(alike, onDone)));
+      for (const path of differences?.borrowed ?? []) borrowed.add(path);
     }
   }
   const changed = project.changedScripts?.() ?? [...imported.values()];
   const nothingTouched = untouched.length === present.length;
-  return { untouched, unreached: await unreachedIn(changed, functions, { built: project.built, nothingTouched }) };
+  const unreached = await unreachedIn(changed, functions, { built: project.built, nothingTouched });
+  return { untouched, unreached, borrowed: [...borrowed] };
 }

@@ -20,6 +20,8 @@ export interface ChangedScript {
 export interface Project {
   /** The new side's files that differ from the baseline's, or that only the baseline has; null where that is not known. */
   changedFiles(): string[] | null;
+  /** Whether a path is the user's own version of one of those, which a path from the current folder leads both sides to. */
+  isChangedOriginal(path: string): boolean;
   /** Absent where the sides are only bench files. */
   changedScripts?(): ChangedScript[];
   /** Whether the benchmarks run what a build has made. */

@@ -18,6 +18,8 @@ import type { Workplace } from './worker-group.js';
 export interface Reach {
   untouched: Counterparts[];
   unreached: UnreachedFunction[];
+  /** The changed files that the baseline read from the new side. */
+  borrowed: string[];
 }
 
 /** How a comparison is decided. */
@@ -34,7 +36,7 @@ export interface GateSweep extends BenchSweep {
   isShared(point: BenchPoint): boolean;
   isUntouched(point: Pick<Point, 'index'>): boolean;
   /** Undefined where that was not looked into. */
-  unreached(): UnreachedFunction[] | undefined;
+  reach(): Omit<Reach, 'untouched'> | undefined;
   /** The baseline and the new side in what the sweep measured, with the points that an interruption left undecided. */
   split(result: Result): [before: Result, after: Result];
 }
@@ -68,7 +70,7 @@ export async function openGateSweep(
   const sharedAmong = (some: Counterparts[]): number =>
     Math.max(some.filter(({ before, after }) => before && after).length, 1);
   let [untouched, looked] = [new Set<number | undefined>(), 0];
-  let unreached: UnreachedFunction[] | undefined;
+  let reached: Reach | undefined;
   let gate: GateRun | undefined;
 
   /** It is found anew on resuming: no journal knows whether a data file or a package has changed meanwhile. */
@@ -79,7 +81,7 @@ export async function openGateSweep(
     });
     if (!found || run.signal.aborted) return;
     const idle = found.untouched.map(sidesOf).filter((sides) => sides.every(({ index }) => due.has(index)));
-    [untouched, unreached] = [new Set(idle.flat().map(({ index }) => index)), found.unreached];
+    [untouched, reached] = [new Set(idle.flat().map(({ index }) => index)), found];
     run.log(`${counterparts.length - idle.length} of ${plural(counterparts.length, 'point')} may run changed code.\n`);
   }
 
@@ -133,7 +135,7 @@ export async function openGateSweep(
       return gate?.isShared(entry) ?? true;
     },
     isUntouched: ({ index }) => untouched.has(index),
-    unreached: () => unreached,
+    reach: () => reached,
     split(result) {
       const undecided = gate?.undecided ?? [];
       const environments = [...result.environments, ...undecided.map(({ environment }) => environment)];
