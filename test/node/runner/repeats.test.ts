@@ -106,10 +106,11 @@ describe('the gate', () => {
     expect(started[0]).toEqual(['a0', 'a1']);
   });
 
-  it('reports what it has when the time is up', async () => {
-    expect((await gate([costing({ a: 10 }), costing({ a: 30 })], { timeLimitMs: 1e-3 })).verdicts).toEqual({
-      a: ['unresolved', 1],
-    });
+  it('reports what it has when the time is up, unless one more pair can fail it', async () => {
+    const hurried = async (us) =>
+      (await gate([costing({ a: 10 }), costing({ a: us })], { timeLimitMs: 1e-3 })).verdicts;
+    expect(await hurried(14)).toEqual({ a: ['unresolved', 1] });
+    expect(await hurried(30)).toEqual({ a: ['slower', 2] });
   });
 
   it("decides by a point's own threshold", async () => {
