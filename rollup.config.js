@@ -3,13 +3,14 @@ import { isBuiltin } from 'node:module';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transformSync } from 'esbuild';
+import { arrange } from './scripts/arrange.js';
 import { INTERNAL_NAMES } from './scripts/internal-names.js';
 import { publicDeclarations } from './scripts/public-declarations.js';
 
 /**
  * Trims what the core has no use for from the loader: a patch to `Object` and two objects that it makes on import,
- * which must have no effect, its default imports, and the helpers for strings, arrays and classes, none of which cross the
- * core's edge.
+ * which must have no effect, its default imports, its way in for a compiled module, and the helpers for strings, arrays
+ * and classes, none of which cross the core's edge.
  */
 const trimLoader = {
   name: 'trim-loader',
@@ -20,6 +21,7 @@ const trimLoader = {
       [/^const \w+ = (?=new |Symbol)/gm, '$&/* @__PURE__ */ '],
       [/^ {2}const env = .*?(?=^ {2}return extendedExports)/ms, ''],
       [/^ {2}const memory = exports\.memory;.*?(?=^ {2}\/\/ Demangle exports)/ms, ''],
+      ['isModule(source) ? source : new', 'new'],
       ['return demangle(exports, extendedExports);', 'return Object.assign(extendedExports, exports);'],
     ];
     return cuts.reduce((text, [pattern, replacement]) => {
@@ -29,29 +31,10 @@ const trimLoader = {
   },
 };
 
-/** Minifiers inline a named number only where nothing could run before its declaration, so those go first. */
-const hoistNumbers = {
-  name: 'hoist-numbers',
-  renderChunk(code, _chunk, { format }) {
-    if (format !== 'es') return null;
-    const declaration = /^(?:\/\*\*(?:(?!\*\/).)*\*\/\n)?const [A-Z][\w$]* = [\d._e-]+;\n/gms;
-    return (code.match(declaration) ?? []).join('') + code.replace(declaration, '');
-  },
-};
-
-/** A binary's text compresses worse amid code, and parts that code in two, so those go last. */
-const sinkBinaries = {
-  name: 'sink-binaries',
-  renderChunk(code, _chunk, { format }) {
-    const declaration = /^const [A-Z]+_TEXT = ".*";\n/gm;
-    return format === 'es'
-      ? code.replace(declaration, '') +
-          code
-            .match(declaration)
-            .map((line) => `\n${line}`)
-            .join('')
-      : null;
-  },
+/** Only another tool's file brings an adapter, and those run in workers. So the code that heeds one can be left out. */
+const dropAdapters = {
+  name: 'drop-adapters',
+  transform: (code, id) => (/measure/.test(id) ? code.replace(/\badapterOf\([\w.]+\)(\?\.\w+)+/g, 'undefined') : null),
 };
 
 /** Says in fewer bytes what no minifier dares to. A field that has no initialiser reads the same without its declaration. */
@@ -89,7 +72,7 @@ const COMMONJS = { format: 'cjs', dynamicImportInCjs: false };
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {
   input: 'build/js/index.js',
-  plugins: [...plugins, hoistNumbers, sinkBinaries, shortenNames],
+  plugins: [...plugins, dropAdapters, shortenNames, arrange],
   output: [
     { file: 'dist/index.js' },
     { file: 'dist/index.cjs', ...COMMONJS },

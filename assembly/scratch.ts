@@ -22,3 +22,10 @@ export function set(array: usize, index: i32, value: f64): void {
 export function add(array: usize, index: i32, value: f64): void {
   set(array, index, get(array, index) + value);
 }
+
+/** The sum of `array[from, to)`. */
+export function total(array: usize, from: i32, to: i32): f64 {
+  let sum: f64 = 0;
+  for (let i = from; i < to; i++) sum += get(array, i);
+  return sum;
+}

@@ -1,5 +1,5 @@
 export { scratch } from '../scratch';
 export { planSpaced } from './plan';
 export { raise } from './power';
-export { coordinateAt, spreadAxis } from './product';
-export { fillRange } from './values';
+export { coordinateAt as at, spreadAxis } from './product';
+export { fillRange as fill } from './values';

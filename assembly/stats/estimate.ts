@@ -1,14 +1,13 @@
 // The mean cost of a call, as total time over total calls, with an interval by the method of batch means
 // (Schmeiser, 1982): neighbouring epochs are not independent, but a dozen long stretches of them nearly are.
-import { add, get, set, slot } from '../scratch';
-import { shareInterrupts } from './interrupts';
+import { add, get, set, slot, total } from '../scratch';
 import { findPaces } from './pace';
 
 /** Fewer stretches would widen the t quantile; more would make them too short to be independent. */
 const STRETCHES = 12;
 
 /** Student's t for a 95% interval, from two stretches on. */
-const QUANTILES = memory.data<f64>([
+const QUANTILES = memory.data<f32>([
   12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157, 2.228139, 2.200985,
 ]);
 
@@ -24,12 +23,6 @@ const DRIFT_ERRORS: f64 = 4;
 const stretchNs = memory.data(STRETCHES * 8, 8);
 const stretchCalls = memory.data(STRETCHES * 8, 8);
 let stretches = 0;
-
-function total(values: usize, from: i32, to: i32): f64 {
-  let sum: f64 = 0;
-  for (let i = from; i < to; i++) sum += get(values, i);
-  return sum;
-}
 
 /** Joins a point's epochs into stretches of about equal calls, counting each call at `pace` where that is given. */
 function gather(elapsedNs: usize, calls: usize, epochs: i32, pace: usize): void {
@@ -80,14 +73,13 @@ function drift(): f64 {
 }
 
 /**
- * Estimates points that were measured in the same epochs, from four tables in a row: time, calls, and what
- * `findInterrupts` found. Each point gets four numbers in `estimates`: the cost of a call,
- * the relative half-width of its 95% interval (NaN for one epoch), its own drift, and the relative half-width that
- * it would have without the machine's pace taken out. `work` needs points * (epochs + 5) slots.
+ * Estimates points that were measured in the same epochs, from two tables in a row: time and calls. Each point gets
+ * four numbers in `estimates`: the cost of a call, the relative half-width of its 95% interval (NaN for one epoch), its
+ * own drift, and the relative half-width that it would have without the machine's pace taken out.
+ * `work` needs points * (epochs + 5) slots.
  */
 export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estimates: usize, work: usize): void {
   const calls = slot(elapsedNs, points * epochs);
-  shareInterrupts(elapsedNs, slot(calls, points * epochs), points, epochs, work);
   const paces = work;
   findPaces(elapsedNs, calls, points, epochs, paces, slot(paces, points * epochs));
 
@@ -108,7 +100,7 @@ export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estima
       }
       if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(0, stretches);
     }
-    const quantile = stretches > 1 ? get(QUANTILES, stretches - 2) : NaN;
+    const quantile = stretches > 1 ? (load<f32>(QUANTILES + 4 * (stretches - 2)) as f64) : NaN;
     set(estimates, 4 * point, cost);
     set(estimates, 4 * point + 1, quantile * error);
     set(estimates, 4 * point + 2, change);

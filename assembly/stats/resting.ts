@@ -1,6 +1,6 @@
 // The load that the probe reads while the core is ours: the lowest sharp peak among its readings. A neighbour's work
 // varies from one microsecond to the next, and so spreads them out.
-import { get } from '../scratch';
+import { total } from '../scratch';
 
 /** In bins of half a percent: a peak is sharp if this share of the readings within 5% of it lie within 1%. */
 const NEAR = 2;
@@ -19,15 +19,14 @@ const FAR = 20;
 const MOST_BELOW = 0.02;
 
 function within(counts: usize, bin: i32, reach: i32): f64 {
-  let sum: f64 = 0;
-  for (let i = bin - reach; i <= bin + reach; i++) sum += get(counts, i);
-  return sum;
+  return total(counts, bin - reach, bin + reach + 1);
 }
 
-/** The bin of that peak in a histogram of `total` readings, or else the one `known` so far; 0 where it is not rest. */
-export function restingBin(counts: usize, bins: i32, total: f64, known: i32): i32 {
+/** The bin of that peak in a histogram, or else the one `known` so far; 0 where it is not rest. */
+export function restingBin(counts: usize, bins: i32, known: i32): i32 {
+  const all = total(counts, 0, bins);
   let best = 0;
-  let most = max(FEWEST, total * LEAST_SHARE);
+  let most = max(FEWEST, all * LEAST_SHARE);
   for (let bin = AROUND; bin < bins - AROUND && (!best || bin < best + AROUND); bin++) {
     const near = within(counts, bin, NEAR);
     if (near <= most || near < SHARP_SHARE * within(counts, bin, AROUND)) continue;
@@ -36,7 +35,5 @@ export function restingBin(counts: usize, bins: i32, total: f64, known: i32): i3
   }
   // A core that has been seen at rest has not become slower: a higher peak is a steady neighbour's.
   if (!best || (known && best > known + FAR)) best = known;
-  let below: f64 = 0;
-  for (let bin = 0; bin < best - FAR; bin++) below += get(counts, bin);
-  return below > max(FEWEST, total * MOST_BELOW) ? 0 : best;
+  return total(counts, 0, best - FAR) > max(FEWEST, all * MOST_BELOW) ? 0 : best;
 }

@@ -1,6 +1,6 @@
 // Where a function's warm-up ends, by Page's cumulative sum (1954): each turn adds its evidence for being warm-up or
 // takes some away, and the warm-up ends where the sum is greatest. A late slow turn or two cannot move that far.
-import { get } from '../scratch';
+import { get, total } from '../scratch';
 
 /** A turn is slow at this many times the usual step from one turn to the next, so that a noisy machine makes none. */
 const NOISE_STEPS: f64 = 7;
@@ -16,6 +16,10 @@ const BUSY_SHARE = 0.18;
 const FAR_SLOWER: f64 = 2;
 const BUSY_UNIT_NS: f64 = 250e3;
 const MOST_BUSY_NS: f64 = 700e6;
+
+function meanCost(elapsedNs: usize, calls: usize, from: i32, to: i32): f64 {
+  return total(elapsedNs, from, to) / total(calls, from, to);
+}
 
 function costOf(elapsedNs: usize, calls: usize, turn: i32): f64 {
   return get(elapsedNs, turn) / get(calls, turn);
@@ -37,8 +41,7 @@ function countSlow(elapsedNs: usize, calls: usize, count: i32, limitNs: f64): i3
 
 /** How many turns from the start had the compiler at work, given that `slow` turns were far slower than the last. */
 function countCompiling(spentNs: usize, otherNs: usize, count: i32, slow: i32): i32 {
-  let slowNs: f64 = 0;
-  for (let turn = 0; turn < slow; turn++) slowNs += get(spentNs, turn);
+  const slowNs = total(spentNs, 0, slow);
   const limitNs = min((slowNs * slowNs) / BUSY_UNIT_NS, MOST_BUSY_NS);
   let timeNs: f64 = 0;
   let sum: f64 = 0;
@@ -66,19 +69,14 @@ export function countWarmUpTurns(
   count: i32,
   slower: f64,
 ): i32 {
-  let lastNs: f64 = 0;
-  let lastCalls: f64 = 0;
   let steps: f64 = 0;
   const from = (2 * count) / 3;
-  for (let turn = from; turn < count; turn++) {
-    lastNs += get(elapsedNs, turn);
-    lastCalls += get(calls, turn);
-    if (turn === from) continue;
+  for (let turn = from + 1; turn < count; turn++) {
     const before = costOf(elapsedNs, calls, turn - 1);
     const after = costOf(elapsedNs, calls, turn);
     if (before + after > 0) steps += (2 * abs(after - before)) / (before + after) / (count - from - 1);
   }
-  const costNs = lastNs / lastCalls;
+  const costNs = meanCost(elapsedNs, calls, from, count);
   const slow = countSlow(elapsedNs, calls, count, costNs * max(slower, 1 + NOISE_STEPS * steps));
   const compiling = countCompiling(spentNs, otherNs, count, countSlow(elapsedNs, calls, count, costNs * FAR_SLOWER));
   return max(slow, compiling);
@@ -93,14 +91,9 @@ export function isStillFalling(elapsedNs: usize, calls: usize, count: i32): bool
   const size = count / 2 / FALLING_PARTS;
   let earlierNs = Infinity;
   for (let from = count - size * FALLING_PARTS; size > 0 && from < count; from += size) {
-    let partNs: f64 = 0;
-    let partCalls: f64 = 0;
-    for (let turn = from; turn < from + size; turn++) {
-      partNs += get(elapsedNs, turn);
-      partCalls += get(calls, turn);
-    }
-    if (!(partNs / partCalls < earlierNs * LEAST_FALL)) return false;
-    earlierNs = partNs / partCalls;
+    const partNs = meanCost(elapsedNs, calls, from, from + size);
+    if (!(partNs < earlierNs * LEAST_FALL)) return false;
+    earlierNs = partNs;
   }
   return size > 0;
 }

@@ -1,5 +1,5 @@
 import { core } from '../wasm/core.js';
-import { type AxisSource, axisValues, planStepped, type RangeBinary, type RangePlan } from '../wasm/ranges.js';
+import { type AxisSource, planStepped, type RangeBinary, type RangePlan, rangeValues } from '../wasm/ranges.js';
 import { planSpaced, vectors } from '../wasm/vectors.js';
 import { CHUNK_SLOTS, positionOf } from './position.js';
 
@@ -29,14 +29,14 @@ function createRange(call: string, plan: RangePlan, base = 0, binary: RangeBinar
   const source = { plan, base, length };
   const values: Range = {
     length,
-    at: (index) => axisValues(binary, source, positionOf(index, length), 1)[0],
+    at: (index) => rangeValues(binary, source, positionOf(index, length), 1)[0],
     toArray() {
       if (length > 2 ** 27) throw new RangeError(`${call} has too many values for an array (${length}): iterate it`);
       return [...values];
     },
     *[Symbol.iterator]() {
       for (let from = 0; from < length; from += CHUNK_SLOTS) {
-        const chunk = axisValues(binary, source, from, Math.min(CHUNK_SLOTS, length - from)).slice();
+        const chunk = rangeValues(binary, source, from, Math.min(CHUNK_SLOTS, length - from)).slice();
         for (let i = 0; i < chunk.length; i++) yield chunk[i];
       }
     },

@@ -1,5 +1,6 @@
 import type { Histogram, Point, Summary } from '../result/result.js';
 import { histogramOf, quantilesOf } from '../wasm/histogram.js';
+import { sum } from './sum.js';
 import { summarizeOwn } from './summarize.js';
 
 /** What is known of some single calls. The extremes and moments are exact; quantiles are at worst the histogram's. */
@@ -28,7 +29,7 @@ export function joinDistributions(parts: Distribution[]): Distribution {
     bins.map(([, calls]) => calls),
   );
   const summaries = parts.map((part) => part.summary);
-  const total = (term: (one: Summary) => number) => summaries.reduce((sum, one) => sum + term(one), 0);
+  const total = (term: (one: Summary) => number) => sum(summaries.map(term));
   const count = total((one) => one.count);
   const mean = total((one) => one.mean * one.count) / count;
   const squares = total((one) => (one.sd ?? 0) ** 2 * (one.count - 1) + (one.mean - mean) ** 2 * one.count);

@@ -1,6 +1,5 @@
 // `sweepbench/vitest`: the engine behind Vitest 5's benchmarks, with `benchmark: { provider: 'sweepbench/vitest' }`.
-import { measurePlan } from '../measure/measure-plan.js';
-import { createPlanWithMode } from '../measure/modes.js';
+import { benchmark } from '../measure/benchmark.js';
 import type { Point, Wall } from '../result/result.js';
 import { benchResultOf } from './bench-result.js';
 import { definitionOf } from './definition.js';
@@ -22,7 +21,7 @@ const provider: Provider = {
       console.warn('concurrency is not used: benchmarks take turns, so that none slows another');
     if (group.options?.iterations !== undefined && !definition.runs && !definition.concurrency)
       console.warn('iterations is not used: sweepbench measures until it is precise. For an exact count, add time: 0');
-    const { points, environments } = await measurePlan(createPlanWithMode(definition));
+    const { points, environments } = await benchmark(definition);
     definition.signal?.throwIfAborted();
     const failures = points.filter((point) => !isTimed(point)).map(failureOf);
     if (failures.length > 1) throw new AggregateError(failures, `${failures.length} benchmarks failed`);

@@ -8,7 +8,7 @@ export function histogramOf(timesNs: ArrayLike<number>, calls?: number[]): Histo
   const view = scratch(slots + count + (calls?.length ?? 0));
   view.set(timesNs, slots);
   view.set(calls ?? [], slots + count);
-  const bins = exports.binTimes(address(slots), calls ? address(slots + count) : 0, count, address(0));
+  const bins = exports.bin(address(slots), calls ? address(slots + count) : 0, count, address(0));
   return Array.from({ length: bins }, (_, bin) => [view[2 * bin], view[2 * bin + 1]]);
 }
 
@@ -16,5 +16,5 @@ export function histogramOf(timesNs: ArrayLike<number>, calls?: number[]): Histo
 export function quantilesOf(histogram: Histogram, fractions: number[]): number[] {
   const { exports, scratch, address } = core();
   scratch(2 * histogram.length).set(histogram.flat());
-  return fractions.map((fraction) => exports.quantile(address(0), histogram.length, fraction));
+  return fractions.map((fraction) => exports.rank(address(0), histogram.length, fraction));
 }

@@ -4,9 +4,6 @@ import { core } from './core.js';
 export interface Timings {
   elapsedNs: number[];
   calls: number[];
-  /** What `findInterrupts` found, where entries are epochs. */
-  interruptNs?: number[];
-  exposedNs?: number[];
 }
 
 const SUMMARY_SLOTS = 8;
@@ -16,19 +13,19 @@ export function summaryOf(samples: ArrayLike<number>): Float64Array {
   const { exports, scratch, address } = core();
   const view = scratch(SUMMARY_SLOTS + samples.length + 1);
   view.set(samples, SUMMARY_SLOTS);
-  if (!exports.summarize(address(SUMMARY_SLOTS), samples.length, address(0))) view.fill(Number.NaN, 0, SUMMARY_SLOTS);
+  if (!exports.summary(address(SUMMARY_SLOTS), samples.length, address(0))) view.fill(Number.NaN, 0, SUMMARY_SLOTS);
   return view.slice(0, SUMMARY_SLOTS);
 }
 
-/** Lays rows out as four tables, one for each field, padding short ones with zeros. Returns the columns. */
+/** Lays rows out as two tables, one for each field, padding short ones with zeros. Returns the columns. */
 function stage(rows: readonly Timings[]): number {
   const columns = rows.reduce((most, row) => Math.max(most, row.calls.length), 0);
   const cells = rows.length * columns;
-  const view = core().scratch(5 * rows.length * (columns + 2));
-  view.fill(0, 0, 4 * cells);
-  rows.forEach(({ elapsedNs, calls, interruptNs = [], exposedNs = [] }, row) => {
-    for (const [table, values] of [elapsedNs, calls, interruptNs, exposedNs].entries())
-      view.set(values, table * cells + row * columns);
+  const view = core().scratch(3 * rows.length * (columns + 3));
+  view.fill(0, 0, 2 * cells);
+  rows.forEach(({ elapsedNs, calls }, row) => {
+    view.set(elapsedNs, row * columns);
+    view.set(calls, cells + row * columns);
   });
   return columns;
 }
@@ -37,18 +34,10 @@ function stage(rows: readonly Timings[]): number {
 export function costsOf(rows: readonly Timings[]): Float64Array {
   const { exports, scratch, address } = core();
   const epochs = stage(rows);
-  const start = 4 * rows.length * epochs;
+  const start = 2 * rows.length * epochs;
   const end = start + 4 * rows.length;
   exports.costs(address(0), rows.length, epochs, address(start), address(end));
   return scratch(end).slice(start, end);
-}
-
-/** The time that looks like interrupts in some visits, and the other time of those visits that could show one. */
-export function findInterrupts(visits: Timings): Float64Array {
-  const { exports, scratch, address } = core();
-  const count = stage([visits]);
-  exports.interrupts(address(0), address(count), count, address(2 * count));
-  return scratch(0).slice(2 * count, 2 * count + 2);
 }
 
 /** The share of the time that went into isolated pauses of at least `leastNs`. */
@@ -59,17 +48,17 @@ export function pauseShare(samples: Timings, leastNs: number): number {
 }
 
 /** The lowest sharp peak of a histogram, or 0: see assembly/stats/resting.ts. */
-export function restingBin(counts: Float64Array, total: number, known: number): number {
+export function restingBin(counts: Float64Array, known: number): number {
   const { exports, scratch, address } = core();
   scratch(counts.length).set(counts);
-  return exports.rest(address(0), counts.length, total, known);
+  return exports.rest(address(0), counts.length, known);
 }
 
 /** The `draw`th random order of 0 .. count - 1, valid until the next call into the core. */
 export function randomOrder(count: number, seed: number, draw: number): Float64Array {
   const { exports, scratch, address } = core();
   const view = scratch(count);
-  exports.permute(address(0), count, seed, draw);
+  exports.mix(address(0), count, seed, draw);
   return view.subarray(0, count);
 }
 
@@ -95,8 +84,8 @@ export function countWarmUpTurns(
 }
 
 /** Whether the cost fell all through the later half of the turns. */
-export function isStillFalling({ elapsedNs, calls }: Timings): boolean {
+export function isStillFalling(turns: Timings): boolean {
   const { exports, address } = core();
-  const count = stage([{ elapsedNs, calls }]);
+  const count = stage([turns]);
   return !!exports.falls(address(0), address(count), count);
 }

@@ -1,10 +1,10 @@
 import { VECTORS_TEXT } from './binaries.generated.js';
 import type { Core } from './core.js';
 import { type Instance, instantiate } from './instance.js';
-import { type AxisSource, PLAN_SLOTS, type RangePlan, stage } from './ranges.js';
+import { type AxisSource, PLAN_SLOTS, type RangePlan, rangeValues } from './ranges.js';
 
 /** The exports of assembly/range/index.ts. */
-interface Vectors extends Pick<Core, 'fillRange' | 'coordinateAt'> {
+interface Vectors extends Pick<Core, 'fill' | 'at'> {
   planSpaced(plan: number, start: number, stop: number, count: number): void;
   raise(base: number, values: number, count: number): void;
   spreadAxis(
@@ -41,7 +41,10 @@ export function productVectors(axes: readonly AxisSource[], from: number, count:
   for (let dimension = axes.length - 1, run = 1; dimension >= 0; dimension--) {
     const axis = axes[dimension];
     const needed = Math.min(axis.length, Math.ceil((count - 1) / run) + 1);
-    stage(vectors(), axis, exports.coordinateAt(from, run, axis.length), needed, size);
+    const first = exports.at(from, run, axis.length);
+    if (axis instanceof Float64Array)
+      for (let i = 0; i < needed; i++) view[size + PLAN_SLOTS + i] = axis[(first + i) % axis.length];
+    else rangeValues(vectors(), axis, first, needed, size);
     exports.spreadAxis(address(size + PLAN_SLOTS), needed, from, run, address(dimension), axes.length, count);
     run *= axis.length;
   }

@@ -1,11 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { benchmark, logrange, toTable } from '../../src/index.js';
-import { measurePlan } from '../../src/measure/measure-plan.js';
-import { createPlanWithMode } from '../../src/measure/modes.js';
 import { seededRandom } from '../random.js';
 import { simulate } from './machine.js';
-
-const measure = async (definition) => measurePlan(createPlanWithMode(definition));
 
 /** A simulated machine whose calls can wait. Time jumps to the next alarm once nothing else is left to do. */
 function waiting() {
@@ -22,7 +18,7 @@ function waiting() {
     new Promise((resolve) => {
       if (alarms.push({ atNs: machine.timeNs + ms * 1e6, resolve }) === 1) setImmediate(ring);
     });
-  machine.run = (definition) => measure({ seed: 1, ...definition, host: machine.host });
+  machine.run = (definition) => benchmark({ seed: 1, ...definition, host: machine.host });
   machine.points = async (definition) => (await machine.run(definition)).points;
   machine.inFlight = () => alarms.length;
   return machine;
@@ -108,7 +104,7 @@ describe('calls in flight', () => {
     let calls = 0;
     const fn = () =>
       ++calls === 30 ? new Promise(() => {}) : calls === 31 ? Promise.reject(new Error('no')) : sleep(2);
-    expect((await measure({ concurrency: [8], fn })).points[0].error.message).toBe('no');
+    expect((await benchmark({ concurrency: [8], fn })).points[0].error.message).toBe('no');
   });
 
   it.each([undefined, 0, {}])('need inputs of their own, and not %j each time', async (input) => {
@@ -169,7 +165,7 @@ describe('calls in flight', () => {
       inFlight++;
       await act(++calls).finally(() => inFlight--);
     }
-    const { points } = await measure({
+    const { points } = await benchmark({
       concurrency: [8],
       timeoutMs: 1000,
       maxTimeMs: 3000,
@@ -187,7 +183,7 @@ describe('calls in flight', () => {
   it('give up on a call that never ends', async () => {
     let calls = 0;
     const fn = () => (++calls === 30 ? new Promise(() => {}) : sleep(1));
-    expect((await measure({ concurrency: [8], timeoutMs: 500, fn })).points[0].status).toBe('timeout');
+    expect((await benchmark({ concurrency: [8], timeoutMs: 500, fn })).points[0].status).toBe('timeout');
   });
 
   it('need an async function', async () => {
@@ -210,11 +206,11 @@ it.each([
   [{ concurrency: [1], runs: 5 }, 'concurrency does not go with runs'],
   [{ concurrency: [1], params: { concurrency: [2] } }, 'concurrency does not go with params.concurrency'],
 ])('refuses %j', async (keys, message) => {
-  await expect(measure({ fn: async () => {}, ...keys })).rejects.toThrow(message);
+  await expect(benchmark({ fn: async () => {}, ...keys })).rejects.toThrow(message);
 });
 
-it.each([{ firstCall: true }, { concurrency: [2] }])('sends %j from benchmark() to the command', async (keys) => {
-  await expect(benchmark({ fn: async () => {}, ...keys })).rejects.toThrow(
-    `${Object.keys(keys)} must be left to sweepbench run`,
+it('sends firstCall from benchmark() to the command', async () => {
+  await expect(benchmark({ fn: async () => {}, firstCall: true })).rejects.toThrow(
+    'firstCall must be left to sweepbench run',
   );
 });

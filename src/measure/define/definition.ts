@@ -45,7 +45,7 @@ export interface Settings {
   interleave?: boolean;
   /** Also time calls one by one, for their percentiles in `point.latency`. */
   latency?: boolean;
-  /** Keeps this many calls of an async function in flight. The command line sweeps it as a parameter of that name. */
+  /** Keeps this many calls of an async function in flight. It is swept as a parameter of that name. */
   concurrency?: Range | readonly number[];
   /** Every sample is the first call in a fresh process. Only the command line can do that. */
   firstCall?: boolean;

@@ -3,7 +3,7 @@ import { type Axis, createGrid, type Grid } from '../../space/grid.js';
 import type { MdRange } from '../../space/mdrange.js';
 import type { Case } from './case.js';
 import type { Definition, ParamSpace, Settings } from './definition.js';
-import { validateAxis, validateDefinition } from './validate.js';
+import { refuseBeside, validateAxis, validateConcurrency, validateDefinition } from './validate.js';
 
 /** A definition whose types have been forgotten. */
 export type AnyDefinition = Definition<ParamSpace, unknown, unknown>;
@@ -68,6 +68,9 @@ export const PRECISION = 0.01;
 export const MAX_TIME_MS = 2000;
 export const TIMEOUT_MS = 60_000;
 
+/** A load takes several times as long as one call to build up, in every turn. */
+const LOADED_MAX_TIME_MS = 8000;
+
 function planCase(name: string, given: unknown, shared: AnyDefinition): PlannedCase {
   const own = (typeof given === 'function' ? { fn: given } : given) as Case<unknown>;
   const { setup = shared.setup, setupEach = shared.setupEach, teardown = shared.teardown, work = shared.work } = own;
@@ -78,30 +81,34 @@ function planCase(name: string, given: unknown, shared: AnyDefinition): PlannedC
 export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis): Axis => axis): Plan {
   validateDefinition(input);
   const definition = input as AnyDefinition;
-  const { params = {}, fn, cases = { default: fn } } = definition;
+  const { params = {}, fn, cases = { default: fn }, concurrency, runs } = definition;
   const vector = typeof params.fill === 'function';
+  if (concurrency)
+    refuseBeside('concurrency', { runs, 'params.concurrency': 'concurrency' in params, 'an MdRange': vector });
   const declared = vector
     ? (params as MdRange).axes.map((axis, i) => [`v${i}`, axis] as const)
-    : Object.entries(params);
+    : Object.entries(concurrency ? { ...(params as Record<string, Axis>), concurrency } : params);
   const axes = declared.map(([name, axis]) => [name, axisFor(name, axis)] as const);
   for (const [name, axis] of axes) validateAxis(name, axis);
+  if (concurrency) validateConcurrency(axes[axes.length - 1][1]);
   return {
     definition,
     name: definition.name ?? 'benchmark',
     grid: createGrid(axes),
     vector,
     cases: Object.entries(cases).map(([name, given]) => planCase(name, given, definition)),
-    runs: definition.runs,
+    mode: concurrency && 'concurrent',
+    runs,
     warmup: definition.warmup ?? 0,
     precision: definition.precision,
-    maxTimeMs: definition.maxTimeMs,
+    maxTimeMs: definition.maxTimeMs ?? (concurrency && LOADED_MAX_TIME_MS),
     timeoutMs: definition.timeoutMs ?? TIMEOUT_MS,
     agree: !!(definition.agree ?? definition.rank ?? true),
     baseline: definition.baseline,
     rank: definition.rank,
-    latency: definition.latency ?? false,
+    latency: !!(concurrency ?? definition.latency),
     cpu: definition.cpu ?? true,
-    memory: definition.memory ?? true,
+    memory: definition.memory ?? !concurrency,
     outputs: definition.outputs ?? true,
     interleave: definition.interleave ?? true,
   };

@@ -12,9 +12,8 @@ const isPositive = (value: unknown): value is number => typeof value === 'number
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const OBJECT: Rule = ['an object', isRecord];
-
-/** These keys are taken out, and checked, by whoever can heed them: see ../modes.ts. */
-const FOR_THE_COMMAND: Rule = ['left to sweepbench run', (value) => !value];
+const AXIS: Rule = ['a Range or an array', (value) => Array.isArray(value) || !!sourceOf(value)];
+const COUNT: Rule = ['a whole number of 1 or more', (value) => isWhole(value) && value > 0];
 
 const RULES: Record<string, Rule> = {
   name: ['a string', (value) => typeof value === 'string'],
@@ -32,11 +31,12 @@ const RULES: Record<string, Rule> = {
   baseline: ['the name of a case', (value) => typeof value === 'string'],
   rank: BOOLEAN,
   latency: BOOLEAN,
-  concurrency: FOR_THE_COMMAND,
-  firstCall: FOR_THE_COMMAND,
+  concurrency: AXIS,
+  // The command's workers take this key out first.
+  firstCall: ['left to sweepbench run, which uses several processes', (value) => !value],
   precision: ['a fraction between 0 and 1', (value) => isPositive(value) && value < 1],
   maxTimeMs: ['a finite number above 0', (value) => isPositive(value) && Number.isFinite(value)],
-  runs: ['a whole number of 1 or more', (value) => isWhole(value) && value > 0],
+  runs: COUNT,
   warmup: ['a whole number of 0 or more', (value) => isWhole(value) && value >= 0],
   timeoutMs: ['a number above 0', isPositive],
   cpu: BOOLEAN,
@@ -89,10 +89,21 @@ export function validateDefinition(definition: unknown): void {
   if (rank === false) throw new TypeError('baseline asks for ratios, and rank: false for none: leave one out');
 }
 
+/** Throws a `TypeError` for the first of some settings that is given, since `key` rules it out. */
+export function refuseBeside(key: string, settings: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(settings))
+    if (value) throw new TypeError(`${key} does not go with ${name}: leave one out`);
+}
+
+/** Throws a `TypeError` unless each value is a count of calls. */
+export function validateConcurrency(axis: Iterable<unknown>): void {
+  for (const value of axis) expect('concurrency', value, COUNT);
+}
+
 /** Throws a `TypeError` that names the parameter, unless its values can be swept. */
 export function validateAxis(name: string, axis: unknown): void {
   const key = `params.${name}`;
-  expect(key, axis, ['a Range or an array', () => Array.isArray(axis) || !!sourceOf(axis)]);
+  expect(key, axis, AXIS);
   if ((axis as unknown[]).length === 0) throw new TypeError(`${key} is empty: give it a value`);
   if (!Array.isArray(axis)) return;
   const seen = new Set<unknown>();

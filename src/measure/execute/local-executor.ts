@@ -13,9 +13,6 @@ import type { Action, Answer, Executor, Facts, Failure, Finding, Order } from '.
 import { OpenPoint } from './open-point.js';
 import { rehearseRuns } from './rehearsal.js';
 
-/** A plan may bring its own kind of point, whose code an app that does not use it then does not ship. */
-export type OpeningPlan = Plan & { Opened?: typeof OpenPoint };
-
 type Handlers = { [Name in Action]: (point: OpenPoint, order: Order<Name>) => Promise<unknown> };
 
 /** Past this, inputs that were let go are collected at once, before the next ones are made beside them. */
@@ -93,11 +90,8 @@ export class LocalExecutor implements Executor {
     for (const order of orders) {
       const { index } = order;
       const start = host.now();
-      if (action === 'open') {
-        const task = this.#taskAt(index);
-        const Opened = (task.plan as OpeningPlan).Opened ?? OpenPoint;
-        this.#points.set(index, new Opened(task, this.#instruments, this.#runWatcher));
-      }
+      if (action === 'open')
+        this.#points.set(index, new OpenPoint(this.#taskAt(index), this.#instruments, this.#runWatcher));
       const point = this.#points.get(index) as OpenPoint;
       let finding = await this.#attempt(index, () => this.#handlers[action](point, order), action === 'close');
       const failure = this.#failures.get(index);
@@ -131,7 +125,7 @@ export class LocalExecutor implements Executor {
 
   /** Runs a step of a point, unless it has failed. What the step throws is its failure, if it is the first. */
   async #attempt<Value>(index: number, step: () => Promise<Value>, always = false): Promise<Value | undefined> {
-    const { caller } = this.#points.get(index) as OpenPoint;
+    const { caller, flight } = this.#points.get(index) as OpenPoint;
     const { signal } = this.#instruments;
     try {
       if (!always && signal?.aborted) throw new Abandoned();
@@ -141,6 +135,7 @@ export class LocalExecutor implements Executor {
       const gaveUp: Failure = signal?.aborted ? { status: 'aborted' } : { status: 'timeout', phase: caller.phase };
       const thrown: Failure = { status: 'error', error: describeError(caller.phase, reason) };
       if (!this.#failures.has(index)) this.#failures.set(index, reason instanceof Abandoned ? gaveUp : thrown);
+      await flight?.land();
       return undefined;
     } finally {
       caller.takeOutput();

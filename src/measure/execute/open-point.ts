@@ -8,9 +8,10 @@ import { type Subject, watch } from '../memory/subject.js';
 import { adapterOf, setupEachOf } from '../timing/adapter.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import { Caller } from '../timing/caller.js';
+import { Flight } from '../timing/flight.js';
 import type { Instruments } from '../timing/instruments.js';
 import { timeSingleCalls } from '../timing/single-calls.js';
-import { type Visit, visit } from '../timing/visit.js';
+import { type Visit, type VisitPlan, visit } from '../timing/visit.js';
 import type { Finding, Order } from './executor.js';
 import { Observer } from './observer.js';
 
@@ -20,12 +21,17 @@ const LEAST_SEEN_BYTES = 1e6;
 /** Single calls are folded into their histogram this many at a time. */
 const SINGLES_ROOM = 8192;
 
-/** The calls that had the core to themselves give the percentiles, unless they are fewer than this share of the others. */
-const LEAST_RESTING_SHARE = 0.1;
+/**
+ * The calls that had the core to themselves give the percentiles, and under load those that were warm, unless they are
+ * fewer than this share of the others.
+ */
+const LEAST_FIT_SHARE = 0.1;
 
 /** A point in the process that runs it, from its `setup` to its `teardown`. */
 export class OpenPoint {
   readonly caller: Caller;
+  /** With `concurrency`, it makes every call but the first few. */
+  readonly flight?: Flight;
   readonly #observer: Observer;
   readonly #runWatcher: RunWatcher;
   #subject?: Subject;
@@ -36,6 +42,7 @@ export class OpenPoint {
 
   constructor(task: Task, instruments: Instruments, runWatcher: RunWatcher) {
     this.caller = new Caller(task, instruments);
+    if (task.plan.mode === 'concurrent') this.flight = new Flight(this.caller);
     this.#observer = new Observer(this.caller);
     this.#runWatcher = runWatcher;
   }
@@ -48,6 +55,12 @@ export class OpenPoint {
   get #warmUpCalls(): number {
     const { task } = this.caller;
     return task.plan.warmup || (adapterOf(task)?.afterWarmUp && !task.plan.mode ? 1 : 0);
+  }
+
+  /** The times of single calls: those that are fit to give percentiles, and the others. */
+  get #callTimes(): CallTimes[] {
+    this.#singles ??= [new CallTimes(SINGLES_ROOM), new CallTimes(SINGLES_ROOM)];
+    return this.#singles;
   }
 
   get inputBytes(): number {
@@ -88,7 +101,11 @@ export class OpenPoint {
       await this.#observer.observeAgain();
       await this.#tryForBacklog();
     }
-    return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([batch]), callNs: caller.pace.callNs };
+    // However little time there is, no call that was made alone may be a sample of a load.
+    const last = this.flight
+      ? await this.visit({ warming: true } as VisitPlan)
+      : { ...batch, callNs: caller.pace.callNs };
+    return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([last]), callNs: last.callNs };
   }
 
   async #observedCall(): Promise<Batch> {
@@ -120,8 +137,8 @@ export class OpenPoint {
     }
   }
 
-  visit(plan: Order<'visit'>): Promise<Visit> {
-    return visit(this.caller, plan);
+  visit(plan: VisitPlan): Promise<Visit> {
+    return this.flight?.visit(this.#callTimes[plan.warming ? 1 : 0]) ?? visit(this.caller, plan);
   }
 
   observeLate(): Promise<void> {
@@ -141,9 +158,8 @@ export class OpenPoint {
     return sumBatches([batch]);
   }
 
-  async timeSingles(plan: Order<'singles'>): Promise<void> {
-    this.#singles ??= [new CallTimes(SINGLES_ROOM), new CallTimes(SINGLES_ROOM)];
-    await timeSingleCalls(this.caller, plan, this.#singles);
+  timeSingles(plan: Order<'singles'>): Promise<void> {
+    return timeSingleCalls(this.caller, plan, this.#callTimes);
   }
 
   async tearDown(): Promise<void> {
@@ -155,7 +171,7 @@ export class OpenPoint {
     const { host, clock } = instruments;
     const warmClock = task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
     const most = Math.max(...(this.#singles ?? []).map(({ count }) => count));
-    const singles = this.#singles?.find(({ count }) => count > most * LEAST_RESTING_SHARE)?.describe();
+    const singles = this.#singles?.find(({ count }) => count > most * LEAST_FIT_SHARE)?.describe();
     const losses = { ...instruments.losses, ...this.#subject?.readings.losses, ...adapterOf(task)?.lacks };
     const memory = this.#subject?.readings.findings(losses) ?? null;
     return { ...this.#observer.observations(), singles, warmClock, memory, losses, hasSetupEach: !!setupEachOf(task) };

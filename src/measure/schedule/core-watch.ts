@@ -20,7 +20,6 @@ const binOf = (load: number): number => Math.round(Math.log(load) * BINS_A_LOG) 
 export class CoreWatch {
   readonly #counts = new Float64Array(BINS);
   readonly #steps = new Samples(STRETCHES);
-  #readings = 0;
   #restingBin: number;
   #sharedForNs = 0;
 
@@ -54,8 +53,7 @@ export class CoreWatch {
     const loads = visits.flatMap(({ probed }) => probed?.loads ?? []);
     if (loads.length === 0) return;
     for (const load of loads) this.#counts[binOf(load)]++;
-    this.#readings += loads.length;
-    this.#restingBin = restingBin(this.#counts, this.#readings, this.#restingBin);
+    this.#restingBin = restingBin(this.#counts, this.#restingBin);
     const resting = loads.filter((load) => isAtRest(load, this.restingLoad));
     for (const { probed, elapsedNs } of visits) {
       this.#sharedForNs += elapsedNs;

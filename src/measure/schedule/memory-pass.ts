@@ -1,4 +1,5 @@
 import { groupBy } from '../../result/group.js';
+import { sum } from '../../stats/sum.js';
 import { memoryPassNs, sweepMemoryLeftNs } from './memory-time.js';
 import { ScheduledPoint } from './scheduled-point.js';
 
@@ -15,9 +16,9 @@ export class MemoryPasses {
 
   /** Measures points that have their samples. Each will be timed in about `repeats` processes, and probed in this one. */
   async measure(points: [point: ScheduledPoint, callNs: number][], repeats: number): Promise<void> {
-    const spentNs = (): number => points.reduce((sum, [point]) => sum + point.spentNs, 0);
+    const spentNs = (): number => sum(points.map(([point]) => point.spentNs));
     const startNs = spentNs();
-    this.#otherNs += points.reduce((sum, [point]) => sum + (point.allowance.memory ? point.spentNs * repeats : 0), 0);
+    this.#otherNs += sum(points.map(([point]) => (point.allowance.memory ? point.spentNs * repeats : 0)));
     const passes = points
       .map(([point, callNs]) => ({ point, passNs: memoryPassNs(point.allowance, callNs) }))
       .filter(({ point, passNs }) => passNs > 0 && point.executor.facts.hasMemory);
@@ -29,12 +30,15 @@ export class MemoryPasses {
         { allowedNs: passNs * ALLOCATION_SHARE, wantedNs: point.spentNs * repeats * CLOSER_MEAN_SHARE },
       ]),
     );
-    for (const sharers of groupBy(passes, ({ point }) => point.executor)) {
+    for (const inOneProcess of groupBy(passes, ({ point }) => point.executor)) {
       const memoryNs = this.#memoryNs + spentNs() - startNs;
-      const leftNs = sweepMemoryLeftNs(memoryNs, this.#otherNs, sharers[0].point.allowance);
+      const leftNs = sweepMemoryLeftNs(memoryNs, this.#otherNs, inOneProcess[0].point.allowance);
       await ScheduledPoint.send(
         'retention',
-        sharers.map(({ point, passNs }) => [point, { allowedNs: passNs * (1 - ALLOCATION_SHARE), turnNs: leftNs }]),
+        inOneProcess.map(({ point, passNs }) => [
+          point,
+          { allowedNs: passNs * (1 - ALLOCATION_SHARE), turnNs: leftNs },
+        ]),
       );
     }
     this.#memoryNs += spentNs() - startNs;

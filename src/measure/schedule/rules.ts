@@ -7,7 +7,6 @@ export const SIZES_YOUNG_GENERATION: boolean = true;
 export const RUNS_LIBRARIES_IN: boolean = true;
 export const WAITS_FOR_HEAP: boolean = true;
 export const SCALES_BY_PACE: boolean = true;
-export const SHARES_INTERRUPTS: boolean = true;
 export const SKIPS_COMPILER_VISITS: boolean = true;
 export const HAS_LONG_VISITS: boolean = true;
 export const MEASURES_SURVIVORS_APART: boolean = true;

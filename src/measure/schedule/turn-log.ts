@@ -1,9 +1,9 @@
 import { Samples } from '../../stats/samples.js';
 import { sum } from '../../stats/sum.js';
-import { findInterrupts, type Timings, type WarmUpEvidence } from '../../wasm/statistics.js';
+import type { Timings, WarmUpEvidence } from '../../wasm/statistics.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Visit } from '../timing/visit.js';
-import { SHARES_INTERRUPTS, SKIPS_COMPILER_VISITS } from './rules.js';
+import { SKIPS_COMPILER_VISITS } from './rules.js';
 
 /** Samples kept of a point: enough to draw a distribution. */
 const MOST_SAMPLES = 128;
@@ -19,8 +19,6 @@ export interface Turn extends Batch {
   /** Whether it may count as a sample, should it prove to be warm. */
   sampled: boolean;
   spentNs: number;
-  interruptNs: number;
-  exposedNs: number;
   visits: Visit[];
   /** The sum of its visits with those that were left out. */
   all: Batch;
@@ -28,8 +26,7 @@ export interface Turn extends Batch {
 
 /** A turn that is made of these visits. */
 export function withVisits(turn: Pick<Turn, 'epoch' | 'sampled' | 'spentNs' | 'all'>, visits: Visit[]): Turn {
-  const [interruptNs, exposedNs] = SHARES_INTERRUPTS && visits.length > 0 ? findInterrupts(timingsOf(visits)) : [0, 0];
-  return { ...turn, ...sumBatches(visits), interruptNs, exposedNs, visits };
+  return { ...turn, ...sumBatches(visits), visits };
 }
 
 /** All the turns of one point in one process. Which of them count is decided anew at each look. */
@@ -82,17 +79,12 @@ export function timingsOf(visits: Visit[]): Timings {
 /** Turns as columns in which entry `i` is of epoch `firstEpoch + i`, so that they line up with other points'. */
 export function byEpoch(turns: Turn[], firstEpoch: number): Timings {
   const length = (turns.at(-1)?.epoch ?? firstEpoch) - firstEpoch + 1;
-  const column = (figure: (turn: Turn) => number): number[] => {
-    const values = new Array<number>(length).fill(0);
-    for (const turn of turns) values[turn.epoch - firstEpoch] += figure(turn);
-    return values;
-  };
-  return {
-    elapsedNs: column((turn) => turn.elapsedNs),
-    calls: column((turn) => turn.calls),
-    interruptNs: column((turn) => turn.interruptNs),
-    exposedNs: column((turn) => turn.exposedNs),
-  };
+  const [elapsedNs, calls] = [new Array<number>(length).fill(0), new Array<number>(length).fill(0)];
+  for (const turn of turns) {
+    elapsedNs[turn.epoch - firstEpoch] += turn.elapsedNs;
+    calls[turn.epoch - firstEpoch] += turn.calls;
+  }
+  return { elapsedNs, calls };
 }
 
 /** The visits of some turns, with neighbours joined where there are many. */

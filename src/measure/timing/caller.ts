@@ -48,6 +48,7 @@ export class Caller {
   #input: unknown;
   #phase = 'setup';
   #stopped = false;
+  #hasAwaited = false;
   /** What the batch under way has spent on looking for work that it left. */
   #lookNs = 0;
 
@@ -69,6 +70,15 @@ export class Caller {
   /** What `setup` made. */
   get input(): unknown {
     return this.#input;
+  }
+
+  get isStopped(): boolean {
+    return this.#stopped;
+  }
+
+  /** Whether any call has returned a promise. */
+  get hasAwaited(): boolean {
+    return this.#hasAwaited;
   }
 
   get pace(): Pick<Pace, 'callNs' | 'spanCalls'> {
@@ -225,6 +235,7 @@ export class Caller {
     // Reading the clock gets several times cheaper than it was when calibrated, once that code is compiled.
     const elapsedNs = Math.max(end - start - Math.min(clock.wallOverheadNs, start - earlier), 0);
     const batch = { calls, batches: 1, elapsedNs, lostNs: 0, userNs: 0, systemNs: 0, besideNs: 0, memory, awaits };
+    this.#hasAwaited ||= awaits > 0 && !isOwn;
     if (before && after && !isOwn) this.#account.charge(batch, before, after);
     if (this.backlog.isWatching && !isOwn) this.#lookNs += await this.backlog.afterBatch(batch);
     return batch;

@@ -1,10 +1,11 @@
 // A closed loop: each of some clients makes its next call as soon as its last has ended. Rivals take turns, so the load
 // comes in stretches, and each must build its queues up before it counts.
-import type { CpuReading } from '../../host/host.js';
-import type { UserFunction } from '../define/plan.js';
+import { realTime } from '../../host/real-time.js';
+import type { CallTimes } from '../../stats/call-times.js';
 import { adapterOf, setupEachOf } from './adapter.js';
-import { type Batch, sumBatches } from './batch.js';
+import { sumBatches } from './batch.js';
 import type { Caller } from './caller.js';
+import type { Visit } from './visit.js';
 
 /** A stretch counts calls for this long at least, and for as long as the slowest took. */
 const LEAST_SPAN_NS = 30e6;
@@ -14,6 +15,9 @@ const BUILD_UP_AGES = 2;
 
 /** A call that is older than this, and than the mean, is starved or a rarity, and is not waited out. */
 const OLDEST_NS = 400e6;
+
+/** No engine makes this many calls in a stretch's usual time. It ends one on a clock that stands still. */
+const MOST_CALLS = 10e6;
 
 /** Inputs are made beforehand: so many for each client at least, and then at most so many more. */
 const LEAST_WAVES = 6;
@@ -25,50 +29,44 @@ const MAKING_NS = 100e6;
 /** After a call this slow, whoever watches the process is told that it has not hung. */
 const SLOW_NS = 50e6;
 
-/** The calls that a stretch counted, and the time of each. */
-export interface Stretch {
-  batch: Batch;
-  timesNs: number[];
-}
+/** A call that has not ended this long after its point has failed never may. */
+const LANDING_MS = 2000;
 
-/** Keeps a point's calls in flight. */
+/** Keeps the calls of a point with `concurrency` in flight. */
 export class Flight {
   readonly #caller: Caller;
-  readonly #fn: UserFunction;
-  readonly #clients: number;
   /** The longest that a call has been in flight in the last stretch, and how many were started in it. */
   #ageNs = 0;
   #started = 0;
-  #isStopped = false;
-  #landed?: Promise<unknown>;
+  #clients: Promise<void>[] = [];
 
-  constructor(caller: Caller, fn: UserFunction) {
+  constructor(caller: Caller) {
     this.#caller = caller;
-    this.#fn = fn;
-    this.#clients = caller.task.params.concurrency as number;
   }
 
-  /** Starts no further call, and resolves when the last has ended. */
-  async stop(): Promise<void> {
-    this.#isStopped = true;
-    await this.#landed;
+  /** Once the caller is stopped, waits for the calls that are still in flight. */
+  land(): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => resolve(stop());
+      const stop = realTime.every(LANDING_MS, end);
+      // The output of a call that was made alone is its promise, until that settles.
+      void Promise.allSettled([...this.#clients, this.#caller.takeOutput()]).then(end);
+    });
   }
 
-  async #inputs(): Promise<unknown[] | undefined> {
+  async #inputs(clients: number): Promise<unknown[] | undefined> {
     const caller = this.#caller;
-    if (adapterOf(caller.task)?.lacks) throw { message: 'concurrency does not go with a function that times itself' };
     const setupEach = setupEachOf(caller.task);
     if (!setupEach) return undefined;
     const { host, watchdog } = caller.instruments;
-    const least = LEAST_WAVES * this.#clients;
-    const most = least + Math.min(2 * this.#started, MOST_INPUTS);
+    const most = LEAST_WAVES * clients + Math.min(2 * this.#started, MOST_INPUTS);
     const endNs = host.now() + MAKING_NS;
     const inputs: unknown[] = [];
     // One at a time, so that whoever watches the process sees it get on.
-    while (inputs.length < least || (inputs.length < most && host.now() < endNs))
+    while (inputs.length < (host.now() < endNs ? most : LEAST_WAVES * clients))
       inputs.push(...(await watchdog.guard(() => caller.freshInputs(setupEach, 1))));
     if (inputs.every((input) => input === inputs[0]))
-      throw { message: 'with concurrency, setupEach runs ahead of its call, and so must return a new input each time' };
+      throw { message: 'with concurrency, setupEach must return a new input each time' };
     return inputs;
   }
 
@@ -76,35 +74,44 @@ export class Flight {
    * Builds the load up, counts the calls that end, and lets the rest end. It changes from one to the next only when as
    * many calls have ended as there are clients, so that calls which end together are counted together.
    */
-  async stretch(): Promise<Stretch> {
-    const [caller, fn, clients] = [this.#caller, this.#fn, this.#clients];
+  async visit(callTimes: CallTimes): Promise<Visit> {
+    const caller = this.#caller;
+    const { fn, params } = caller.task;
     const { host, watchdog } = caller.instruments;
-    const inputs = await this.#inputs();
-    const most = inputs?.length ?? Number.POSITIVE_INFINITY;
+    const clients = params.concurrency as number;
+    caller.enter('call');
+    if (!caller.hasAwaited) throw { message: 'concurrency needs an async function: this one returned no promise' };
+    if (adapterOf(caller.task)?.lacks) throw { message: 'concurrency does not go with a function that times itself' };
+    const visitedNs = host.now();
+    const inputs = await this.#inputs(clients);
+    const most = inputs?.length ?? MOST_CALLS;
     const batch = { ...sumBatches([]), batches: 1 };
     const timesNs: number[] = [];
     const startsNs = new Float64Array(clients);
-    let [started, ended, ageNs] = [0, 0, 0];
-    let counting: { fromNs: number; cpu?: CpuReading } | undefined;
+    let [started, ended, ageNs, fromNs] = [0, 0, 0, Number.POSITIVE_INFINITY];
+    let before = host.cpu?.();
     let isOver = false;
 
     const advance = (nowNs: number): void => {
       for (const startNs of startsNs) ageNs = Math.max(ageNs, nowNs - startNs);
       const meanNs = ((nowNs - beginNs) * clients) / ended;
       const waitNs = Math.min(Math.max(ageNs, this.#ageNs), Math.max(OLDEST_NS, meanNs));
-      if (!counting) {
-        if (nowNs - beginNs >= BUILD_UP_AGES * waitNs || started >= most / 2)
-          counting = { fromNs: nowNs, cpu: host.cpu?.() };
-        return;
+      if (nowNs >= fromNs) {
+        batch.calls = timesNs.length;
+        batch.elapsedNs = nowNs - fromNs;
+        isOver = batch.calls > 1 && (batch.elapsedNs >= Math.max(LEAST_SPAN_NS, waitNs) || started + clients > most);
+        const after = isOver && host.cpu?.();
+        if (before && after) {
+          batch.userNs = after.userNs - before.userNs;
+          batch.systemNs = after.systemNs - before.systemNs;
+        }
+      } else if (nowNs - beginNs >= BUILD_UP_AGES * waitNs || started >= most / 2) {
+        fromNs = nowNs;
+        before = host.cpu?.();
       }
-      [batch.calls, batch.elapsedNs] = [timesNs.length, nowNs - counting.fromNs];
-      isOver = batch.calls > 1 && (batch.elapsedNs >= Math.max(LEAST_SPAN_NS, waitNs) || started + clients > most);
-      const cpu = isOver && host.cpu?.();
-      if (cpu && counting.cpu)
-        [batch.userNs, batch.systemNs] = [cpu.userNs - counting.cpu.userNs, cpu.systemNs - counting.cpu.systemNs];
     };
     const client = async (place: number): Promise<void> => {
-      for (startsNs[place] = host.now(); !isOver && !this.#isStopped; ) {
+      for (startsNs[place] = host.now(); !isOver && !caller.isStopped; ) {
         const input = inputs ? inputs[started] : caller.input;
         started++;
         await fn(input, caller.params);
@@ -112,7 +119,7 @@ export class Flight {
         const ns = nowNs - startNs;
         startsNs[place] = nowNs;
         // A call that outlasted all the counting belongs to the tail too.
-        if (counting && (!isOver || startNs < counting.fromNs)) timesNs.push(ns);
+        if (isOver ? startNs < fromNs : nowNs >= fromNs) timesNs.push(ns);
         ageNs = Math.max(ageNs, ns);
         if (++ended % clients === 0 && !isOver) advance(nowNs);
         watchdog.advance();
@@ -124,13 +131,15 @@ export class Flight {
     caller.enter('call');
     const beginNs = host.now();
     await watchdog.guard(() => {
-      const all = Array.from({ length: clients }, (_, place) => client(place));
-      this.#landed = Promise.allSettled(all);
+      this.#clients = Array.from(startsNs, (_, place) => client(place));
       // At once, since calls that need no turn of the event loop would go on meanwhile.
-      for (const one of all) one.catch(() => this.stop());
-      return Promise.all(all);
+      for (const one of this.#clients) one.catch(() => caller.stop());
+      return Promise.all(this.#clients);
     });
     [this.#ageNs, this.#started] = [ageNs, started];
-    return { batch, timesNs };
+    for (const ns of timesNs) callTimes.add(ns);
+    await caller.instruments.pauseIfDue();
+    // To the scheduler, a stretch is as little to be divided as one slow call.
+    return { ...batch, otherThreadsNs: 0, compiling: false, callNs: host.now() - visitedNs };
   }
 }

@@ -1,9 +1,9 @@
 import type { Plan } from '../../../measure/define/plan.js';
 import { validateDefinition } from '../../../measure/define/validate.js';
-import { createPlanWithMode, withoutModes } from '../../../measure/modes.js';
 import { axisOf } from '../../../space/axis-spec.js';
 import { type Collected, type ForeignScript, type Note, noBenchmark } from '../../load/foreign/script.js';
 import type { Job, Overrides } from '../protocol.js';
+import { createWorkerPlan, withoutFirstCall } from './first-call-plan.js';
 
 /** What importing a bench file gives. */
 export interface BenchModule {
@@ -42,14 +42,14 @@ export function plansOf(module: BenchModule, { flags, defaults, axes }: Override
   const specs = new Map(axes);
   return definitions.map((definition) => {
     try {
-      validateDefinition(withoutModes(definition));
+      validateDefinition(withoutFirstCall(definition));
     } catch (error) {
       throw definitions.some(resemblesDefinition) ? error : noBenchmark((error as Error).message);
     }
     const given = Object.entries(definition as object).filter(([, value]) => value !== undefined);
     // Another tool's file cannot be asked to leave its concurrency out.
     const alone = module.plainNames && (flags.runs || flags.firstCall) && { concurrency: undefined };
-    return createPlanWithMode({ ...defaults, ...Object.fromEntries(given), ...alone, ...flags }, (name, axis) => {
+    return createWorkerPlan({ ...defaults, ...Object.fromEntries(given), ...alone, ...flags }, (name, axis) => {
       const spec = specs.get(name);
       return spec ? axisOf(spec, axis) : axis;
     });
