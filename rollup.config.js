@@ -121,20 +121,20 @@ function system(name, input, { banner, forRequire } = {}) {
  * can have it too. benchmark.js is a function to `require`, whose `Suite` can be imported by name.
  */
 const foreign = [
-  { input: 'build/js/node/load/foreign/inside/main.js', output: { file: 'dist/foreign.js' } },
+  { input: 'build/js/node/foreign/inside/main.js', output: { file: 'dist/foreign.js' } },
   ...['vitest', 'tinybench', 'mitata', 'benny', 'bench-node'].map((tool) => ({
-    input: `build/js/node/load/foreign/${tool}.js`,
+    input: `build/js/node/foreign/${tool}/stand-in.js`,
     output: { file: `dist/foreign-${tool}.js` },
   })),
   {
-    input: 'build/js/node/load/foreign/benchmark-js.js',
+    input: 'build/js/node/foreign/benchmark-js/stand-in.js',
     output: {
       file: 'dist/foreign-benchmark.cjs',
       format: 'cjs',
       footer: ['Suite', 'Benchmark'].map((name) => `exports.${name} = module.exports.${name};`).join('\n'),
     },
   },
-  system('foreign-config', 'load/foreign/prepare/config-reader'),
+  system('foreign-config', 'foreign/vitest/project/config-reader'),
 ];
 
 export default [

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { findRuntime } from '../src/node/load/runtimes.js';
+import { findRuntime } from '../src/node/load/find/runtimes.js';
 import { launchBrowser } from '../src/node/workers/browser-launch.js';
 import { toHTML } from '../src/report/html/index.js';
 import { createResult, type Point, type Result } from '../src/result/result.js';

@@ -4,7 +4,7 @@
 export const INTERNAL_NAMES = `
   abandon addGrowth address admit advance afterBatch afterWarmUp allowance allowanceOf allowedNs amend areAlike ask
   backlog badMetrics batch batchCalls batches batchNs beforeBatch besideNs blockPoints bySideEffect caller
-  callNs callTimes changeStride charge checkTimeout chosenTurns circumstances clockSpread compiling conclude costNs
+  callNs callTimes changeVisitKind charge checkTimeout chosenTurns circumstances clockSpread compiling conclude costNs
   costsNs cpuOverheadNs cpuResolutionNs cpuShare definition describe doubt dropGrowth eachNs elapsedNs emptyCallNs
   endWarmUp enter epoch evidence execute executor executorOf facts failure finding findings firstEpoch flag flight
   follow found freshInputs grid grownBytes guard hasAwaited hasChanged hasCpu hasMemory hasOwnThreads hasSetupEach
@@ -16,7 +16,7 @@ export const INTERNAL_NAMES = `
   rawMargin readings recentVisits record refill refillNs refillSlowness release remainingNs repeats resetPace
   resolutionNs restartUse restingLoad returnedNothing reviewWarmUp rivals rivalsAreOut sampled sampledNs samplingNs
   see seesPreemption seesSurvivors select send settleFor setUp sharedForNs shuffle sketch slowdown slowNs spanCalls
-  spanNs spentNs spread steady stopInterleaving stride takeOutput takeStepNs task tearDown timedNs timeSingles timing
+  spanNs spentNs spread steady stopInterleaving visitKind takeOutput takeStepNs task tearDown timedNs timeSingles timing
   totalCalls trialCalls turnNs turns underWatch unfinished usefulShare vector visits wallOverheadNs wantedNs
   warmClock warming warmTurns warmUpNs watchdog
 `

@@ -1,5 +1,5 @@
 import { buildSync } from 'esbuild';
-import { requireRuntimes } from '../../src/node/load/runtimes.js';
+import { requireRuntimes } from '../../src/node/load/find/runtimes.js';
 import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 import { inTurns } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { median } from 'd3-array';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import type { Result } from '../../src/result/result.js';
 import { runCommand } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';

@@ -3,7 +3,7 @@
 // so each side's figure is its fastest batch in any process.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import { runCommand } from '../processes.js';
 import type { Score } from '../scenarios/scoring.js';
 import type { Section } from './section.js';

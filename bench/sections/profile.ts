@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { max, median } from 'd3-array';
 import type { Comparison, Result } from 'sweepbench';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import type { CpuProfile } from '../../src/node/profile/recording.js';
 import { type Job, type Planted, plant } from '../planting.js';
 import { runCommand } from '../processes.js';

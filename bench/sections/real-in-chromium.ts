@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild';
 import type { Browser, Page } from 'puppeteer-core';
-import { requireRuntimes } from '../../src/node/load/runtimes.js';
+import { requireRuntimes } from '../../src/node/load/find/runtimes.js';
 import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 import { servePage } from '../../src/node/workers/page-server.js';
 import type { InPage } from '../real/in-page.js';

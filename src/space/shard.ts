@@ -15,10 +15,10 @@ function greatestCommonDivisor(a: number, b: number): number {
  *
  * Combinations are dealt like cards, one to each shard a round. Plain dealing would give a shard the same values of
  * an axis again and again whenever the axis' period shares a factor with the count of shards, so the deal moves on
- * by one seat each time such a pattern would repeat. `seat` moves the first seat, so that several small grids do not
- * all start on the first shard.
+ * by one shard each time such a pattern would repeat. `offset` moves its start, so that several small grids do not all
+ * start on the first shard.
  */
-export function* shardCombinations(grid: Grid, { index, count }: Shard, seat = 0): Generator<number> {
+export function* shardCombinations(grid: Grid, { index, count }: Shard, offset = 0): Generator<number> {
   const repeats = new Set<number>();
   let period = 1;
   let shared = 1;
@@ -29,7 +29,7 @@ export function* shardCombinations(grid: Grid, { index, count }: Shard, seat = 0
     if (shared > 1) repeats.add(period / divisor);
   }
   for (let round = 0; round * count < grid.length; round++) {
-    let shift = seat;
+    let shift = offset;
     for (const rounds of repeats) shift += Math.floor(round / rounds);
     const combination = round * count + ((index - 1 + count - (shift % count)) % count);
     if (combination < grid.length) yield combination;

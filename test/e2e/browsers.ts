@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { describe, it } from 'vitest';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import { launchBrowser } from '../../src/node/workers/browser-launch.js';
 
 /** A suite that needs an installed program. Without it the suite is skipped with a message, or fails under CI. */

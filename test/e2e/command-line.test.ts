@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { findExecutable, findRuntime } from '../../src/node/load/runtimes.js';
+import { findExecutable, findRuntime } from '../../src/node/load/find/runtimes.js';
 import { describeWith } from './browsers.js';
 import { CLI, createProject, ROOT, RUNTIMES, until } from './project.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findExecutable } from '../../src/node/load/runtimes.js';
+import { findExecutable } from '../../src/node/load/find/runtimes.js';
 import { describeWith } from './browsers.js';
 import { createProject, until } from './project.js';
 

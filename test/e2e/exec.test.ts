@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmS
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { findExecutable } from '../../src/node/load/runtimes.js';
+import { findExecutable } from '../../src/node/load/find/runtimes.js';
 import { describeWith } from './browsers.js';
 import { CLI } from './project.js';
 

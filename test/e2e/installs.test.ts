@@ -4,7 +4,7 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import { describeWith } from './browsers.js';
 import { TARBALL } from './installed.js';
 import { NPM_INSTALL, userEnvironment } from './npm.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { launch as launchPlain } from 'puppeteer-core';
 import { expect, it, onTestFinished } from 'vitest';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import { describeInBrowser, launch, serve } from './browsers.js';
 import { entry } from './installed.js';
 

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { expect, it } from 'vitest';
-import { findRuntime } from '../../src/node/load/runtimes.js';
+import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import { BROWSERS, createProject, describeInEach } from './project.js';
 
 /** A module that exports `add`. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { symlinkSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { findExecutable } from '../../src/node/load/runtimes.js';
+import { findExecutable } from '../../src/node/load/find/runtimes.js';
 import { describeWith, serve } from './browsers.js';
 import { ADD_WASM, PLAIN, saving, seenIn, TYPED, WRITTEN_FOR_COMMONJS } from './loading-projects.js';
 import { createProject, describeInEach, PROCESS_RUNTIMES } from './project.js';

@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll } from 'vitest';
-import { findExecutable } from '../../src/node/load/runtimes.js';
+import { findExecutable } from '../../src/node/load/find/runtimes.js';
 import { until } from './project.js';
 
 const locate = (name) => findExecutable([name, `/usr/sbin/${name}`]);

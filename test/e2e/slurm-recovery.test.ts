@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { findExecutable } from '../../src/node/load/runtimes.js';
+import { findExecutable } from '../../src/node/load/find/runtimes.js';
 import { describeWith } from './browsers.js';
 import { createProject, until } from './project.js';
 import { hasSlurm, useCluster } from './slurm-cluster.js';

@@ -5,14 +5,14 @@ import { createGrid } from '../../src/space/grid.js';
 import { shardCombinations } from '../../src/space/shard.js';
 
 const gridOf = (lengths) => createGrid(lengths.map((length, i) => [`v${i}`, arange(length)]));
-const sharesOf = (grid, count, seat) =>
-  Array.from({ length: count }, (_, i) => [...shardCombinations(grid, { index: i + 1, count }, seat)]);
+const sharesOf = (grid, count, offset) =>
+  Array.from({ length: count }, (_, i) => [...shardCombinations(grid, { index: i + 1, count }, offset)]);
 
 it('deals every combination once, in order and in even numbers', () => {
   const lengths = fc.array(fc.integer({ min: 1, max: 9 }), { maxLength: 4 });
-  const property = fc.property(lengths, fc.integer({ min: 1, max: 40 }), fc.nat(99), (axes, count, seat) => {
+  const property = fc.property(lengths, fc.integer({ min: 1, max: 40 }), fc.nat(99), (axes, count, offset) => {
     const grid = gridOf(axes);
-    const shares = sharesOf(grid, count, seat);
+    const shares = sharesOf(grid, count, offset);
     expect(shares.flat().sort((a, b) => a - b)).toEqual(arange(grid.length).toArray());
     for (const share of shares) {
       expect(share).toEqual(share.toSorted((a, b) => a - b));

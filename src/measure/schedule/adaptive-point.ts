@@ -13,7 +13,7 @@ import type { ScheduledPoint } from './scheduled-point.js';
 import { isSettled, spreadOf } from './stopping.js';
 import { byEpoch, samplesOf, type Turn, TurnLog, totalOf } from './turn-log.js';
 import { type Chosen, chooseTurns } from './undisturbed.js';
-import { batchNsOf, type Circumstances, type Stride, slownessOfRefills } from './visits.js';
+import { batchNsOf, type Circumstances, slownessOfRefills, type VisitKind } from './visits.js';
 import { concludeWarmUp, findWarmUp, reviseWarmUp, type WarmUp } from './warm-up.js';
 
 /** However long `setup` and the first calls took, a point keeps this share of its time for the calls that follow. */
@@ -52,9 +52,9 @@ export class AdaptivePoint {
   #timedNs = 0;
   #grownBytes = 0;
   #warmUp: WarmUp = { turns: 1, steady: false };
-  #stride: Stride = 'short';
-  /** Turns before this epoch were of another stride. */
-  #strideEpoch = 0;
+  #visitKind: VisitKind = 'short';
+  /** Turns before this epoch were of another kind of visit. */
+  #visitKindEpoch = 0;
   /** The turns that count. */
   #kept: Turn[] = [];
   /** What of those its estimate rests on. */
@@ -77,8 +77,8 @@ export class AdaptivePoint {
     return this.#callNs;
   }
 
-  get stride(): Stride {
-    return this.#stride;
+  get visitKind(): VisitKind {
+    return this.#visitKind;
   }
 
   get isSteady(): boolean {
@@ -109,7 +109,7 @@ export class AdaptivePoint {
   /** The first epoch whose turn may count. */
   get firstEpoch(): number {
     const lastCold = this.#log.turns[this.#warmUp.turns - 1];
-    return this.#strideEpoch ? Math.max(lastCold.epoch + 1, this.#strideEpoch) : lastCold.epoch + 1;
+    return this.#visitKindEpoch ? Math.max(lastCold.epoch + 1, this.#visitKindEpoch) : lastCold.epoch + 1;
   }
 
   /** How much slower its refills are than its visits, lately; undefined until there are enough of them. */
@@ -164,7 +164,7 @@ export class AdaptivePoint {
     this.#grownBytes += grownBytes;
     const isGrowing =
       WAITS_FOR_HEAP &&
-      grownBytes > spentNs * (this.#stride === 'short' ? GROWING_FAST : GROWING) &&
+      grownBytes > spentNs * (this.#visitKind === 'short' ? GROWING_FAST : GROWING) &&
       this.#grownBytes < MOST_GROWN_BYTES &&
       this.leftNs > this.#timedNs * LEFT_AFTER_GROWING;
     this.#log.add(visits, epoch, countedNs, isSample && !isGrowing);
@@ -177,9 +177,9 @@ export class AdaptivePoint {
   }
 
   /** Visits it in another way from this epoch on, and sets the samples so far aside. */
-  changeStride(stride: Stride, epoch: number): void {
-    this.#stride = stride;
-    if (this.#kept.length > 0) this.#strideEpoch = epoch;
+  changeVisitKind(visitKind: VisitKind, epoch: number): void {
+    this.#visitKind = visitKind;
+    if (this.#kept.length > 0) this.#visitKindEpoch = epoch;
     this.#settled = false;
   }
 
@@ -229,7 +229,7 @@ export class AdaptivePoint {
 
   #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {
     const samplingNs = sum(turns.map((turn) => turn.spentNs));
-    return { total: totalOf(turns), samplingNs, spread: spreadOf(this.#stride, this.point.allowance.precision) };
+    return { total: totalOf(turns), samplingNs, spread: spreadOf(this.#visitKind, this.point.allowance.precision) };
   }
 
   conclude(): Pick<Measurement, 'timing' | 'calls'> {

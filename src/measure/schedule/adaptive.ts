@@ -11,8 +11,8 @@ import type { CoreWatch } from './core-watch.js';
 import type { Begun, Rounds } from './rounds.js';
 import { KEEPS_FINISHED_RIVALS, SCALES_BY_PACE } from './rules.js';
 import { ScheduledPoint } from './scheduled-point.js';
-import { firstStride, hasTimeToProbe, revisedStrides } from './strides.js';
 import { byEpoch } from './turn-log.js';
+import { firstVisitKind, hasTimeToProbe, revisedVisitKinds } from './visit-kinds.js';
 import { batchNsOf, planVisits, planWarming, ROUNDS_A_TURN } from './visits.js';
 
 /** Up to this many finished rivals stay in the rounds, so that the last one meets the same machine as they do. */
@@ -73,25 +73,25 @@ export class AdaptiveRounds implements Rounds {
     for (const one of fresh) await this.#startSampling(one);
     const calm = unfinished.filter((one) => !this.#mustWait(one));
     const visited = calm.length > 0 ? [...calm, ...this.#finishedRivalsOf(calm, combinations)] : unfinished;
-    await this.#visit(this.#planRounds(visited.filter((one) => one.stride !== 'apart')));
-    for (const one of this.#shuffle(visited.filter((one) => one.stride === 'apart'))) await this.#visitApart(one);
+    await this.#visit(this.#planRounds(visited.filter((one) => one.visitKind !== 'apart')));
+    for (const one of this.#shuffle(visited.filter((one) => one.visitKind === 'apart'))) await this.#visitApart(one);
     if (this.#epoch < this.#nextLook && visited.every((one) => one.leftNs > 0)) return;
     this.#nextLook = this.#epoch + Math.min(...visited.map((one) => one.kept.length)) * LOOK_SHARE;
     this.#judge(combinations);
-    for (const [one, stride] of revisedStrides(visited)) one.changeStride(stride, this.#epoch);
+    for (const [one, visitKind] of revisedVisitKinds(visited)) one.changeVisitKind(visitKind, this.#epoch);
   }
 
   async #startSampling(one: AdaptivePoint): Promise<void> {
     const keepsObjects =
       hasTimeToProbe(one) && (await one.point.ask('survivors', { batchNs: batchNsOf(one.circumstances) }));
-    one.changeStride(firstStride(one, !!keepsObjects), this.#epoch);
+    one.changeVisitKind(firstVisitKind(one, !!keepsObjects), this.#epoch);
     this.#sampling.add(one);
   }
 
   /** A point that is measured apart waits until the others in its process are finished. */
-  #mustWait({ stride, point }: AdaptivePoint): boolean {
+  #mustWait({ visitKind, point }: AdaptivePoint): boolean {
     return (
-      stride === 'apart' &&
+      visitKind === 'apart' &&
       [...this.#points.keys()].some((other) => other !== point && other.executor === point.executor)
     );
   }
@@ -100,7 +100,7 @@ export class AdaptiveRounds implements Rounds {
     const isFree = (one: AdaptivePoint): boolean =>
       KEEPS_FINISHED_RIVALS &&
       one.isSettled &&
-      one.stride !== 'apart' &&
+      one.visitKind !== 'apart' &&
       one.leftNs > 0 &&
       one.callNs < SLOWEST_FINISHED_RIVAL_NS;
     return combinations
@@ -113,7 +113,7 @@ export class AdaptiveRounds implements Rounds {
     return this.#shuffle(groupBy(points, (one) => one.point.executor)).flatMap((inOneProcess) => {
       const wishes = inOneProcess.map((one) => ({
         one,
-        ...planVisits(one.stride, one.circumstances, inOneProcess.length),
+        ...planVisits(one.visitKind, one.circumstances, inOneProcess.length),
       }));
       const rounds = Array.from({ length: ROUNDS_A_TURN }, (_, round) => wishes.filter(({ count }) => round < count));
       const visits = rounds.flatMap(this.#shuffle);
@@ -157,7 +157,7 @@ export class AdaptiveRounds implements Rounds {
   #judge(combinations: AdaptivePoint[][]): void {
     const sampling = [...this.#sampling].filter((one) => !one.point.failure);
     for (const one of sampling) one.reviewWarmUp();
-    const groups = groupBy(sampling, (one) => (one.stride === 'apart' || !SCALES_BY_PACE ? one : null));
+    const groups = groupBy(sampling, (one) => (one.visitKind === 'apart' || !SCALES_BY_PACE ? one : null));
     for (const group of groups) {
       // An epoch that was warm-up for half of them is dropped for all, so that rivals' samples meet the same machine.
       const firstEpoch = group.map((one) => one.firstEpoch).sort((a, b) => a - b)[group.length >> 1];

@@ -7,7 +7,7 @@ import { sum } from '../../stats/sum.js';
 import type { Measurement } from '../point/measurement.js';
 import { type Batch, sumBatches } from '../timing/batch.js';
 import type { Begun, Rounds } from './rounds.js';
-import { type Errand, ScheduledPoint } from './scheduled-point.js';
+import { type PointOrder, ScheduledPoint } from './scheduled-point.js';
 
 /** Every run of any usual count is kept as a sample. */
 const MOST_SAMPLES = 1000;
@@ -59,15 +59,15 @@ export class FixedRounds implements Rounds {
   async step(combinations: ScheduledPoint[][]): Promise<void> {
     const points = combinations.flat().filter((point) => this.#runsLeft(point) > 0);
     const roundNs = sum(points.map((point) => this.callNs(point)));
-    const errands: Errand<'run'>[] = [];
+    const orders: PointOrder<'run'>[] = [];
     for (let round = 0; round < Math.min(TURN_NS / roundNs, MOST_RUNS_A_TURN / points.length); round++) {
       const due = points.filter((point) => this.#runsLeft(point) > round);
       if (due.length === 0) break;
-      errands.push(...this.#shuffle(due).map((point): Errand<'run'> => [point, {}]));
+      orders.push(...this.#shuffle(due).map((point): PointOrder<'run'> => [point, {}]));
     }
     const before = points.map((point) => [point.spentNs, this.#runsLeft(point)]);
-    (await ScheduledPoint.send('run', errands)).forEach((batch, i) => {
-      if (batch) this.#add(errands[i][0], batch);
+    (await ScheduledPoint.send('run', orders)).forEach((batch, i) => {
+      if (batch) this.#add(orders[i][0], batch);
     });
     points.forEach((point, i) => {
       const [spentNs, left] = before[i];

@@ -2,7 +2,7 @@
 // asked for, single calls get a pass of their own, once the samples are taken and the function is warm.
 import type { Shuffle } from '../../stats/shuffle.js';
 import type { Timing } from '../point/measurement.js';
-import { type Errand, ScheduledPoint } from './scheduled-point.js';
+import { type PointOrder, ScheduledPoint } from './scheduled-point.js';
 
 /** The pass' share of a point's time. A process that is one of several takes no more than its samples do, or this. */
 const POINT_SHARE = 0.25;
@@ -30,7 +30,7 @@ export async function measureLatency(
   const asking = points.filter(latencyReserveNs);
   const endsNs = new Map(asking.map((point) => [point, point.spentNs + latencyReserveNs(point)]));
   for (let turn = 0; turn < TURNS && asking.length > 0; turn++) {
-    const errands = shuffle(asking).map((point): Errand<'singles'> => {
+    const orders = shuffle(asking).map((point): PointOrder<'singles'> => {
       // A call too slow for one turn gets the time of those that it missed.
       const allowedNs = ((endsNs.get(point) as number) - point.spentNs) / (TURNS - turn);
       const { machine, total, estimate } = timingOf(point) ?? {};
@@ -38,6 +38,6 @@ export async function measureLatency(
       const slowdown = total && estimate ? total.elapsedNs / total.calls / estimate.costNs : 1;
       return [point, { allowedNs, mostCalls: (MOST_CALLS * (turn + 1)) / TURNS, restingLoad, slowdown }];
     });
-    await ScheduledPoint.send('singles', errands);
+    await ScheduledPoint.send('singles', orders);
   }
 }

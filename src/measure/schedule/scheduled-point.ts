@@ -4,7 +4,7 @@ import type { Action, Actions, Executor, Failure, Finding } from '../execute/exe
 import type { Allowance } from './allowance.js';
 
 /** An order for a point. */
-export type Errand<Name extends Action> = [point: ScheduledPoint, order: Actions[Name][0]];
+export type PointOrder<Name extends Action> = [point: ScheduledPoint, order: Actions[Name][0]];
 
 /** A point as the scheduler holds it: where it runs, what it has spent, and whether it has failed. */
 export class ScheduledPoint {
@@ -29,17 +29,17 @@ export class ScheduledPoint {
   }
 
   /**
-   * Gives each process that has errands one turn, in the order of their first errands. Returns each errand's finding,
+   * Gives each process that has orders one turn, in the order of their first orders. Returns each order's finding,
    * or undefined where its point failed.
    */
   static async send<Name extends Action>(
     action: Name,
-    errands: Errand<Name>[],
+    orders: PointOrder<Name>[],
   ): Promise<(Finding<Name> | undefined)[]> {
     const findings: (Finding<Name> | undefined)[] = [];
-    for (const turn of groupBy(errands.entries(), ([, [point]]) => point.executor)) {
-      const orders = turn.map(([, [point, order]]) => ({ ...order, index: point.task.index }));
-      const answers = await turn[0][1][0].executor.execute(action, orders);
+    for (const turn of groupBy(orders.entries(), ([, [point]]) => point.executor)) {
+      const indexed = turn.map(([, [point, order]]) => ({ ...order, index: point.task.index }));
+      const answers = await turn[0][1][0].executor.execute(action, indexed);
       turn.forEach(([place, [point]], i) => {
         point.charge(answers[i].spentNs, answers[i].failure);
         findings[place] = answers[i].finding;

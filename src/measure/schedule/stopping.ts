@@ -7,7 +7,7 @@ import { isDrifting, measuredMargin } from '../point/margin.js';
 import type { Batch } from '../timing/batch.js';
 import type { Allowance } from './allowance.js';
 import { ASSUMES_SPREADS } from './rules.js';
-import type { Stride } from './visits.js';
+import type { VisitKind } from './visits.js';
 
 /** At the default precision a point, and its block, are timed for at least this long, so that rare slow calls can show. */
 const LEAST_TIMED_NS = 30e6;
@@ -31,12 +31,12 @@ const MOST_SURPLUS = 64;
  * where its code and data lie; a library also in what the compiler inlined and how its tables hashed; and the
  * collector's work in how the heap happened to grow. docs/performance.md has how well these hold.
  */
-const SPREADS: Record<Stride, number> = { short: 0.003, long: 0.045, apart: 0.06 };
+const SPREADS: Record<VisitKind, number> = { short: 0.003, long: 0.045, apart: 0.06 };
 
 /** The spread that is assumed of a point. A finer precision than the default's is taken to mean a finer machine. */
-export function spreadOf(stride: Stride, precision: number): number {
+export function spreadOf(visitKind: VisitKind, precision: number): number {
   if (!ASSUMES_SPREADS) return 0;
-  return SPREADS[stride] * (stride === 'short' ? Math.min(precision / PRECISION, 1) : 1);
+  return SPREADS[visitKind] * (visitKind === 'short' ? Math.min(precision / PRECISION, 1) : 1);
 }
 
 /** How a point's samples stand. */

@@ -9,13 +9,13 @@ import type { Visit, VisitPlan } from '../timing/visit.js';
  * `short` for a function that is back at speed at once; `long` for one that is not; `apart` for one whose time is
  * largely the collector's, which must not work on another point's garbage.
  */
-export type Stride = 'short' | 'long' | 'apart';
+export type VisitKind = 'short' | 'long' | 'apart';
 
 /**
  * A processor holds one speed for some milliseconds, so a round of short visits should fit in that. Caches of a
  * megabyte are full again within a long refill. Apart, a refill and a visit each see several collections.
  */
-const LENGTHS_NS: Record<Stride, [refill: number, visit: number]> = {
+const LENGTHS_NS: Record<VisitKind, [refill: number, visit: number]> = {
   short: [30e3, 150e3],
   long: [2e6, 10e6],
   apart: [20e6, 40e6],
@@ -77,9 +77,13 @@ export function planWarming(now: Circumstances): VisitPlan {
 }
 
 /** A point's visits in one turn, and how many it gets. `points` is how many share that turn. */
-export function planVisits(stride: Stride, now: Circumstances, points: number): { plan: VisitPlan; count: number } {
-  const [wantedRefillNs, wantedNs] = LENGTHS_NS[stride];
-  const batchNs = batchNsOf(now) * (stride === 'short' ? 1 : LIBRARY_BATCHES);
+export function planVisits(
+  visitKind: VisitKind,
+  now: Circumstances,
+  points: number,
+): { plan: VisitPlan; count: number } {
+  const [wantedRefillNs, wantedNs] = LENGTHS_NS[visitKind];
+  const batchNs = batchNsOf(now) * (visitKind === 'short' ? 1 : LIBRARY_BATCHES);
   const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);

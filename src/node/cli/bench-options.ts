@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Settings } from '../../measure/define/definition.js';
-import { isBrowser, requireRuntimes } from '../load/runtimes.js';
+import { isBrowser, requireRuntimes } from '../load/find/runtimes.js';
 import type { BenchOptions } from '../runner/bench-sweep.js';
 import { loadPuppeteer } from '../workers/browser-launch.js';
 import { scratchFolder } from '../workers/reaper.js';

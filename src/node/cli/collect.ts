@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { collect } from '../collect/collect.js';
 import { EXTRACTORS } from '../collect/extractors/chain.js';
-import { TABLE_FORMATS } from '../collect/formats.js';
+import { TABLE_FORMATS } from '../collect/table/formats.js';
 import { Warnings } from '../collect/warnings.js';
 import { writeAtomic } from '../files/write-atomic.js';
 import { UsageError } from '../usage-error.js';

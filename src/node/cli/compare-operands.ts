@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Baseline } from '../git/project-sides.js';
+import type { Baseline } from '../sides/project-sides.js';
 import { UsageError } from '../usage-error.js';
 
 /** What `compare` was asked to compare. */

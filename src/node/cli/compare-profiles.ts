@@ -2,11 +2,11 @@
 import { matchPoints } from '../../analysis/match-points.js';
 import type { Comparison, ComparisonRow } from '../../analysis/types.js';
 import type { Point, Result } from '../../result/result.js';
-import { pathInProject } from '../git/copy-paths.js';
-import type { Sides } from '../git/sides.js';
 import type { Subject } from '../profile/point-profile.js';
 import type { Rebase } from '../profile/shares.js';
 import type { BenchPoint } from '../runner/catalogue.js';
+import { pathInProject } from '../sides/copy-paths.js';
+import type { Sides } from '../sides/sides.js';
 
 function hasChanged({ verdict, allocationExceeded }: ComparisonRow): boolean {
   return verdict === 'slower' || verdict === 'faster' || allocationExceeded === true;

@@ -3,7 +3,7 @@ import { printable } from '../../report/text/printable.js';
 import { formatOfPath } from '../files/render.js';
 import { renderComparison } from '../files/render-comparison.js';
 import { writeAtomic } from '../files/write-atomic.js';
-import type { Baseline } from '../git/project-sides.js';
+import type { Baseline } from '../sides/project-sides.js';
 import type { BenchFlags } from './bench-options.js';
 import { terminalOptions, writeAll } from './output.js';
 import type { ProfileFlags } from './profiling.js';

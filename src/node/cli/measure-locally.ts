@@ -4,7 +4,7 @@ import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
 import { lock } from '../files/lock.js';
 import { formatOfPath } from '../files/render.js';
-import { sourceAround } from '../git/commits.js';
+import { sourceAround } from '../sides/git/commits.js';
 import { digestOf } from '../sweep/digest.js';
 import { journalPathOf } from '../sweep/journal.js';
 import { settingsMismatch, sourcesMismatch } from '../sweep/resume.js';

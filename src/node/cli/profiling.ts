@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Result } from '../../result/result.js';
 import { fileError } from '../files/file-error.js';
-import { foldersUpFrom, isFile } from '../load/nearest-file.js';
+import { foldersUpFrom, isFile } from '../files/nearest-file.js';
 import type { Subject } from '../profile/point-profile.js';
 import { type PassOptions, ProfilePass } from '../profile/profile-pass.js';
 import { withProfiles } from '../profile/with-profiles.js';

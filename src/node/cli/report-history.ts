@@ -5,7 +5,7 @@ import { abridge } from '../../report/text/phrases.js';
 import { groupBy } from '../../result/group.js';
 import type { Result } from '../../result/result.js';
 import { load } from '../files/load.js';
-import { lookUp } from '../git/commits.js';
+import { lookUp } from '../sides/git/commits.js';
 import { UsageError } from '../usage-error.js';
 
 const MOST_NAMES = 3;

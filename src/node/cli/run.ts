@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { findBenchFiles, searchedAmong } from '../load/find-files.js';
 import { openBenchSweep } from '../runner/bench-sweep.js';
+import { findBenchFiles, searchedAmong } from '../runner/find-files.js';
 import { outline } from '../slurm/cluster.js';
 import type { OpenSweep } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';

@@ -1,13 +1,21 @@
-import type { KeyRules } from './assignments.js';
-import { alignColumns } from './column-units.js';
-import { checkEncoding } from './decode-log.js';
 import { loadExtractors } from './extractors/chain.js';
 import type { Extractor } from './extractors/extractor.js';
-import { type ListOptions, listFiles } from './list-files.js';
-import { hasSeparators } from './numbers.js';
-import { readText } from './read-text.js';
-import { sweepParams } from './sweep-params.js';
-import { buildTable, type Finding, isSelected, type Part, type Selection, sortTable, type Table } from './table.js';
+import { checkEncoding } from './logs/decode-log.js';
+import { type ListOptions, listFiles } from './logs/list-files.js';
+import { readText } from './logs/read-text.js';
+import { sweepParams } from './logs/sweep-params.js';
+import type { KeyRules } from './syntax/assignments.js';
+import { alignColumns } from './table/column-units.js';
+import {
+  buildTable,
+  type Finding,
+  isSelected,
+  type Part,
+  type Selection,
+  sortTable,
+  type Table,
+} from './table/table.js';
+import { hasSeparators } from './values/numbers.js';
 import type { Warnings } from './warnings.js';
 
 /** What to read, and which of it to keep. */

@@ -2,11 +2,11 @@
 import { unitOf } from '../../result/metric-units.js';
 import type { Environment, Json, Point, Warning } from '../../result/result.js';
 import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
-import { cleanLine, NEEDS_CLEANING } from './clean-line.js';
-import { entryNamer, fillRow } from './name-entries.js';
-import { isDoubtfulUnit, namesDuration, quantityOf } from './quantity.js';
-import { readEntries } from './read-entries.js';
-import { statedUnits } from './stated-units.js';
+import { entryNamer, fillRow } from './entries/name-entries.js';
+import { readEntries } from './entries/read-entries.js';
+import { statedUnits } from './entries/stated-units.js';
+import { cleanLine, NEEDS_CLEANING } from './logs/clean-line.js';
+import { isDoubtfulUnit, namesDuration, quantityOf } from './values/quantity.js';
 
 /** What one run printed. */
 export type Metrics = {

@@ -1,7 +1,7 @@
 import type { Warning } from '../../result/result.js';
 import { formatBytes } from '../../result/units.js';
+import { quoteLine } from '../collect/entries/passed-over.js';
 import { MOST_METRICS } from '../collect/metrics.js';
-import { quoteLine } from '../collect/passed-over.js';
 import { END_BYTES } from './read-output.js';
 
 /** The warnings that what a command printed calls for. */

@@ -67,8 +67,8 @@ export function planCommands(options: ExecOptions, shard: Shard = { index: 1, co
   withinLimits(() => checkPointCount(Math.ceil(combinations / shard.count)));
 
   const points = all.flatMap(({ name, grid, first, shape }) => {
-    const seat = (all.find((other) => other.shape === shape) as Case).first;
-    return Array.from(shardCombinations(grid, shard, seat), (combination) => ({
+    const offset = (all.find((other) => other.shape === shape) as Case).first;
+    return Array.from(shardCombinations(grid, shard, offset), (combination) => ({
       index: first + combination,
       benchmark: options.name,
       case: name,

@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { encodeOutput } from '../../result/output.js';
 import type { Json } from '../../result/result.js';
-import { cleanLine } from '../collect/clean-line.js';
-import { decodeLog } from '../collect/decode-log.js';
+import { cleanLine } from '../collect/logs/clean-line.js';
+import { decodeLog } from '../collect/logs/decode-log.js';
 import { type Metrics, readMetrics } from '../collect/metrics.js';
 
 /** What a run wrote to its standard output. */

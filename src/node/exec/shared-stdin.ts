@@ -2,6 +2,7 @@
 // the loop. Linux shows which of our ancestors have the same one; elsewhere there is no telling.
 import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
+import { statOf } from '../process-stat.js';
 
 const SHELL = /^(?:ba|da|z|k|mk|a)?sh$|^fish$/;
 const READS = /(?:^|[\s;&|({])read(?![\w./-])/;
@@ -23,7 +24,7 @@ export function isStdinShared(): boolean {
     const own = readlinkSync('/proc/self/fd/0');
     for (let pid = process.ppid; readlinkSync(`/proc/${pid}/fd/0`) === own; ) {
       if (mayReadInput(pid)) return true;
-      pid = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
+      pid = statOf(pid)?.parentPid ?? 0;
     }
   } catch {
     // Not Linux, or an ancestor is another user's.

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { summarize } from '../../stats/summarize.js';
-import { findExecutable } from '../load/runtimes.js';
+import { findExecutable } from '../load/find/runtimes.js';
 import { UsageError } from '../usage-error.js';
 import { scratchFolder } from '../workers/reaper.js';
 import { assertHadRoom } from './disk-room.js';

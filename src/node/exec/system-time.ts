@@ -2,7 +2,7 @@
 // matters: a process starts with the peak resident set of the one that forked it.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
-import { findExecutable } from '../load/runtimes.js';
+import { findExecutable } from '../load/find/runtimes.js';
 
 /** What a command and the descendants that it waited for used. */
 export type Usage = { userNs: number; systemNs: number; peakBytes: number };

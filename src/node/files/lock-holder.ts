@@ -2,6 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { unlessRefused } from '../../host/guard.js';
+import { statOf } from '../process-stat.js';
 
 /** The contents of a lock file. */
 export interface LockHolder {
@@ -20,24 +22,10 @@ export interface LockHolder {
 /** Enough of a command line to recognise it. */
 const MOST_COMMAND_CHARACTERS = 200;
 
-function orNothing<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
 function processTable(): string {
   const linux = (): string =>
     `${readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim()} ${readlinkSync('/proc/self/ns/pid')}`;
-  return `${hostname()} ${orNothing(linux) ?? ''}`;
-}
-
-/** Linux's state and start time of a process. They follow its name, which may itself hold spaces and brackets. */
-function statusOf(pid: number): { state: string; startTicks: string } | undefined {
-  const fields = orNothing(() => readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /s, ''))?.split(' ');
-  return fields && { state: fields[0], startTicks: fields[19] };
+  return `${hostname()} ${unlessRefused(linux) ?? ''}`;
 }
 
 /** This process, as the holder of a new lock. */
@@ -47,7 +35,7 @@ export function ownHolder(): LockHolder {
     pid: process.pid,
     host: hostname(),
     processTable: processTable(),
-    startTicks: statusOf(process.pid)?.startTicks,
+    startTicks: statOf(process.pid)?.startTicks,
     since: new Date().toISOString(),
     command: ['sweepbench', ...process.argv.slice(2)].join(' ').slice(0, MOST_COMMAND_CHARACTERS),
   };
@@ -55,7 +43,7 @@ export function ownHolder(): LockHolder {
 
 /** Null for a lock that is still being written, or whose maker was killed while it wrote. */
 export function parseHolder(text: string): LockHolder | null {
-  const holder: LockHolder | undefined = orNothing(() => JSON.parse(text));
+  const holder: LockHolder | undefined = unlessRefused(() => JSON.parse(text));
   return holder && Number.isInteger(holder.pid) && holder.pid > 0 ? holder : null;
 }
 
@@ -67,7 +55,7 @@ export function isRunning(holder: LockHolder): boolean | undefined {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ESRCH') return false;
   }
-  const status = statusOf(holder.pid);
+  const status = statOf(holder.pid);
   // A killed process stays a zombie until its parent has waited for it.
   return status && status.state !== 'Z' && status.startTicks === holder.startTicks;
 }

@@ -3,12 +3,9 @@ import { join } from 'node:path';
 import type { PointName } from '../../analysis/history-types.js';
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
-import type { Checkout } from '../git/checkouts.js';
-import { withoutFolder } from '../git/copy-paths.js';
-import type { PlacedFile } from '../git/project-sides.js';
-import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
-import { recognized } from '../load/foreign/prepare/recognize.js';
-import type { Runtime } from '../load/runtimes.js';
+import { NotMeasurable } from '../foreign/prepare/adaptation.js';
+import { recognized } from '../foreign/prepare/recognize.js';
+import type { Runtime } from '../load/find/runtimes.js';
 import {
   type BenchPoint,
   type BenchSelection,
@@ -19,6 +16,9 @@ import {
 } from '../runner/catalogue.js';
 import { nameApart } from '../runner/counterparts.js';
 import { listFile } from '../runner/list-file.js';
+import type { Checkout } from '../sides/checkouts.js';
+import { withoutFolder } from '../sides/copy-paths.js';
+import type { PlacedFile } from '../sides/project-sides.js';
 import { UsageError } from '../usage-error.js';
 
 /** A point that is followed through the commits. `file` is its bench file's place among today's. */
@@ -50,7 +50,7 @@ export class BenchPoints {
   }
 
   /** The points that a checkout has, and why any file has none. */
-  async survey(
+  async listAt(
     checkout: Checkout,
   ): Promise<{ points: Followed[]; entries: Entry[]; failures: [file: number, reason: string][] }> {
     const paths = this.files.map(({ place }) => join(checkout.root, place));
@@ -89,7 +89,7 @@ export class BenchPoints {
     const { name, place } = this.files[file];
     const path = join(checkout.root, place);
     try {
-      const options = { ...this.#selection, name, runtime, seat: 0 };
+      const options = { ...this.#selection, name, runtime, combinationsBefore: 0 };
       return entriesIn(await listFile(path, options, recognized(path)), runtime, file);
     } catch (error) {
       this.#selection.signal.throwIfAborted();

@@ -4,11 +4,11 @@ import type { HistoryCommit, Step } from '../../analysis/history-types.js';
 import { shortHash } from '../../report/text/phrases.js';
 import { groupBy } from '../../result/group.js';
 import type { Point } from '../../result/result.js';
-import type { Checkout } from '../git/checkouts.js';
-import { pathInProject } from '../git/copy-paths.js';
 import type { Subject } from '../profile/point-profile.js';
 import { type PassOptions, ProfilePass } from '../profile/profile-pass.js';
 import { sidesOf } from '../runner/counterparts.js';
+import type { Checkout } from '../sides/checkouts.js';
+import { pathInProject } from '../sides/copy-paths.js';
 import type { Followed } from './bench-points.js';
 import { type Setting, Trial } from './trial.js';
 

@@ -6,9 +6,9 @@ import type { CompareOptions } from '../../analysis/compare.js';
 import type { History, HistoryCommit, PointName } from '../../analysis/history-types.js';
 import { pointKey } from '../../analysis/history-types.js';
 import { thresholdOf } from '../../analysis/next-pairs.js';
-import { Checkouts } from '../git/checkouts.js';
-import type { Baseline, PlacedFile } from '../git/project-sides.js';
 import type { BenchOptions } from '../runner/bench-sweep.js';
+import { Checkouts } from '../sides/checkouts.js';
+import type { Baseline, PlacedFile } from '../sides/project-sides.js';
 import { digestOf } from '../sweep/digest.js';
 import { ProgressDisplay } from '../sweep/progress-display.js';
 import { AnswerBook, type Keeping } from './answer-book.js';
@@ -16,8 +16,8 @@ import { BenchPoints, type Followed } from './bench-points.js';
 import { addCauses } from './causes.js';
 import { conclude } from './conclude.js';
 import { type Compare, type Pursued, pursue, type Quest } from './inquiry.js';
+import { findScope, type Scope } from './scope.js';
 import { halvings } from './search.js';
-import { type Survey, survey } from './survey.js';
 import { type Setting, Trial } from './trial.js';
 
 /** What is to be found out, and how. */
@@ -40,7 +40,7 @@ export interface Request extends Required<Pick<CompareOptions, 'threshold' | 'th
 /** The range and the filters are no part of it: an answer is about two commits and one point. */
 function identityOf(
   { project, files, steps, options, timesAll, thresholds }: Request,
-  { benchFiles }: Survey,
+  { benchFiles }: Scope,
 ): Keeping['identity'] {
   const paths = [...new Set([...files.map(({ place }) => place), ...benchFiles])].sort();
   return {
@@ -56,7 +56,7 @@ function identityOf(
 /** One command's search through a range. */
 export class Investigation {
   readonly #request: Request;
-  readonly #survey: Survey;
+  readonly #scope: Scope;
   readonly #byKey: Map<string, Followed>;
   readonly #display: ProgressDisplay;
   readonly #setting: Setting;
@@ -66,13 +66,18 @@ export class Investigation {
     const { project, commits, files, steps, options } = request;
     const checkouts = new Checkouts(project, files, steps, options.signal);
     const benchPoints = new BenchPoints(files, options);
-    return new Investigation(request, await survey(commits, checkouts, benchPoints, project), checkouts, benchPoints);
+    return new Investigation(
+      request,
+      await findScope(commits, checkouts, benchPoints, project),
+      checkouts,
+      benchPoints,
+    );
   }
 
-  private constructor(request: Request, found: Survey, checkouts: Checkouts, benchPoints: BenchPoints) {
+  private constructor(request: Request, found: Scope, checkouts: Checkouts, benchPoints: BenchPoints) {
     const { options, threshold, timesAll, steps, showProgress } = request;
     this.#request = request;
-    this.#survey = found;
+    this.#scope = found;
     this.#byKey = new Map(found.points.map((point) => [point.key, point]));
     this.#display = new ProgressDisplay(0, 0, showProgress);
     const said = new Set<string>();
@@ -95,19 +100,19 @@ export class Investigation {
   }
 
   get points(): PointName[] {
-    return this.#survey.points.map(({ name }) => name);
+    return this.#scope.points.map(({ name }) => name);
   }
 
   /** About how many comparisons a point takes part in. They all share the chance of a false step. */
   get comparisons(): number {
-    const { count } = this.#survey;
+    const { count } = this.#scope;
     return this.#request.method === 'history' ? count : halvings(count - 1) + 1;
   }
 
   /** After an abort, the history is not `complete`. */
   async measure(): Promise<History> {
     const { method, threshold, allocationThreshold, project, profileFolder, showProgress } = this.#request;
-    const { commits, points, warnings } = this.#survey;
+    const { commits, points, warnings } = this.#scope;
     const pursued = points.length > 0 ? await this.#pursue() : [];
     const found = conclude(pursued, commits, (key) => (this.#byKey.get(key) as Followed).name);
     const history = { ...found, threshold, method, warnings: [...warnings] };
@@ -132,9 +137,9 @@ export class Investigation {
 
   async #pursue(): Promise<Pursued[]> {
     const { method, journal, options } = this.#request;
-    const { commits, count, points } = this.#survey;
+    const { commits, count, points } = this.#scope;
     const hashes = commits.slice(0, count).map(({ hash }) => hash);
-    const book = new AnswerBook(journal && { ...journal, identity: identityOf(this.#request, this.#survey) });
+    const book = new AnswerBook(journal && { ...journal, identity: identityOf(this.#request, this.#scope) });
     let redraw = (): void => {};
     const compare: Compare = async ({ before, after, effort }, keys, onAnswer) => {
       const pair = [hashes[before], hashes[after]];

@@ -4,15 +4,15 @@ import { type GateRules, judged, type Standing } from '../../analysis/next-pairs
 import { groupBy } from '../../result/group.js';
 import type { Point, Wall } from '../../result/result.js';
 import { randomSeed } from '../../stats/shuffle.js';
-import { changesIn } from '../git/changed-files.js';
-import type { Checkout, Checkouts } from '../git/checkouts.js';
-import { withoutFolder } from '../git/copy-paths.js';
 import { findReach } from '../reach/reach-pass.js';
 import { type BenchPoint, type Entry, pointsOf } from '../runner/catalogue.js';
 import { type Counterparts, nameApart, sidesOf } from '../runner/counterparts.js';
 import { GateRun } from '../runner/gate-run.js';
 import { PairedPoint } from '../runner/paired-point.js';
 import type { Workplace } from '../runner/worker-group.js';
+import type { Checkout, Checkouts } from '../sides/checkouts.js';
+import { withoutFolder } from '../sides/copy-paths.js';
+import { changesIn } from '../sides/review/changed-files.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { BenchPoints, Followed } from './bench-points.js';

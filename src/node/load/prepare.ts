@@ -1,25 +1,40 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { fileError } from '../files/file-error.js';
 import { digestOf } from '../sweep/digest.js';
-import { bundleBenchFile } from './bundle.js';
-import { type ForeignFile, writeEntry } from './foreign/prepare/entry.js';
+import { bundleBenchFile } from './bundle/bundle.js';
+import { computesImports, filesAround, namedFiles } from './find/named-files.js';
+import { versionOf } from './find/runtime-version.js';
+import { isBrowser, type Runtime } from './find/runtimes.js';
+import { type Graph, scan } from './find/scan.js';
 import { isInstalled } from './installed.js';
-import { computesImports, filesAround, namedFiles } from './named-files.js';
-import { helpBun } from './native/bun.js';
-import { denoFlags, helpDeno } from './native/deno.js';
+import { repairsForBun } from './native/bun.js';
+import { denoFlags, repairsForDeno } from './native/deno.js';
 import { denoConfigsOf } from './native/deno-config.js';
 import { denoGraphOf } from './native/deno-graph.js';
-import { helpNode } from './native/node.js';
-import type { Survey } from './native/survey.js';
-import { NO_HELP, type Program, type TranslationCache } from './program.js';
-import { versionOf } from './runtime-version.js';
-import { isBrowser, type Runtime } from './runtimes.js';
-import { type Graph, scan } from './scan.js';
+import { repairsForNode } from './native/node.js';
+import type { Scanned } from './native/scanned.js';
+import { NO_REPAIRS, type Program, type TranslationCache } from './program.js';
 import { loaderOf, readSource, SCRIPT } from './source-text.js';
 import { OWN_ENTRIES, type Substitutes } from './substitutes.js';
 import { readableTsconfigOf } from './tsconfig.js';
+
+/** What a file for another tool needs around it. */
+export interface ForeignFile {
+  substitutes: Substitutes;
+  /** The project's scripts that run before it. */
+  setupFiles: string[];
+  /** Configuration that takes part. */
+  relatedFiles: string[];
+  /** Vite's variables, which are set in the environment too. */
+  env?: Record<string, string>;
+  /** Flags for Node. */
+  execArgv: string[];
+  /** Writes the module through which it is imported, and returns its path. `addressOf` says how that imports a file. */
+  writeEntry(cache: TranslationCache, addressOf: (path: string) => string): string;
+}
 
 /** For which runtime, and where, a bench file is prepared. */
 export interface Preparation {
@@ -51,13 +66,13 @@ export function cacheOf({ runtime, folder }: Preparation, foreign: boolean): Tra
   return { folder: path, target: `node${versionOf(runtime) ?? process.versions.node}`, foreign };
 }
 
-/** Saved results and journals hold this digest, so it must stay as it is: files that it misses are companions. */
+/** Saved results and journals hold this digest, so it must stay as it is: files that it misses go in `relatedFiles`. */
 function digestOfSources(texts: string[]): string {
   return digestOf(texts.map((text) => digestOf(text.replaceAll('\r\n', '\n'))).sort());
 }
 
 /** Extends a graph by the files that its scripts name, and by what those import. Returns the named files. */
-async function followNames({ graph, runtime, substitutes }: Survey, known: string[]): Promise<string[]> {
+async function followNames({ graph, runtime, substitutes }: Scanned, known: string[]): Promise<string[]> {
   const files = new Set(known);
   const read = new Set<string>();
   for (let fresh = known; ; ) {
@@ -72,7 +87,7 @@ async function followNames({ graph, runtime, substitutes }: Survey, known: strin
 }
 
 /** esbuild knows no types, and so cannot write them into decorators' metadata. Deno and Bun can. */
-function unsupportedIn({ graph, runtime }: Survey, translated: string[]): string | undefined {
+function unsupportedIn({ graph, runtime }: Scanned, translated: string[]): string | undefined {
   const wanting = (runtime.name === 'node' ? [...graph.texts.keys()] : translated).find(
     (path) =>
       loaderOf(path).startsWith('ts') &&
@@ -86,7 +101,7 @@ function unsupportedIn({ graph, runtime }: Survey, translated: string[]): string
 export async function prepareBundle(file: string, preparation: Preparation): Promise<Program> {
   const { runtime, foreign } = preparation;
   const cache = cacheOf(preparation, !!foreign);
-  const entry = foreign && writeEntry(foreign, cache, String);
+  const entry = foreign?.writeEntry(cache, String);
   const bundle = await bundleBenchFile(
     entry ?? file,
     runtime.name,
@@ -103,11 +118,11 @@ export async function prepareBundle(file: string, preparation: Preparation): Pro
     path,
     digest: digestOfSources(texts.map(([, text]) => text)),
     sources,
-    companions: [...named, ...(foreign?.companions ?? [])].filter((other) => !sources.includes(other)),
+    relatedFiles: [...named, ...(foreign?.relatedFiles ?? [])].filter((other) => !sources.includes(other)),
     packages,
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
-    help: NO_HELP,
+    repairs: NO_REPAIRS,
     sourceMap,
   };
 }
@@ -126,14 +141,18 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   ]);
   const digest = digestOfSources([...graph.texts.values()]);
   const imported = new Set(graph.texts.keys());
-  const survey: Survey = { path, graph, imported, runtime, substitutes, cache, signal };
-  const named = await followNames(survey, deno?.files.filter((found) => !isInstalled(found)) ?? []);
-  const help = await (deno ? helpDeno(survey, deno) : runtime.name === 'bun' ? helpBun(survey) : helpNode(survey));
+  const scanned: Scanned = { path, graph, imported, runtime, substitutes, cache, signal };
+  const named = await followNames(scanned, deno?.files.filter((found) => !isInstalled(found)) ?? []);
+  const repairs = await (deno
+    ? repairsForDeno(scanned, deno)
+    : runtime.name === 'bun'
+      ? repairsForBun(scanned)
+      : repairsForNode(scanned));
 
   const targets = graph.edges.map((edge) => edge.target);
   const typed = [...graph.texts.keys()].filter((source) => SCRIPT.test(source) && loaderOf(source) !== 'js');
   const configurations = typed.flatMap((source) => readableTsconfigOf(source)?.path ?? []);
-  configurations.push(...(foreign?.companions ?? []));
+  configurations.push(...(foreign?.relatedFiles ?? []));
   // Deno does not tell which module a computed name led to, so it may be any.
   const computing = deno ? [...graph.texts].filter(([, text]) => computesImports(text)) : [];
   const possible = await Promise.all(computing.map(([script]) => filesAround(script, '**/*.{,c,m}{j,t}s{,x}')));
@@ -141,15 +160,17 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   return {
     file,
     path,
-    entry: foreign && writeEntry(foreign, cache),
+    entry: foreign?.writeEntry(cache, (file) => pathToFileURL(file).href),
     digest,
     sources: [...imported],
-    companions: [...new Set(others.flatMap((paths) => [...paths]))].filter((p) => !isInstalled(p) && !imported.has(p)),
+    relatedFiles: [...new Set(others.flatMap((paths) => [...paths]))].filter(
+      (p) => !isInstalled(p) && !imported.has(p),
+    ),
     packages: [...new Set(targets.filter(isInstalled))],
     logPath: join(cache.folder, `${randomUUID()}.log`),
     cache,
-    help,
+    repairs,
     flags: deno ? denoFlags(runtime, deno) : foreign?.execArgv,
-    unsupported: unsupportedIn(survey, Object.keys(help.copies)),
+    unsupported: unsupportedIn(scanned, Object.keys(repairs.copies)),
   };
 }

@@ -3,8 +3,8 @@ import type { Substitutes } from './substitutes.js';
 /** Files that take the place of others: by the importer's path, then by the specifier that it uses. */
 export type Redirects = Record<string, Record<string, string>>;
 
-/** What a runtime must be helped with to load a bench file's modules itself. */
-export interface Help {
+/** What must be repaired for a runtime to load a bench file's modules itself. */
+export interface Repairs {
   substitutes: Substitutes;
   redirects: Redirects;
   /** Deno and Bun: the translations of files that they would misread, by the original's path. */
@@ -46,13 +46,13 @@ export interface Program {
   /** The project's scripts and JSON files that are imported by a fixed name. */
   sources: string[];
   /** The project's other files that are known to take part: those that the sources name, and configuration. */
-  companions: string[];
+  relatedFiles: string[];
   /** The installed files that the project imports. */
   packages: string[];
   /** The file to which workers append the modules that they load. */
   logPath: string;
   cache: TranslationCache;
-  help: Help;
+  repairs: Repairs;
   /** Flags that its runtime is to be started with. */
   flags?: string[];
   /** A bundle's source map, as JSON. */
@@ -61,8 +61,8 @@ export interface Program {
   unsupported?: string;
 }
 
-/** The help that a bundle needs: none. */
-export const NO_HELP: Help = {
+/** The repairs that a bundle needs: none. */
+export const NO_REPAIRS: Repairs = {
   substitutes: {},
   redirects: {},
   copies: {},

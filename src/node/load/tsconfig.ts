@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
+import { filesUpFrom } from '../files/nearest-file.js';
 import { isInstalled } from './installed.js';
-import { filesUpFrom } from './nearest-file.js';
 import { readSource } from './source-text.js';
 
 /** A tsconfig.json or jsconfig.json, with all that it extends. */

@@ -1,8 +1,8 @@
 // From the functions of the code that ran to those of the user's sources.
 import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { originOf, type Place } from '../load/locate.js';
-import { isFile } from '../load/nearest-file.js';
+import { isFile } from '../files/nearest-file.js';
+import { originOf, type Place } from '../load/errors/locate.js';
 import type { Program } from '../load/program.js';
 import { readSource } from '../load/source-text.js';
 import { cachedTranslation } from '../load/translate/cache.js';
@@ -39,9 +39,9 @@ function keyOf({ url, lineNumber, columnNumber, functionName }: CallFrame): stri
 }
 
 /** A script's address as a stack would have it: a profiler gives a URL also where the file was translated for `require`. */
-export function addressOf(url: string, { cache, help }: Program): string {
+export function addressOf(url: string, { cache, repairs }: Program): string {
   const path = url.startsWith('file:///') ? fileURLToPath(url) : undefined;
-  return path && !help.esModules.includes(path) && cachedTranslation(cache, path, 'require') ? path : url;
+  return path && !repairs.esModules.includes(path) && cachedTranslation(cache, path, 'require') ? path : url;
 }
 
 /** A bundler numbers names that clash, and its map does not lead back from an arrow function to its name. */

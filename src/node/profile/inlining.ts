@@ -1,7 +1,7 @@
 // Until about its version 14.6, V8 charges the time of a function that it has inlined to the caller: a loop that takes
 // four fifths of a call gets no sample at all. There the profiled process inlines only the very smallest functions.
-import { versionOf } from '../load/runtime-version.js';
-import type { Runtime } from '../load/runtimes.js';
+import { versionOf } from '../load/find/runtime-version.js';
+import type { Runtime } from '../load/find/runtimes.js';
 
 /** What V8 itself calls small: an accessor or one expression, which costs less than a call to it would. */
 const MOST_BYTECODE_BYTES = 30;

@@ -68,8 +68,9 @@ export class ProfilePass {
     try {
       for (const benchmark of groupBy(this.#subjects.keys(), (point) => point.entry)) {
         const isShared = this.#options.isShared(benchmark[0]);
-        const lanes = isShared ? [this.#withCompany(benchmark)] : groupBy(benchmark, (point) => point.case);
-        for (const lane of lanes) await this.#profileLane(lane, lane[0].entry).finally(() => this.#endWorker());
+        const byProcess = isShared ? [this.#withCompany(benchmark)] : groupBy(benchmark, (point) => point.case);
+        for (const inOneProcess of byProcess)
+          await this.#profileLane(inOneProcess, inOneProcess[0].entry).finally(() => this.#endWorker());
       }
     } finally {
       this.#display.finish(this.outcomes.size);
@@ -85,14 +86,14 @@ export class ProfilePass {
     );
   }
 
-  async #profileLane(lane: BenchPoint[], { runtime, program }: Entry): Promise<void> {
+  async #profileLane(inOneProcess: BenchPoint[], { runtime, program }: Entry): Promise<void> {
     const frames = new Frames(program);
     let unsupported = PROFILED.includes(runtime.name) ? undefined : (UNSUPPORTED[runtime.name] ?? NO_INSPECTOR);
-    for (const point of lane) {
+    for (const point of inOneProcess) {
       this.#display.draw(this.outcomes.size);
-      let outcome = unsupported ? { unsupported } : await this.#attempt(lane, point, frames, 1);
+      let outcome = unsupported ? { unsupported } : await this.#attempt(inOneProcess, point, frames, 1);
       if (outcome && 'failure' in outcome && outcome.wantsSamples)
-        outcome = await this.#attempt(lane, point, frames, STRETCH);
+        outcome = await this.#attempt(inOneProcess, point, frames, STRETCH);
       if (this.#options.signal.aborted) return;
       if (outcome && 'unsupported' in outcome) ({ unsupported } = outcome);
       if (outcome && this.#subjects.has(point)) this.outcomes.set(point.index, outcome);
@@ -100,20 +101,25 @@ export class ProfilePass {
   }
 
   /** A failure costs one point its profile, and the next gets a fresh worker. A point that is only company has no outcome. */
-  async #attempt(lane: BenchPoint[], point: BenchPoint, frames: Frames, stretch: number): Promise<Outcome | undefined> {
+  async #attempt(
+    inOneProcess: BenchPoint[],
+    point: BenchPoint,
+    frames: Frames,
+    stretch: number,
+  ): Promise<Outcome | undefined> {
     const { signal, profileFolder } = this.#options;
     const subject = this.#subjects.get(point);
     const { mode } = point.settings;
     if (mode === 'concurrent' && point.params.concurrency !== 1) return { failure: IN_FLIGHT };
     let recordings: Recording[];
     try {
-      if (!subject) return void (await callOnce(await this.#workerFor(lane), point));
+      if (!subject) return void (await callOnce(await this.#workerFor(inOneProcess), point));
       const { wall, memory } = subject.timed;
       const expectation = { callNs: wall?.estimate, callBytes: memory?.allocated ?? undefined, stretch };
       recordings =
         mode === 'first-call'
           ? await this.#recordFirstCalls(point, expectation)
-          : [await recordPoint(await this.#workerFor(lane), point, expectation, signal)];
+          : [await recordPoint(await this.#workerFor(inOneProcess), point, expectation, signal)];
     } catch (error) {
       await this.#endWorker();
       if (error instanceof NoProfiler) return { unsupported: `this version has no profiler (${error.message})` };
@@ -134,13 +140,17 @@ export class ProfilePass {
     return recordings;
   }
 
-  async #workerFor(lane: BenchPoint[]): Promise<RemoteExecutor> {
+  async #workerFor(inOneProcess: BenchPoint[]): Promise<RemoteExecutor> {
     if (!this.#group) {
       this.#group = new WorkerGroup();
-      const v8Flags = inliningFlags(lane[0].entry.runtime);
-      await this.#group.start([lane], { ...this.#options, v8Flags, log: (text) => this.#display.log(text) }, false);
+      const v8Flags = inliningFlags(inOneProcess[0].entry.runtime);
+      await this.#group.start(
+        [inOneProcess],
+        { ...this.#options, v8Flags, log: (text) => this.#display.log(text) },
+        false,
+      );
     }
-    return this.#group.executorOf(lane[0]);
+    return this.#group.executorOf(inOneProcess[0]);
   }
 
   async #endWorker(): Promise<void> {

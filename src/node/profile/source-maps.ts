@@ -1,7 +1,7 @@
 // The source maps that come with a project's built files and with its packages.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { lookUp, type Place } from '../load/locate.js';
-import { isFile } from '../load/nearest-file.js';
+import { isFile } from '../files/nearest-file.js';
+import { lookUp, type Place } from '../load/errors/locate.js';
 import { readSource } from '../load/source-text.js';
 
 interface OwnMap {

@@ -86,12 +86,12 @@ export class Differences {
     this.#made = SIDES.map(() => new Set());
     const isCovered = traces.every(({ scripts }) => scripts);
     if ((await this.touch(traces, workers)) || this.#twins.resolveOtherwise()) return true;
-    const unseen = this.#programs.map(({ path, sources, companions, packages, sourceMap }, side) => {
+    const unseen = this.#programs.map(({ path, sources, relatedFiles, packages, sourceMap }, side) => {
       // A bundle has the sources in it.
       const modules = sourceMap ? [path] : sources;
       // A name may merely fit the current folder, which is the same for both sides.
       const other = this.#programs[1 - side];
-      const named = companions.filter((file) => !other.sources.includes(file));
+      const named = relatedFiles.filter((file) => !other.sources.includes(file));
       return [...modules.filter((module) => !isCovered || !SCRIPT.test(module)), ...packages, ...named].filter(
         (file) => !this.#scripts[side].has(file) && !((isCovered || sourceMap) && TSCONFIG.test(file)),
       );

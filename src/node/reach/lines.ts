@@ -1,4 +1,4 @@
-import type { Place } from '../load/locate.js';
+import type { Place } from '../load/errors/locate.js';
 
 /** Returns a function that gives the line and the column, both from 1, of a character in a text. */
 export function placeFinder(text: string): (offset: number) => Omit<Place, 'path'> {

@@ -64,10 +64,10 @@ class DefinitionPass {
     const glances = new Map<Counterparts, Sighting>();
     const untouched: Counterparts[] = [];
     const strategy = strategyOf(points[0].after as BenchPoint, {});
-    const laneOf = ({ after }: Counterparts): unknown => strategy.laneOf(after as BenchPoint);
+    const processOf = ({ after }: Counterparts): unknown => strategy.processOf(after as BenchPoint);
     let isClean = true;
     await this.#visitAll(points, GLANCE, (point, sighting) => {
-      const isAsTimed = isClean && laneOf(point) === laneOf(points[0]);
+      const isAsTimed = isClean && processOf(point) === processOf(points[0]);
       // After changed code, another output may come of what that code left behind.
       if (sighting.isTouched || (!isClean && outputsDiffer(sighting))) isClean = false;
       else if (isAsTimed && sighting.called.every(hasHadAll)) untouched.push(point);
@@ -78,8 +78,8 @@ class DefinitionPass {
     const hasChangedCode = glances.size > 0 && (await this.#differences?.haveChangedCode());
     const mayComeToChange = hasChangedCode || (glances.size > 0 && this.#differences?.nameChangedFile());
     // One case may switch off the code that another runs when it has a process to itself, as it will when it is timed.
-    for (const lane of groupBy(glances.keys(), (point) => hasChangedCode && laneOf(point))) {
-      await this.#visitAll(lane, mayComeToChange ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
+    for (const inOneProcess of groupBy(glances.keys(), (point) => hasChangedCode && processOf(point))) {
+      await this.#visitAll(inOneProcess, mayComeToChange ? THOROUGH : WITHOUT_CHANGED_CODE, (point, sighting) => {
         const needsOthers = isEmptyHanded(sighting) && !isEmptyHanded(glances.get(point) as Sighting);
         if (!sighting.isTouched && !needsOthers) untouched.push(point);
         onDone();
@@ -97,12 +97,12 @@ class DefinitionPass {
   /** Returns how many of the points it has dealt with. One that loses a worker is left to the timing, which says why. */
   async #visitInFreshWorkers(points: Counterparts[], effort: Effort, listener: Listener): Promise<number> {
     const { signal } = this.#workplace;
-    const lanes = this.#entries.map((_, side) => points.map((point) => sidesOf(point)[side]));
+    const byProcess = this.#entries.map((_, side) => points.map((point) => sidesOf(point)[side]));
     const group = new WorkerGroup();
     let begun = 0;
     try {
-      await group.start(lanes, { ...this.#workplace, traces: true, log() {} }, false);
-      const workers = lanes.map(([first]: BenchPoint[]) => new TracedSide(first.entry, group.executorOf(first)));
+      await group.start(byProcess, { ...this.#workplace, traces: true, log() {} }, false);
+      const workers = byProcess.map(([first]: BenchPoint[]) => new TracedSide(first.entry, group.executorOf(first)));
       const isLoadingTouched = (await this.#differences?.touchLoading(await this.#take(workers), workers)) ?? true;
       if (!this.#differences) await this.#take(workers);
       for (const point of points) {

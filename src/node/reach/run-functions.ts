@@ -1,6 +1,7 @@
 // The functions that the new side's benchmarks have run, at their places in the sources.
+
+import { originOf, type Place } from '../load/errors/locate.js';
 import { isInstalled } from '../load/installed.js';
-import { originOf, type Place } from '../load/locate.js';
 import { addressOf } from '../profile/frames.js';
 import { sourceOf } from '../profile/source-maps.js';
 import type { Entry } from '../runner/catalogue.js';

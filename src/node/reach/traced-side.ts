@@ -102,10 +102,10 @@ export class TracedSide {
 
   /** Undefined for the runtime's own scripts, for those that other code made, and for ours. */
   #pathOf(url: string): string | undefined {
-    const { path: main, sourceMap, help, cache } = this.#entry.program;
+    const { path: main, sourceMap, repairs, cache } = this.#entry.program;
     if (sourceMap && url.endsWith(basename(main))) return main;
     const path = url.startsWith('file:///') ? fileURLToPath(url) : url;
     if (!path.startsWith(cache.folder + sep)) return isAbsolute(path) ? path : undefined;
-    return Object.keys(help.copies).find((original) => help.copies[original] === path);
+    return Object.keys(repairs.copies).find((original) => repairs.copies[original] === path);
   }
 }

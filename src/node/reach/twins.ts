@@ -4,8 +4,8 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { groupBy } from '../../result/group.js';
 import { manifestOf } from '../files/manifest.js';
+import { filesUpFrom } from '../files/nearest-file.js';
 import { isInstalled } from '../load/installed.js';
-import { filesUpFrom } from '../load/nearest-file.js';
 import type { Program } from '../load/program.js';
 import { readableTsconfigOf } from '../load/tsconfig.js';
 

@@ -2,7 +2,7 @@
 import { relative, sep } from 'node:path';
 import type { UnreachedFunction } from '../../analysis/types.js';
 import { groupBy } from '../../result/group.js';
-import { lookUp } from '../load/locate.js';
+import { lookUp } from '../load/errors/locate.js';
 import { SCRIPT } from '../load/source-text.js';
 import { placeFinder } from './lines.js';
 import type { RunFunctions } from './run-functions.js';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../result/group.js';
 import type { Shard } from '../../space/shard.js';
 import { sum } from '../../stats/sum.js';
-import { watchSources } from '../load/watch-sources.js';
+import { watchSources } from '../load/watch/watch-sources.js';
 import type { Sweep } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, listEntries, pointsOf } from './catalogue.js';
@@ -71,11 +71,11 @@ export async function openBenchSweep(options: BenchOptions, shard?: Shard): Prom
 export function longestMs({ points, limitMs }: BenchSweep, layout: Layout): number {
   if (limitMs) return limitMs;
   const each = groupBy(points, (point) => point.entry).map((own) => {
-    const { laneOf, policy, checksSharing } = strategyOf(own[0], layout);
-    const lanes = new Set(own.map(laneOf)).size;
+    const { processOf, policy, checksSharing } = strategyOf(own[0], layout);
+    const byProcess = new Set(own.map(processOf)).size;
     const together = Math.min(own.length, Math.max(policy.partPoints(own[0])[0], own[0].entry.listing.chosen.length));
     const startNs = own[0].entry.loadMs * 1e6;
-    return own.length * policy.longestNs(own[0], (startNs * lanes) / together) + (checksSharing ? startNs : 0);
+    return own.length * policy.longestNs(own[0], (startNs * byProcess) / together) + (checksSharing ? startNs : 0);
   });
   return sum(each) / 1e6;
 }

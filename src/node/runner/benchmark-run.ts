@@ -41,7 +41,7 @@ export class BenchmarkRun {
   #strategy: Strategy;
   #part = { points: 0, startNs: 0 };
   #facts?: Facts;
-  #careful = false;
+  #marksAll = false;
   #runsInAlone = false;
   #stopped = false;
 
@@ -117,7 +117,7 @@ export class BenchmarkRun {
     const due = combinations.map((cases) => cases.filter(this.#isDue)).filter((cases) => cases.length > 0);
     try {
       if (due.length > 0) this.#stopped ||= !(await runRepeat({ ...this.#repeatOf(due), withinNs }));
-      this.#careful = false;
+      this.#marksAll = false;
     } catch (error) {
       isWhole = false;
       if (error instanceof Collision) this.#runsInAlone = true;
@@ -137,18 +137,18 @@ export class BenchmarkRun {
   }
 
   #repeatOf(combinations: Combination[]): Repeat {
-    const { laneOf, policy, isShared, companyOf } = this.#strategy;
+    const { processOf, policy, isShared, companyOf } = this.#strategy;
     const { hasCallbacks } = combinations[0][0].entry.listing;
     const own = new Set(combinations.flat());
     const company = isShared && companyOf ? [...own].flatMap(companyOf) : [];
     const welcome = company.filter(({ index }) => !this.#unwelcome.has(index));
     return {
       combinations: welcome.length > 0 ? joinedBy(combinations, welcome) : combinations,
-      laneOf,
+      processOf,
       scheduler: this.#scheduler,
       workplace: this.#workplace,
       expected: policy.expected,
-      careful: this.#careful,
+      marksAll: this.#marksAll,
       runsInAlone: this.#runsInAlone,
       withinNs: Number.POSITIVE_INFINITY,
       allowanceOf: (point, startNs) => {
@@ -230,12 +230,13 @@ export class BenchmarkRun {
     const found = this.#run.signal.aborted ? ({ type: 'stopped' } as const) : diagnose(lost, points, this.#isDue);
     if (found.type === 'stopped') this.#stopped = true;
     else if (found.type === 'unloadable') {
-      const wasAlone = points[0].settings.mode === 'first-call' || new Set(points.map(this.#strategy.laneOf)).size < 2;
+      const wasAlone =
+        points[0].settings.mode === 'first-call' || new Set(points.map(this.#strategy.processOf)).size < 2;
       if (wasAlone) throw found.refusal;
       this.#share(`its file cannot be loaded in two at once (${found.message})`);
     } else if (found.type === 'unexplained') {
       // The next page marks everything, and meets the fault again.
-      this.#careful = found.careful;
+      this.#marksAll = found.marksAll;
       if ('mark' in lost.response && lost.response.mark?.exact) this.#unwelcome.add(lost.response.mark.index);
       this.#run.log(`A worker was lost (${found.message}); measuring its unfinished points again.\n`);
     } else if (found.stray && points.length > 1) {
@@ -245,7 +246,7 @@ export class BenchmarkRun {
       if (cleared && found.error.phase === 'setup') this.#scheduler.stopInterleaving();
     } else {
       const { point, status, error } = found;
-      this.#careful = false;
+      this.#marksAll = false;
       this.#findings.report(point, { ...emptyPoint(point), status, error }, (this.#facts as Facts).environment);
       this.#showProgress();
     }

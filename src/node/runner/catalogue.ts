@@ -3,16 +3,16 @@ import { nearest } from '../../measure/define/nearest.js';
 import { checkPointCount } from '../../measure/define/plan.js';
 import { groupBy } from '../../result/group.js';
 import type { Shard } from '../../space/shard.js';
-import type { PlacedNote } from '../load/foreign/prepare/adaptation.js';
-import { describeNotes } from '../load/foreign/prepare/notes.js';
-import { recognized } from '../load/foreign/prepare/recognize.js';
-import { isBrowser, type Runtime } from '../load/runtimes.js';
+import type { PlacedNote } from '../foreign/prepare/adaptation.js';
+import { describeNotes } from '../foreign/prepare/notes.js';
+import { recognized } from '../foreign/prepare/recognize.js';
+import { isBrowser, type Runtime } from '../load/find/runtimes.js';
 import type { PlannedPoint } from '../sweep/sweep.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { type ListedFile, type LoadedFile, listFile } from './list-file.js';
 import { loadingLines } from './loading-lines.js';
-import { advise, maySkip, reportSkipped, requireSomebodys, runtimeFor } from './other-tools.js';
+import { advise, maySkip, reportSkipped, requireBenchmark, runtimeFor } from './other-tools.js';
 
 /** Which bench files to measure, and how. */
 export interface BenchSelection {
@@ -78,7 +78,7 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
   const skipped = new Map<string, string>();
   const sayLoaded = loadingLines(selection.files.length * selection.runtimes.length);
   for (const chosen of selection.runtimes) {
-    let seat = 0;
+    let combinationsBefore = 0;
     for (const [place, file] of selection.files.entries()) {
       const isSearched = !!selection.searched?.has(file);
       const known = recognized(file);
@@ -87,12 +87,12 @@ export async function listEntries(selection: BenchSelection, shard?: Shard): Pro
       // The baseline's version of a file is only heard of where it fails.
       const isOld = twin > place;
       try {
-        requireSomebodys(file, known, isSearched);
+        requireBenchmark(file, known, isSearched);
         const name = selection.sides?.files[place].name;
-        const listed = await listFile(file, { ...selection, name, runtime, shard, seat }, known);
+        const listed = await listFile(file, { ...selection, name, runtime, shard, combinationsBefore }, known);
         entries.push(...entriesIn(listed, runtime, place));
         if (!isOld) notes.push(...listed.notes);
-        seat += listed.listings.reduce((sum, listing) => sum + listing.size, 0);
+        combinationsBefore += listed.listings.reduce((sum, listing) => sum + listing.size, 0);
       } catch (error) {
         // Ctrl-C reaches the bundler's process too.
         selection.signal.throwIfAborted();

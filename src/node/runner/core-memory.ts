@@ -9,8 +9,8 @@ import { CoreWatch } from '../../measure/schedule/core-watch.js';
 import { isAtRest } from '../../measure/timing/core-reader.js';
 import type { Visit } from '../../measure/timing/visit.js';
 import { cacheFolder } from '../files/cache-folder.js';
-import { versionOf } from '../load/runtime-version.js';
-import { isBrowser, type Runtime } from '../load/runtimes.js';
+import { versionOf } from '../load/find/runtime-version.js';
+import { isBrowser, type Runtime } from '../load/find/runtimes.js';
 import { digestOf } from '../sweep/digest.js';
 
 /** A load that has not been seen again for this long may be that of a machine which is gone. */

@@ -4,7 +4,7 @@ import type { Measurement } from '../../measure/point/measurement.js';
 import { trackProgress } from '../../measure/progress.js';
 import type { History } from '../../measure/schedule/repeats.js';
 import type { Environment, Point } from '../../result/result.js';
-import { locate } from '../load/locate.js';
+import { locate } from '../load/errors/locate.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { Command } from '../workers/protocol.js';
 import type { BenchPoint } from './catalogue.js';

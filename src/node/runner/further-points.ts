@@ -2,7 +2,7 @@
 import { groupBy } from '../../result/group.js';
 import { paramsKey } from '../../result/params.js';
 import type { Environment, Params, Point } from '../../result/result.js';
-import { recognized } from '../load/foreign/prepare/recognize.js';
+import { recognized } from '../foreign/prepare/recognize.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import { BenchmarkRun } from './benchmark-run.js';
 import { type BenchPoint, type BenchSelection, type Entry, pointsOf } from './catalogue.js';
@@ -30,7 +30,11 @@ export async function listAt(
   };
   const file = options.files[entry.file];
   const known = entry.isForeign ? recognized(file) : undefined;
-  const { listings } = await listFile(file, { ...options, runtime: entry.runtime, filters: [], seat: 0 }, known);
+  const { listings } = await listFile(
+    file,
+    { ...options, runtime: entry.runtime, filters: [], combinationsBefore: 0 },
+    known,
+  );
   const wanted = combinations.map(paramsKey);
   const points = pointsOf([{ ...entry, listing: listings[entry.definition] }]);
   return { points: points.filter((point) => wanted.includes(paramsKey(point.params))), options };

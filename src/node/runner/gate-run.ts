@@ -90,7 +90,7 @@ export class GateRun {
   #batchesOf(points: PairedPoint[]): PairedPoint[][] {
     return groupBy(points, ({ planned }) => planned.entry)
       .flatMap((benchmark) => groupBy(benchmark, (point) => this.#runOf(point).isShared || point.planned.case))
-      .flatMap((lane) => groupBy(lane.entries(), ([i]) => Math.floor(i / BLOCK_POINTS)))
+      .flatMap((inOneProcess) => groupBy(inOneProcess.entries(), ([i]) => Math.floor(i / BLOCK_POINTS)))
       .map((batch) => batch.map(([, point]) => point));
   }
 

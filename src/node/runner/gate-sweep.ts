@@ -3,7 +3,7 @@ import type { UnreachedFunction } from '../../analysis/types.js';
 import { emptyPoint } from '../../measure/point/empty-point.js';
 import { plural } from '../../report/text/phrases.js';
 import type { Environment, Point, Result } from '../../result/result.js';
-import { watchSources } from '../load/watch-sources.js';
+import { watchSources } from '../load/watch/watch-sources.js';
 import { digestOf } from '../sweep/digest.js';
 import type { SweepRun } from '../sweep/sweep.js';
 import type { BenchOptions, BenchSweep } from './bench-sweep.js';

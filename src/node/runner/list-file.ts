@@ -1,28 +1,29 @@
 import { TIMEOUT_MS } from '../../measure/define/plan.js';
 import type { Shard } from '../../space/shard.js';
-import { NotMeasurable, type PlacedNote } from '../load/foreign/prepare/adaptation.js';
-import { adapt } from '../load/foreign/prepare/entry.js';
-import type { Recognized } from '../load/foreign/prepare/recognize.js';
-import { NO_BENCHMARK } from '../load/foreign/script.js';
-import { bundlerMistakes, isUnreadable } from '../load/load-failure.js';
-import { withLoaded } from '../load/loaded.js';
-import { mapStack, refusal } from '../load/locate.js';
+import { NotMeasurable, type PlacedNote } from '../foreign/prepare/adaptation.js';
+import { adapt } from '../foreign/prepare/entry.js';
+import type { Recognized } from '../foreign/prepare/recognize.js';
+import { NO_BENCHMARK } from '../foreign/script.js';
+import { bundlerMistakes, isUnreadable } from '../load/errors/load-failure.js';
+import { mapStack, refusal } from '../load/errors/locate.js';
+import { isBrowser } from '../load/find/runtimes.js';
 import { withoutHooks } from '../load/native/unhooked.js';
 import { cacheOf, type Preparation, prepareBundle, prepareProgram } from '../load/prepare.js';
 import type { Program } from '../load/program.js';
-import { isBrowser } from '../load/runtimes.js';
+import { withLoaded } from '../load/watch/loaded.js';
 import { UsageError } from '../usage-error.js';
 import type { Listing, Overrides } from '../workers/protocol.js';
 import { LOADING_MS, type Response, SupervisedWorker } from '../workers/supervise.js';
 
-/** How one file is listed. `seat` is how many combinations earlier files had. */
+/** How one file is listed. */
 export interface ListingOptions extends Preparation {
   /** What the user calls it, where that is not its path. */
   name?: string;
   overrides: Overrides;
   filters: string[];
   shard?: Shard;
-  seat: number;
+  /** How many combinations earlier files had. */
+  combinationsBefore: number;
 }
 
 /** A bench file that a worker has loaded. */
@@ -48,14 +49,17 @@ async function list(
   options: ListingOptions,
   hooks = !program.sourceMap,
 ): Promise<Response & { loadMs: number }> {
-  const { runtime, overrides, filters, shard, seat, folder, signal, foreign } = options;
+  const { runtime, overrides, filters, shard, combinationsBefore, folder, signal, foreign } = options;
   const startMs = performance.now();
   const worker = new SupervisedWorker({
     runtime,
     // As a rule this worker has the hooks, and so finds out whether the others need them. The threads of another tool's
     // script have them too, or they would run its benchmarks with the real tool.
     programs: [
-      { ...program, help: { ...program.help, hooks, inherited: program.help.inherited || (hooks && !!foreign) } },
+      {
+        ...program,
+        repairs: { ...program.repairs, hooks, inherited: program.repairs.inherited || (hooks && !!foreign) },
+      },
     ],
     folder,
     signal,
@@ -63,7 +67,7 @@ async function list(
     log: (text) => process.stderr.write(text),
   });
   const ending = await worker
-    .tell({ job: { kind: 'list', overrides, filters, shard, seat } })
+    .tell({ job: { kind: 'list', overrides, filters, shard, combinationsBefore } })
     .finally(() => worker.kill());
   signal.throwIfAborted();
   return { ...ending, loadMs: performance.now() - startMs };
@@ -104,7 +108,6 @@ async function listAs(file: string, options: ListingOptions): Promise<ListedFile
     message,
     place: mapStack(stack, [program]).place ?? file,
   }));
-  notes.push(...(options.foreign?.notes ?? []));
   program = withLoaded(program);
   const lean = listings.some(({ settings }) => settings.mode === 'first-call') ? withoutHooks(program) : undefined;
   const unhooked = lean && (await list(lean, options, false)).type === 'listed' ? lean : undefined;
@@ -120,7 +123,9 @@ export async function listFile(file: string, options: ListingOptions, known?: Re
       signal: options.signal,
       inBrowser: isBrowser(options.runtime.name),
     };
-    return listAs(file, { ...options, foreign: await adapt(known, options.name ?? file, setting) });
+    const foreign = await adapt(known, options.name ?? file, setting);
+    const listed = await listAs(file, { ...options, foreign });
+    return { ...listed, notes: [...listed.notes, ...foreign.notes] };
   };
   if (!known.mayExport) return listAsForeign();
   return listAs(file, options).catch((asOurs: Error) => {

@@ -1,4 +1,4 @@
-import { readModuleLog } from '../load/module-log.js';
+import { readModuleLog } from '../load/watch/module-log.js';
 import type { Entry } from './catalogue.js';
 
 /**
@@ -10,7 +10,7 @@ export function modulesOfSides(entries: Entry[], oldFiles: number): { before: st
   const sides = [true, false].map((old) => [
     ...new Set(chosen.filter(({ file }) => file < oldFiles === old).map(({ program }) => program)),
   ]);
-  const named = sides.map((programs) => new Set(programs.flatMap(({ companions }) => companions)));
+  const named = sides.map((programs) => new Set(programs.flatMap(({ relatedFiles }) => relatedFiles)));
   const [before, after] = sides.map((programs, side) => [
     ...programs.flatMap(({ sources, packages, logPath, cache }) => {
       const logged = readModuleLog(logPath).modules.map(([path]) => path);

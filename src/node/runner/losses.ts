@@ -1,6 +1,6 @@
 import { timeoutError } from '../../measure/point/wording.js';
 import type { Point, PointError } from '../../result/result.js';
-import { refusal } from '../load/locate.js';
+import { refusal } from '../load/errors/locate.js';
 import type { WorkerLost } from '../workers/remote-executor.js';
 import type { BenchPoint } from './catalogue.js';
 import { FLAGS } from './wording.js';
@@ -11,8 +11,8 @@ export type Diagnosis =
   | { type: 'stopped' }
   /** It never came to a point, so the bench file's top level is at fault. `refusal` says so to the user. */
   | { type: 'unloadable'; message: string; refusal: Error }
-  /** No point can be blamed. Where `careful`, the page's last mark may not have been its culprit's. */
-  | { type: 'unexplained'; message: string; careful: boolean }
+  /** No point can be blamed. Where the page's last mark may not have been its culprit's, the next `marksAll`. */
+  | { type: 'unexplained'; message: string; marksAll: boolean }
   /** A `stray` error may have been left behind by another point than the one that was running. */
   | { type: 'culprit'; point: BenchPoint; status: Point['status']; error: PointError; stray: boolean };
 
@@ -41,7 +41,7 @@ export function diagnose(
       refusal: refusal(programs, { ...cause, message: `before its first point: ${message}` }),
     };
   }
-  if (!mark.exact || !point || !isDue(point)) return { type: 'unexplained', message, careful: !mark.exact };
+  if (!mark.exact || !point || !isDue(point)) return { type: 'unexplained', message, marksAll: !mark.exact };
   const [status, stray] =
     response.type === 'hung' ? (['timeout', false] as const) : (['error', response.stray] as const);
   return { type: 'culprit', point, status, error: { ...cause, phase: mark.phase }, stray };

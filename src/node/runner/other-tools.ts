@@ -1,17 +1,17 @@
 // What changes in a run where its files are other tools', or nobody's.
 import { printable } from '../../report/text/printable.js';
-import { BENCH_NAME } from '../load/find-files.js';
-import { NotMeasurable } from '../load/foreign/prepare/adaptation.js';
+import { NotMeasurable } from '../foreign/prepare/adaptation.js';
 import {
   buildAdvice,
   MISSING_IMPORT,
   otherHarnessOf,
   threadAdvice,
-  whyNobodys,
-} from '../load/foreign/prepare/explain.js';
-import type { Recognized } from '../load/foreign/prepare/recognize.js';
-import { findRuntime, type Runtime } from '../load/runtimes.js';
+  whyNoBenchmark,
+} from '../foreign/prepare/explain.js';
+import type { Recognized } from '../foreign/prepare/recognize.js';
+import { findRuntime, type Runtime } from '../load/find/runtimes.js';
 import type { UsageError } from '../usage-error.js';
+import { BENCH_NAME } from './find-files.js';
 
 /** The runtime that a file was written for, where that is not the usual one and is installed. */
 export function runtimeFor(known?: Recognized): Runtime | undefined {
@@ -22,13 +22,13 @@ export function runtimeFor(known?: Recognized): Runtime | undefined {
 }
 
 /** Throws, and so spares a file from being run, where its text shows that it is nobody's benchmark. */
-export function requireSomebodys(file: string, known: Recognized | undefined, isSearched: boolean): void {
+export function requireBenchmark(file: string, known: Recognized | undefined, isSearched: boolean): void {
   if (!known || known.tools.size > 0) return;
   // A script for another harness may export its suite, and still run it when it is imported.
   const isOthers = !BENCH_NAME.test(file) && otherHarnessOf(known);
   const mayDefine = !isSearched && known.scripts.some(({ text }) => /\b(?:fn|cases)\b/.test(text));
   const mayBeOurs = known.mayExport && (!isOthers || mayDefine);
-  if (!mayBeOurs) throw new NotMeasurable(`${file}:1: ${whyNobodys(known)}`);
+  if (!mayBeOurs) throw new NotMeasurable(`${file}:1: ${whyNoBenchmark(known)}`);
 }
 
 /** Adds advice to the error of a file that cannot be loaded, where there is any. */

@@ -15,11 +15,11 @@ export interface Repeat {
   combinations: BenchPoint[][];
   scheduler: Scheduler;
   workplace: Workplace;
-  laneOf: Strategy['laneOf'];
+  processOf: Strategy['processOf'];
   /** About how many repeats its points will get. */
   expected: number;
   /** Whether pages send every mark. */
-  careful: boolean;
+  marksAll: boolean;
   /** Whether libraries are run in one process after another. */
   runsInAlone: boolean;
   /** Combinations that have not been opened after this long are left out. */
@@ -32,21 +32,21 @@ export interface Repeat {
   onMeasured(cases: Measurement[], startNs: number, group: WorkerGroup): Promise<void>;
 }
 
-/** Runs a repeat, with as many groups one after another as its lanes need. Returns false where it was aborted. */
+/** Runs a repeat, with as many groups one after another as its processes need. Returns false where it was aborted. */
 export async function runRepeat(repeat: Repeat): Promise<boolean> {
-  const { scheduler, workplace, laneOf } = repeat;
+  const { scheduler, workplace, processOf } = repeat;
   let { combinations } = repeat;
   // A first call has the machine to itself, as it would in a script. Rivals follow each other, in a new order each time.
   const isAlone = combinations[0][0].settings.mode === 'first-call';
   const ordered = isAlone ? combinations.flatMap((cases) => scheduler.shuffle(cases)) : combinations.flat();
-  const lanes = groupBy(ordered, laneOf).map((lane) => laneOf(lane[0]));
-  const groups = Math.ceil(lanes.length / groupSize(combinations[0][0]));
+  const byProcess = groupBy(ordered, processOf).map((inOneProcess) => processOf(inOneProcess[0]));
+  const groups = Math.ceil(byProcess.length / groupSize(combinations[0][0]));
   // Even, so that neighbours which are to be compared stay together.
-  const size = isAlone ? 1 : 2 * Math.ceil(lanes.length / groups / 2);
+  const size = isAlone ? 1 : 2 * Math.ceil(byProcess.length / groups / 2);
 
-  for (let first = 0; first < lanes.length; first += size) {
-    const own = new Set(lanes.slice(first, first + size));
-    const shares = combinations.map((cases) => cases.filter((point) => own.has(laneOf(point))));
+  for (let first = 0; first < byProcess.length; first += size) {
+    const own = new Set(byProcess.slice(first, first + size));
+    const shares = combinations.map((cases) => cases.filter((point) => own.has(processOf(point))));
     const points = shares.flat();
     if (points.length === 0) continue;
     const group = new WorkerGroup();
@@ -67,7 +67,7 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
     }
     try {
       // The process that warms up first can stay a little slower, so the order varies.
-      await group.start(scheduler.shuffle(groupBy(points, laneOf)), workplace, repeat.careful);
+      await group.start(scheduler.shuffle(groupBy(points, processOf)), workplace, repeat.marksAll);
       await repeat.onStarted?.(group);
       const runIn = new RunIn(repeat.runsInAlone, isAborted);
       const oneCore = createCoreKeeper(scheduler.core, (pids) => keepOnOneCore(pids, workplace.folder));

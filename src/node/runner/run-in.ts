@@ -4,7 +4,7 @@
 import { availableParallelism } from 'node:os';
 import type { AdaptivePoint } from '../../measure/schedule/adaptive-point.js';
 import { RUNS_LIBRARIES_IN } from '../../measure/schedule/rules.js';
-import { LARGE_WARM_UP_NS } from '../../measure/schedule/strides.js';
+import { LARGE_WARM_UP_NS } from '../../measure/schedule/visit-kinds.js';
 import { batchNsOf } from '../../measure/schedule/visits.js';
 import { groupBy } from '../../result/group.js';
 import { sum } from '../../stats/sum.js';
@@ -32,7 +32,7 @@ const lastEpochOf = (one: AdaptivePoint): number => one.warmTurns.at(-1)?.epoch 
 export class Collision extends Error {}
 
 /** Runs the points of one process in turns. Each is charged `1 / sharers` of its time. */
-async function runLane(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
+async function runProcessIn(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
   const [{ point: first }] = points;
   const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
   const affordableNs = Math.min(...spareNs) * points.length * sharers;
@@ -76,11 +76,13 @@ export class RunIn {
     const due = points.filter((one) => canRunIn(one) && !this.#done.has(one.point.executor));
     // A library's rivals are run in with it, so that all are treated alike.
     if (!due.some(isLibrary)) return;
-    const lanes = groupBy(due, (one) => one.point.executor);
-    for (const [{ point }] of lanes) this.#done.add(point.executor);
-    for (let first = 0; first < lanes.length && !this.#isAborted(); first += this.#cores) {
-      const together = lanes.slice(first, first + this.#cores);
-      const ends = await Promise.allSettled(together.map((lane) => runLane(lane, together.length, this.#isAborted)));
+    const byProcess = groupBy(due, (one) => one.point.executor);
+    for (const [{ point }] of byProcess) this.#done.add(point.executor);
+    for (let first = 0; first < byProcess.length && !this.#isAborted(); first += this.#cores) {
+      const together = byProcess.slice(first, first + this.#cores);
+      const ends = await Promise.allSettled(
+        together.map((inOneProcess) => runProcessIn(inOneProcess, together.length, this.#isAborted)),
+      );
       const lost = ends.find((end) => end.status === 'rejected');
       const hasFailed = lost || together.flat().some(({ point }) => point.failure);
       if (hasFailed && together.length > 1 && !this.#isAborted()) throw new Collision();

@@ -77,7 +77,7 @@ export class SharingCheck {
     const ended = await runRepeat({
       ...repeat,
       combinations,
-      laneOf: strategy.sideOf ?? (() => null),
+      processOf: strategy.sideOf ?? (() => null),
       allowanceOf: (point) => (mayFailLate ? { ...wholeAllowance(point), memory: false } : firstCallsOf(point)),
       runsInAlone: true,
       onStarted: undefined,

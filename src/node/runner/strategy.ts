@@ -1,7 +1,7 @@
 import type { Joined } from '../../measure/point/join.js';
 import type { Measurement } from '../../measure/point/measurement.js';
 import { exactRepeats, type RepeatPolicy, UNTIL_PRECISE } from '../../measure/schedule/repeats.js';
-import { isSafari } from '../load/runtimes.js';
+import { isSafari } from '../load/find/runtimes.js';
 import type { BenchPoint } from './catalogue.js';
 import { firstCalls, joinFirstCalls } from './first-calls.js';
 
@@ -15,8 +15,8 @@ export interface Layout {
 
 /** How the points of one benchmark are spread over processes. */
 export interface Strategy {
-  /** Points of one lane share a process. */
-  laneOf(point: BenchPoint): unknown;
+  /** Points with the same key share a process. */
+  processOf(point: BenchPoint): unknown;
   /** Whether its cases do. */
   isShared: boolean;
   /** In a comparison: what keeps points apart even then. */
@@ -43,16 +43,21 @@ const SHARED = (): null => null;
 export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes }: Layout): Strategy {
   if (settings.mode === 'first-call') {
     return {
-      laneOf: (point) => point.index,
+      processOf: (point) => point.index,
       isShared: false,
       policy: firstCalls(processes ?? entry.listing.firstCalls),
       join: joinFirstCalls,
       checksSharing: false,
-      caveat: entry.program.help.hooks ? HOOKED : undefined,
+      caveat: entry.program.repairs.hooks ? HOOKED : undefined,
     };
   }
   const byDefault = isolate === undefined && !settings.runs;
-  const inOneProcess = { laneOf: SHARED, isShared: true, policy: exactRepeats(processes ?? 1), checksSharing: false };
+  const inOneProcess = {
+    processOf: SHARED,
+    isShared: true,
+    policy: exactRepeats(processes ?? 1),
+    checksSharing: false,
+  };
   if (!isolate && !byDefault) return inOneProcess;
   if (byDefault && entry.listing.hasCallbacks) {
     return { ...inOneProcess, fallback: 'its onPoint, onProgress or signal expects the whole sweep in one process' };
@@ -62,7 +67,7 @@ export function strategyOf({ entry, settings }: BenchPoint, { isolate, processes
   }
   const policy = processes || settings.runs ? inOneProcess.policy : UNTIL_PRECISE;
   const checksSharing = byDefault && entry.listing.chosen.length > 1;
-  return { laneOf: (point) => point.case, isShared: false, policy, checksSharing };
+  return { processOf: (point) => point.case, isShared: false, policy, checksSharing };
 }
 
 /** The strategy for a benchmark with two sides. Its cases share a process where they would under `run`. */
@@ -72,11 +77,11 @@ export function strategyOfSides(
 ): Strategy {
   const alone = strategyOf(point, {});
   const sideOf = isSafari(point.entry.runtime.path) ? SHARED : own.sideOf;
-  return { ...alone, ...own, sideOf, laneOf: (one) => JSON.stringify([sideOf(one), alone.laneOf(one)]) };
+  return { ...alone, ...own, sideOf, processOf: (one) => JSON.stringify([sideOf(one), alone.processOf(one)]) };
 }
 
 /** The same strategy with all cases in one process. Where they already are, the two sides join too. */
 export function sharing(strategy: Strategy, fallback: string): Strategy {
   const sideOf = (!strategy.isShared && strategy.sideOf) || SHARED;
-  return { ...strategy, laneOf: sideOf, sideOf, isShared: true, checksSharing: false, fallback };
+  return { ...strategy, processOf: sideOf, sideOf, isShared: true, checksSharing: false, fallback };
 }

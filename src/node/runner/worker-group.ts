@@ -1,7 +1,7 @@
 import { freemem } from 'node:os';
 import type { PlannedTask } from '../../measure/define/plan.js';
+import { isBrowser } from '../load/find/runtimes.js';
 import type { Program } from '../load/program.js';
-import { isBrowser } from '../load/runtimes.js';
 import type { Job, Overrides } from '../workers/protocol.js';
 import { RemoteExecutor } from '../workers/remote-executor.js';
 import { SupervisedWorker, type Supervision } from '../workers/supervise.js';
@@ -35,7 +35,7 @@ export function groupSize({ entry }: BenchPoint): number {
   return Math.max(Math.min(2 * Math.floor(bytes / (entry.residentBytes ?? 0) / 2), MOST_PROCESSES), 2);
 }
 
-/** Workers that are alive together and take turns: one for each lane of points. */
+/** Workers that are alive together and take turns: one for each set of points that share a process. */
 export class WorkerGroup {
   readonly #workers: SupervisedWorker[] = [];
   readonly #executors = new Map<number, RemoteExecutor>();
@@ -55,34 +55,34 @@ export class WorkerGroup {
   }
 
   /** The runtimes start together, but load one after another: a bench file's top level may not bear company. */
-  async start(lanes: BenchPoint[][], workplace: Workplace, careful: boolean): Promise<void> {
+  async start(byProcess: BenchPoint[][], workplace: Workplace, marksAll: boolean): Promise<void> {
     const startMs = performance.now();
     // Fixed mode's calls are as cold as the user leaves them.
-    const sizesYoung = lanes
+    const sizesYoung = byProcess
       .flat()
       .every(
         ({ entry, settings }) =>
           !workplace.traces && !settings.runs && maySizeYoung(entry.runtime.name, entry.program.flags),
       );
-    for (const lane of lanes) {
+    for (const inOneProcess of byProcess) {
       this.#workers.push(
         new SupervisedWorker({
           ...workplace,
           sizesYoung,
-          cachesCode: !workplace.traces && lane[0].settings.mode === 'first-call',
-          runtime: lane[0].entry.runtime,
-          programs: programsOf(lane),
-          timeoutMs: lane.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),
+          cachesCode: !workplace.traces && inOneProcess[0].settings.mode === 'first-call',
+          runtime: inOneProcess[0].entry.runtime,
+          programs: programsOf(inOneProcess),
+          timeoutMs: inOneProcess.reduce((most, point) => Math.max(most, point.settings.timeoutMs), 0),
         }),
       );
     }
-    for (const [i, lane] of lanes.entries()) {
+    for (const [i, inOneProcess] of byProcess.entries()) {
       const executor = await RemoteExecutor.load(
         this.#workers[i],
-        jobOf(lane, workplace, careful),
+        jobOf(inOneProcess, workplace, marksAll),
         sizesYoung ? [YOUNG_FLAG] : [],
       );
-      for (const point of lane) this.#executors.set(point.index, executor);
+      for (const point of inOneProcess) this.#executors.set(point.index, executor);
     }
     this.#startNs = (performance.now() - startMs) * 1e6;
   }
@@ -92,14 +92,14 @@ export class WorkerGroup {
   }
 }
 
-function jobOf(lane: BenchPoint[], { overrides, traces }: Workplace, careful: boolean): Job {
-  const programs = programsOf(lane);
-  const sources = [...new Map(lane.map((point) => [point.entry, point])).values()].map(
+function jobOf(inOneProcess: BenchPoint[], { overrides, traces }: Workplace, marksAll: boolean): Job {
+  const programs = programsOf(inOneProcess);
+  const sources = [...new Map(inOneProcess.map((point) => [point.entry, point])).values()].map(
     ({ entry, index, combination, caseIndex }) => ({
       program: programs.indexOf(entry.program),
       definition: entry.definition,
       firstIndex: index - combination * entry.listing.cases.length - caseIndex,
     }),
   );
-  return { kind: 'measure', overrides, careful, traces, sources: sources.sort((a, b) => a.firstIndex - b.firstIndex) };
+  return { kind: 'measure', overrides, marksAll, traces, sources: sources.sort((a, b) => a.firstIndex - b.firstIndex) };
 }

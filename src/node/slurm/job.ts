@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Shard } from '../../space/shard.js';
 import { quoted } from '../exec/quote.js';
-import { findExecutable } from '../load/runtimes.js';
+import { findExecutable } from '../load/find/runtimes.js';
 import type { OpenSweep } from '../sweep/sweep.js';
 import type { QueuedTask } from './commands.js';
 import type { Submission } from './ledger.js';

@@ -4,6 +4,7 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { statOf } from '../process-stat.js';
 
 /** Processes that are kept on one core. */
 export interface OneCore {
@@ -11,9 +12,6 @@ export interface OneCore {
   move(): Promise<unknown>;
   release(): Promise<unknown>;
 }
-
-/** Among the fields of /proc/PID/stat that follow the process' name, the place of the core that it last ran on. */
-const CORE_FIELD = 36;
 
 const read = (pid: number, name: string): string => readFileSync(`/proc/${pid}/${name}`, 'latin1');
 
@@ -43,8 +41,7 @@ export async function keepOnOneCore(pids: number[], folder: string): Promise<One
     const allowed = ours.map((pid) => /^Cpus_allowed_list:\s*(\S+)/m.exec(read(pid, 'status'))?.[1] ?? '');
     if (!/[-,]/.test(allowed[0] ?? '') || allowed.some((list) => list !== allowed[0])) return NOWHERE;
     const cores = coresIn(allowed[0]);
-    const stat = read(ours[0], 'stat');
-    let place = cores.indexOf(Number(stat.slice(stat.lastIndexOf(')') + 2).split(' ')[CORE_FIELD]));
+    let place = cores.indexOf(statOf(ours[0])?.core ?? cores[0]);
     let isKept = false;
     const keepOn = (list: string): Promise<unknown> => {
       isKept = true;

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { relative } from 'node:path';
-import { bundleScript } from '../load/bundle.js';
-import { pathAt } from '../load/page-address.js';
+import { bundleScript } from '../load/bundle/bundle.js';
+import { pathAt } from '../load/bundle/page-address.js';
+import type { BrowserName } from '../load/find/runtimes.js';
 import type { Program } from '../load/program.js';
-import type { BrowserName } from '../load/runtimes.js';
 import { loaderOf, readSource, SCRIPT } from '../load/source-text.js';
 import type { ProjectFiles } from './page-server.js';
 import { foldersOf, refusalOf } from './served-folders.js';

@@ -1,5 +1,5 @@
 // What a page asks of the command besides its orders: the probes that only the outside of a browser can read.
-import type { BrowserName } from '../load/runtimes.js';
+import type { BrowserName } from '../load/find/runtimes.js';
 
 /** What a page is told, before it starts, of the browser that it is in. */
 export interface PageAbilities {

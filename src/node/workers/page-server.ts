@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import { FILES_FOLDER } from '../load/page-address.js';
+import { FILES_FOLDER } from '../load/bundle/page-address.js';
 import { mediaTypeOf } from './media-types.js';
 
 /** Cross-origin isolation, which browsers reward with a finer clock. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { BrowserName } from '../load/runtimes.js';
+import type { BrowserName } from '../load/find/runtimes.js';
 import type { DrivenBrowser } from './browsers/driven-browser.js';
 import { startFirstBrowser } from './browsers/first-browser.js';
 import { Excerpt } from './excerpt.js';

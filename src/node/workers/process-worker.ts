@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchOf } from '../load/native/launch.js';
-import { WATCH_VARIABLE } from '../load/node-watch.js';
+import { WATCH_VARIABLE } from '../load/watch/node-watch.js';
 import { Excerpt } from './excerpt.js';
 import { isFinal, MARK_PHASES, type Mark, type Request } from './protocol.js';
 import { adoptProcessGroup, awaitOwnSignal } from './reaper.js';

@@ -6,7 +6,7 @@ import type { Action, Answer, Facts, Order } from '../../measure/execute/executo
 import type { Params, Point, PointError } from '../../result/result.js';
 import type { AxisSpec } from '../../space/axis-spec.js';
 import type { Shard } from '../../space/shard.js';
-import type { Note } from '../load/foreign/script.js';
+import type { Note } from '../foreign/script.js';
 import type { ProcessStep, ProfileStep, StepAnswer } from './profile-steps.js';
 
 /** What the command line changes in a definition. */
@@ -25,10 +25,10 @@ export interface Source {
   firstIndex: number;
 }
 
-/** What a worker is to do. One that is `careful` sends every mark, and one that `traces` notes what runs. */
+/** What a worker is to do. With `marksAll` it sends every mark, and with `traces` it notes what runs. */
 export type Job = { overrides: Overrides } & (
-  | { kind: 'list'; shard?: Shard; seat: number; filters: string[] }
-  | { kind: 'measure'; sources: Source[]; careful: boolean; traces?: boolean }
+  | { kind: 'list'; shard?: Shard; combinationsBefore: number; filters: string[] }
+  | { kind: 'measure'; sources: Source[]; marksAll: boolean; traces?: boolean }
 );
 
 /** What the command tells a worker that measures: to take a turn, to call the definition's callbacks, or to help profile. */
@@ -96,7 +96,7 @@ export interface Mark {
 export interface Channel {
   ask(request: Request): Promise<Reply>;
   /** Must take effect before it returns, since the next thing to run may never return. */
-  mark(index: number, phase: string, careful: boolean): void;
+  mark(index: number, phase: string, marksAll: boolean): void;
   /** A page has none: the command speaks to its browser. */
   takeStep?(step: ProcessStep): Promise<StepAnswer>;
   startTracing?(): Promise<void>;

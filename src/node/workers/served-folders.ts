@@ -2,8 +2,8 @@
 import { realpathSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { filesUpFrom, isFile } from '../files/nearest-file.js';
 import { isInstalled } from '../load/installed.js';
-import { filesUpFrom, isFile } from '../load/nearest-file.js';
 
 /** A path up to the name of the last package in it. */
 const PACKAGE_FOLDER = /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+(?=[/\\])/;

@@ -1,5 +1,5 @@
 import type { PointError } from '../../result/result.js';
-import { isBrowser, type Runtime } from '../load/runtimes.js';
+import { isBrowser, type Runtime } from '../load/find/runtimes.js';
 import { startPage } from './page-worker.js';
 import { type ProcessSetup, startProcess } from './process-worker.js';
 import type { Mark, Reply, Request } from './protocol.js';

@@ -1,7 +1,7 @@
 // V8 doubles its young generation as a program runs, and halves it while one waits. After each doubling, calls pay for
 // fresh pages for a while: by a quarter and more, and at another moment in each process. So it starts at its full size.
 import { SIZES_YOUNG_GENERATION } from '../../measure/schedule/rules.js';
-import type { RuntimeName } from '../load/runtimes.js';
+import type { RuntimeName } from '../load/find/runtimes.js';
 
 /** The size that it grows to in Node 20, for each of its two halves. */
 const HALF_MEGABYTES = 16;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { collectCommand } from '../../../src/node/cli/collect.js';
-import { scratchFolder } from '../collect/scratch-folder.js';
+import { scratchFolder } from '../scratch-folder.js';
 
 async function run(...args: string[]) {
   const written = { stdout: '', stderr: '' };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { collected } from './scratch-folder.js';
+import { collected } from './collected.js';
 
 describe('the table', () => {
   it('has files in natural order and keys in order of first appearance', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readMetrics } from '../../../src/node/collect/metrics.js';
-import { collected } from './scratch-folder.js';
+import { collected } from './collected.js';
 
 /** What the programs printed in short runs. */
 const outputOf = (program: string) => readFileSync(new URL(`outputs/${program}.txt`, import.meta.url), 'utf8');

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { CollectOptions } from '../../../src/node/collect/collect.js';
-import { readEntries } from '../../../src/node/collect/read-entries.js';
-import { collected } from './scratch-folder.js';
+import { readEntries } from '../../../src/node/collect/entries/read-entries.js';
+import { collected } from './collected.js';
 
 const read = async (text: string, options?: CollectOptions) => (await collected({ log: text }, options)).lines;
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { describe, expect, it } from 'vitest';
 import { fillPattern, parsePattern } from '../../../src/node/exec/pattern.js';
-import { findExecutable } from '../../../src/node/load/runtimes.js';
+import { findExecutable } from '../../../src/node/load/find/runtimes.js';
 
 const SHELLS = ['sh', 'bash', 'zsh', 'ksh'].filter((name) => findExecutable([name]));
 

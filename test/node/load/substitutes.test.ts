@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { scan } from '../../../src/node/load/find/scan.js';
 import { resolveFirst, resolveLast } from '../../../src/node/load/hooks/resolve.js';
-import { scan } from '../../../src/node/load/scan.js';
 import { createProject } from '../../e2e/project.js';
 
 describe('a substitute', () => {

@@ -1,10 +1,10 @@
-// Stands in for src/node/runner/worker-group.ts: each lane loads its sides afresh, in this process, on a simulated clock.
+// Stands in for src/node/runner/worker-group.ts: each process loads its sides afresh, in this process, on a simulated clock.
 import { createPlan, taskAt } from '../../../src/measure/define/plan.js';
 import { LocalExecutor } from '../../../src/measure/execute/local-executor.js';
 import { listPlans } from '../../../src/node/workers/inside/list.js';
 import { simulate } from '../../measure/machine.js';
 
-/** For each group that was started, the names of each lane's points. */
+/** For each group that was started, the names of each process' points. */
 export const started = [];
 
 export const groupSize = () => 12;
@@ -30,13 +30,13 @@ export function entryOf(define, file = 0, path = 'node') {
 export class WorkerGroup {
   startNs = 0;
   executors = [];
-  #lanes = new Map();
+  #executors = new Map();
 
-  async start(lanes) {
+  async start(byProcess) {
     started.push(
-      lanes
-        .map((lane) =>
-          lane
+      byProcess
+        .map((inOneProcess) =>
+          inOneProcess
             .map(({ entry, case: name }) => `${name}${entry.file}`)
             .sort()
             .join(' '),
@@ -44,21 +44,21 @@ export class WorkerGroup {
         .sort(),
     );
     const machine = simulate();
-    for (const lane of lanes) {
+    for (const inOneProcess of byProcess) {
       const plans = new Map(
-        [...new Set(lane.map(({ entry }) => entry))].map((entry) => [entry, planOf(entry.define, machine)]),
+        [...new Set(inOneProcess.map(({ entry }) => entry))].map((entry) => [entry, planOf(entry.define, machine)]),
       );
-      const executor = new LocalExecutor(plans.get(lane[0].entry), (index) => {
-        const { entry, combination, caseIndex } = lane.find((point) => point.index === index);
+      const executor = new LocalExecutor(plans.get(inOneProcess[0].entry), (index) => {
+        const { entry, combination, caseIndex } = inOneProcess.find((point) => point.index === index);
         return { ...taskAt(plans.get(entry), combination * entry.listing.cases.length + caseIndex), index };
       });
       this.executors.push(executor);
-      for (const { index } of lane) this.#lanes.set(index, executor);
+      for (const { index } of inOneProcess) this.#executors.set(index, executor);
     }
   }
 
   executorOf({ index }) {
-    return this.#lanes.get(index);
+    return this.#executors.get(index);
   }
 
   async kill() {

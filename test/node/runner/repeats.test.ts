@@ -102,7 +102,7 @@ describe('the gate', () => {
   it('gives every point its first pair before any its second, and then goes on with those that look slower', async () => {
     const { verdicts } = await gate([costing({ a: 10, b: 10 }), costing({ a: 10, b: 30 })], { timeLimitMs: 1e9 });
     expect(verdicts).toEqual({ a: ['same', 3], b: ['slower', 2] });
-    expect(started.map(([lane]) => lane[0]).join('')).toBe('abbaa');
+    expect(started.map(([inOneProcess]) => inOneProcess[0]).join('')).toBe('abbaa');
     expect(started[0]).toEqual(['a0', 'a1']);
   });
 
@@ -126,7 +126,7 @@ describe('the gate', () => {
   it('tries cases that return nothing together once, and not once for each', async () => {
     const silent = (work) => ({ cases: { a: () => void work(1e4), b: () => void work(1e4), c: () => void work(1e4) } });
     expect((await gate([silent, silent])).verdicts).toEqual({ a: ['same', 3], b: ['same', 3], c: ['same', 3] });
-    expect(started.filter(([lane]) => lane.includes(' '))).toEqual([['a0 b0 c0', 'a1 b1 c1']]);
+    expect(started.filter(([inOneProcess]) => inOneProcess.includes(' '))).toEqual([['a0 b0 c0', 'a1 b1 c1']]);
   });
 
   it('still finds the case that needs another, after a trial for one that does not', async () => {

@@ -1,9 +1,9 @@
-import { forEachAssignment, type KeyRules } from '../assignments.js';
-import type { Row } from '../cell.js';
-import { forEachLine } from '../lines.js';
-import { entryNamer, fillRow, mixedLabels } from '../name-entries.js';
-import { optionFor, quoteLine } from '../passed-over.js';
-import { type Reading, readEntries } from '../read-entries.js';
+import { entryNamer, fillRow, mixedLabels } from '../entries/name-entries.js';
+import { optionFor, quoteLine } from '../entries/passed-over.js';
+import { type Reading, readEntries } from '../entries/read-entries.js';
+import { forEachLine } from '../logs/lines.js';
+import { forEachAssignment, type KeyRules } from '../syntax/assignments.js';
+import type { Row } from '../values/cell.js';
 import type { Extractor, ExtractorContext } from './extractor.js';
 
 /** What the rest of the chain means for `auto`. */

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { findAssignments } from '../assignments.js';
-import { dropUnit, hasSeparators, isPlainNumber } from '../numbers.js';
+import { findAssignments } from '../syntax/assignments.js';
+import { dropUnit, hasSeparators, isPlainNumber } from '../values/numbers.js';
 
 /** A quoted field may hold line ends. The bound keeps a stray quote from making every line read the rest of the file. */
 const MOST_LINES = 50;

@@ -1,5 +1,5 @@
-import { type Cell, type Cells, NO_VALUE, textCell } from '../cell.js';
-import { isPlainNumber } from '../numbers.js';
+import { type Cell, type Cells, NO_VALUE, textCell } from '../values/cell.js';
+import { isPlainNumber } from '../values/numbers.js';
 import { type CsvRecord, readRecord } from './csv-record.js';
 import type { Extractor, ExtractorContext } from './extractor.js';
 

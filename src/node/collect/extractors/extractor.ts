@@ -1,6 +1,6 @@
-import type { KeyRules } from '../assignments.js';
-import type { Cells } from '../cell.js';
-import type { Selection } from '../table.js';
+import type { KeyRules } from '../syntax/assignments.js';
+import type { Selection } from '../table/table.js';
+import type { Cells } from '../values/cell.js';
 
 /** What an extractor knows besides the text. */
 export interface ExtractorContext {

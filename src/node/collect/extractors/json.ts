@@ -1,6 +1,6 @@
-import type { Row } from '../cell.js';
-import { flatten } from '../flatten.js';
-import { LiteralReader } from '../object-literal.js';
+import { flatten } from '../syntax/flatten.js';
+import { LiteralReader } from '../syntax/object-literal.js';
+import type { Row } from '../values/cell.js';
 import type { Extractor } from './extractor.js';
 
 /** Gives a row for each line that is a JSON object or a Python dictionary, or for each object of a file that is one document. */

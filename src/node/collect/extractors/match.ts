@@ -1,9 +1,9 @@
 import { groupBy } from '../../../result/group.js';
 import { isKnownUnit } from '../../../result/unit-scales.js';
 import { UsageError } from '../../usage-error.js';
-import { type Cell, NO_VALUE, type Row, textCell } from '../cell.js';
 import { detach } from '../detach.js';
-import { splitQuantity, unitAfter } from '../quantity.js';
+import { type Cell, NO_VALUE, type Row, textCell } from '../values/cell.js';
+import { splitQuantity, unitAfter } from '../values/quantity.js';
 import type { Extractor } from './extractor.js';
 
 /** More than any unit needs of the text after a number. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { UsageError } from '../../usage-error.js';
-import { type Row, textCell, typedCell } from '../cell.js';
+import { type Row, textCell, typedCell } from '../values/cell.js';
 import type { Extraction, Extractor } from './extractor.js';
 
 const CONTRACT = 'an object, an array of objects, or { rows, rest }';

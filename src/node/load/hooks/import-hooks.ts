@@ -3,9 +3,9 @@
 import { createRequire, type LoadFnOutput, type LoadHookContext, type ResolveFnOutput } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isInstalled } from '../installed.js';
-import { logModule } from '../module-log.js';
 import { readSource } from '../source-text.js';
 import { translate } from '../translate/cache.js';
+import { logModule } from '../watch/module-log.js';
 import type { LoadPlan } from './plan.js';
 import { resolveFirst, resolveLast } from './resolve.js';
 

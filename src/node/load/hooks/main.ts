@@ -5,7 +5,7 @@ import Module, { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import process from 'node:process';
 import { isInstalled } from '../installed.js';
-import { logModule } from '../module-log.js';
+import { logModule } from '../watch/module-log.js';
 import { type BunGlobal, installBunPlugin } from './bun-plugin.js';
 import { type ImportHooks, importHooks } from './import-hooks.js';
 import type { LoadPlan } from './plan.js';

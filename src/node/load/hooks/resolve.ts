@@ -1,8 +1,8 @@
 // What TypeScript and bundlers resolve, and Node does not.
 import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isFile } from '../../files/nearest-file.js';
 import { isInstalled } from '../installed.js';
-import { isFile } from '../nearest-file.js';
 import { type Substitutes, substituteFor } from '../substitutes.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 

@@ -1,14 +1,14 @@
 // Node and Deno guess a CommonJS module's exports from its text, and miss those that it computes. Bundlers, Bun and
 // tsx let all of them be imported by name, and so does a facade: a small ES module in front of the real one.
 import { pathToFileURL } from 'node:url';
+import { isFile } from '../../files/nearest-file.js';
+import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
-import { isFile } from '../nearest-file.js';
-import type { Edge } from '../scan.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax } from '../translate/module-format.js';
 import { type Exports, probeExports } from './commonjs-probe.js';
 import { type Taken, takenFrom } from './import-clause.js';
-import type { Survey } from './survey.js';
+import type { Scanned } from './scanned.js';
 
 /** Whether the text of an import's target leaves any doubt that the import gets what it asks for. */
 function isDoubtful({ importer, target }: Edge, taken: Taken): boolean {
@@ -52,8 +52,8 @@ function facadeOf(edge: Edge, text: string, taken: Taken, found: Exports): strin
 }
 
 /** The code of a facade for each import of CommonJS that needs one. */
-export async function commonjsFacades(survey: Survey): Promise<[Edge, string][]> {
-  const { graph, imported } = survey;
+export async function commonjsFacades(scanned: Scanned): Promise<[Edge, string][]> {
+  const { graph, imported } = scanned;
   const doubtful = graph.edges.flatMap((edge) => {
     const text = graph.texts.get(edge.importer);
     if (text === undefined || edge.kind.startsWith('require') || /\.cts$/i.test(edge.importer)) return [];
@@ -63,7 +63,7 @@ export async function commonjsFacades(survey: Survey): Promise<[Edge, string][]>
     return isDoubtful(edge, taken) ? [{ edge, text, taken }] : [];
   });
   if (doubtful.length === 0) return [];
-  const found = await probeExports([...new Set(doubtful.map(({ edge }) => edge.target))], survey);
+  const found = await probeExports([...new Set(doubtful.map(({ edge }) => edge.target))], scanned);
   return doubtful.flatMap(({ edge, text, taken }): [Edge, string][] => {
     const code = found[edge.target] && facadeOf(edge, text, taken, found[edge.target]);
     return code ? [[edge, code]] : [];

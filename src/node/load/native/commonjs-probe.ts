@@ -1,7 +1,7 @@
 // Only running a CommonJS module tells what it exports, so that is done once, in a process of its own.
 import { pathToFileURL } from 'node:url';
+import type { Scanned } from './scanned.js';
 import { askSideProcess } from './side-process.js';
-import type { Survey } from './survey.js';
 
 /** What a CommonJS module exports: all its names, those that `import` misses, and whether it was compiled from ESM. */
 export interface Exports {
@@ -25,10 +25,12 @@ writeFileSync(${JSON.stringify(answerPath)}, JSON.stringify(found));
 process.exit();`;
 
 /** The exports of some modules, by path. One that fails is left out: the worker meets the same fault, and reports it. */
-export async function probeExports(paths: string[], survey: Survey): Promise<Record<string, Exports>> {
-  const node = survey.runtime.name === 'node' ? survey.runtime.path : process.execPath;
+export async function probeExports(paths: string[], scanned: Scanned): Promise<Record<string, Exports>> {
+  const node = scanned.runtime.name === 'node' ? scanned.runtime.path : process.execPath;
   return (
-    (await askSideProcess<Record<string, Exports>>((answerPath) => scriptOf(paths, answerPath), { ...survey, node })) ??
-    {}
+    (await askSideProcess<Record<string, Exports>>((answerPath) => scriptOf(paths, answerPath), {
+      ...scanned,
+      node,
+    })) ?? {}
   );
 }

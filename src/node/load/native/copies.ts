@@ -5,7 +5,7 @@ import { translateAhead } from '../translate/cache.js';
 import { asksHowStarted, draftOf } from '../translate/draft.js';
 import { importsReplaced } from '../translate/late-imports.js';
 import { writeForRun } from './run-file.js';
-import type { Survey } from './survey.js';
+import type { Scanned } from './scanned.js';
 
 /** Whether a file is in an encoding, or has an extension, that runtimes do not expect, or would get past our stand-ins. */
 export function isMisread(path: string, { foreign }: TranslationCache): boolean {
@@ -29,7 +29,7 @@ export async function dependsOnTsconfig(path: string, text: string): Promise<boo
 }
 
 /** Writes the translations of some files, and returns their paths by the originals'. */
-export async function writeCopies(paths: string[], { cache }: Survey): Promise<Record<string, string>> {
+export async function writeCopies(paths: string[], { cache }: Scanned): Promise<Record<string, string>> {
   const copies = await Promise.all(
     paths.map(async (path) => {
       const translation = await translateAhead(cache, path, 'copy');

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { filesUpFrom } from '../../files/nearest-file.js';
 import { UsageError } from '../../usage-error.js';
-import { filesUpFrom } from '../nearest-file.js';
-import type { Help } from '../program.js';
+import type { Repairs } from '../program.js';
 import { parseConfig } from '../tsconfig.js';
 
 type Specifiers = Record<string, string>;
@@ -57,7 +57,7 @@ function projectMap(benchPath: string): ImportMap {
 }
 
 /** The project's import map with our redirects added, or null where there are none and Deno can use its own. */
-export function importMapOf(benchPath: string, { redirects, copies }: Help): ImportMap | null {
+export function importMapOf(benchPath: string, { redirects, copies }: Repairs): ImportMap | null {
   if (Object.keys({ ...redirects, ...copies }).length === 0) return null;
   const urlOf = (path: string): string => pathToFileURL(copies[path] ?? path).href;
   const { imports, scopes } = projectMap(benchPath);

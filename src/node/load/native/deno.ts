@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
+import { versionOf } from '../find/runtime-version.js';
+import type { Runtime } from '../find/runtimes.js';
+import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
-import { type Help, NO_HELP } from '../program.js';
-import { versionOf } from '../runtime-version.js';
-import type { Runtime } from '../runtimes.js';
-import type { Edge } from '../scan.js';
+import { NO_REPAIRS, type Repairs } from '../program.js';
 import { loaderOf, SCRIPT } from '../source-text.js';
 import { mayBorrow } from '../translate/draft.js';
 import { readableTsconfigOf } from '../tsconfig.js';
@@ -11,10 +11,10 @@ import { dependsOnTsconfig, isMisread, writeCopies } from './copies.js';
 import { denoConfigsOf } from './deno-config.js';
 import type { DenoGraph } from './deno-graph.js';
 import { writeFacades } from './facades.js';
-import { redirectsOf, type Survey } from './survey.js';
+import { redirectsOf, type Scanned } from './scanned.js';
 
 /** Deno ignores most of a tsconfig. A project with a deno.json is written for that, and any other is not. */
-async function needsCopy(path: string, text: string, { cache }: Survey): Promise<boolean> {
+async function needsCopy(path: string, text: string, { cache }: Scanned): Promise<boolean> {
   if (!SCRIPT.test(path)) return false;
   if (isMisread(path, cache) || (mayBorrow(text) && /^\s*(import|export)\b/m.test(text))) return true;
   const options = denoConfigsOf(path).length === 0 && readableTsconfigOf(path)?.compilerOptions;
@@ -33,17 +33,17 @@ export function denoFlags(runtime: Runtime, { incomplete }: DenoGraph): string[]
 }
 
 /** Finds the imports that Deno cannot follow by itself, and the files that it would misread. */
-export async function helpDeno(survey: Survey, deno: DenoGraph): Promise<Help> {
-  const { graph, substitutes } = survey;
+export async function repairsForDeno(scanned: Scanned, deno: DenoGraph): Promise<Repairs> {
+  const { graph, substitutes } = scanned;
   const scripts: string[] = [];
-  for (const [path, text] of graph.texts) if (await needsCopy(path, text, survey)) scripts.push(path);
-  const copies = await writeCopies(scripts, survey);
+  for (const [path, text] of graph.texts) if (await needsCopy(path, text, scanned)) scripts.push(path);
+  const copies = await writeCopies(scripts, scanned);
 
   const imports = graph.edges.filter(({ kind, importer }) => !kind.startsWith('require') && !isInstalled(importer));
   const resolved = ({ importer, specifier }: Edge): string | undefined => deno.resolve(importer, specifier);
   const isData = ({ attributed, target }: Edge): boolean =>
     !attributed && !SCRIPT.test(target) && loaderOf(target) !== 'js';
-  const data = await writeCopies([...new Set(imports.filter(isData).map(({ target }) => target))], survey);
+  const data = await writeCopies([...new Set(imports.filter(isData).map(({ target }) => target))], scanned);
 
   /** Where an import must be led, if anywhere. A copy lies elsewhere, so its relative imports all must. */
   function destinationOf(edge: Edge): string | undefined {
@@ -59,6 +59,6 @@ export async function helpDeno(survey: Survey, deno: DenoGraph): Promise<Help> {
   });
   // An import map may lead Deno to another package than the one in node_modules, which a facade would stand for.
   const edges = graph.edges.filter((edge) => resolved(edge)?.startsWith('file:') ?? true);
-  const facades = await writeFacades({ ...survey, graph: { ...graph, edges } });
-  return { ...NO_HELP, substitutes, redirects: redirectsOf([...led, ...facades]), copies };
+  const facades = await writeFacades({ ...scanned, graph: { ...graph, edges } });
+  return { ...NO_REPAIRS, substitutes, redirects: redirectsOf([...led, ...facades]), copies };
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Help, Program } from '../program.js';
+import type { Program, Repairs } from '../program.js';
 import { importMapOf, lockFlags } from './deno-config.js';
 import { LOADER_URL, nodeLoaderUrl, savePlan } from './loader-plan.js';
 import { writeForRun } from './run-file.js';
@@ -15,14 +15,14 @@ export interface Launch {
   urls: string[];
 }
 
-function joinHelp(helps: Help[]): Help {
+function joinRepairs(all: Repairs[]): Repairs {
   return {
-    substitutes: Object.assign({}, ...helps.map((help) => help.substitutes)),
-    redirects: Object.assign({}, ...helps.map((help) => help.redirects)),
-    copies: Object.assign({}, ...helps.map((help) => help.copies)),
-    esModules: helps.flatMap((help) => help.esModules),
-    hooks: helps.some((help) => help.hooks),
-    inherited: helps.some((help) => help.inherited),
+    substitutes: Object.assign({}, ...all.map((repairs) => repairs.substitutes)),
+    redirects: Object.assign({}, ...all.map((repairs) => repairs.redirects)),
+    copies: Object.assign({}, ...all.map((repairs) => repairs.copies)),
+    esModules: all.flatMap((repairs) => repairs.esModules),
+    hooks: all.some((repairs) => repairs.hooks),
+    inherited: all.some((repairs) => repairs.inherited),
   };
 }
 
@@ -36,8 +36,8 @@ export function launchOf(
   cachesCode = false,
 ): Launch {
   const [{ path, cache, logPath, flags: own = [] }] = programs;
-  const help = joinHelp(programs.map((program) => program.help));
-  const planPath = savePlan({ ...help, cache, logPath });
+  const repairs = joinRepairs(programs.map((program) => program.repairs));
+  const planPath = savePlan({ ...repairs, cache, logPath });
   const loaderUrl = runtime === 'node' ? nodeLoaderUrl(planPath) : LOADER_URL;
   const operands = [argument, planPath, loaderUrl];
   const urls = programs.map((program) => pathToFileURL(program.entry ?? program.path).href);
@@ -46,12 +46,12 @@ export function launchOf(
   if (runtime === 'node') {
     // Node's own flags, such as a heap limit, pass on. It would warn of a missing "type" again in every worker.
     const flags = [...process.execArgv, ...own].filter((flag) => !flag.startsWith('--inspect'));
-    flags.push('--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...(help.inherited ? ['--import', loaderUrl] : []));
+    flags.push('--disable-warning=MODULE_TYPELESS_PACKAGE_JSON', ...(repairs.inherited ? ['--import', loaderUrl] : []));
     return { args: [...flags, fileURLToPath(entry), ...operands], urls };
   }
   // `deno run` looks for its configuration beside the script, which here is ours. `deno eval`, which has every
   // permission, looks in the current folder, so it starts in the bench file's and the loader then moves back.
-  const map = importMapOf(path, help);
+  const map = importMapOf(path, repairs);
   const flags = ['--quiet', '--unstable-detect-cjs', ...lockFlags(path), ...own];
   if (map) flags.push('--import-map', writeForRun(cache, JSON.stringify(map), 'json'));
   const script = `import ${JSON.stringify(entry)};`;
@@ -60,6 +60,6 @@ export function launchOf(
     args: [...(cachesCode ? ['run', '--allow-all', ...flags, '-'] : ['eval', ...flags, script]), ...operands],
     input: cachesCode ? script : undefined,
     cwd: dirname(path),
-    urls: programs.map((program) => pathToFileURL(program.entry ?? help.copies[program.path] ?? program.path).href),
+    urls: programs.map((program) => pathToFileURL(program.entry ?? repairs.copies[program.path] ?? program.path).href),
   };
 }

@@ -1,16 +1,16 @@
 import { dirname, resolve } from 'node:path';
 import { groupBy } from '../../../result/group.js';
+import { isFile } from '../../files/nearest-file.js';
+import { computesImports } from '../find/named-files.js';
+import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
-import { computesImports } from '../named-files.js';
-import { isFile } from '../nearest-file.js';
-import type { Help, Redirects } from '../program.js';
-import type { Edge } from '../scan.js';
+import type { Redirects, Repairs } from '../program.js';
 import { SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
 import type { ModuleFormat } from '../translate/module-format.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 import { writeFacades } from './facades.js';
-import { redirectsOf, type Survey } from './survey.js';
+import { redirectsOf, type Scanned } from './scanned.js';
 
 /** An `import()` of a path that is put together, which may lead to any of the project's files. */
 const COMPUTED_PATH = /\bimport\s*\(\s*(`\.[^`]*\$\{|(['"])\.[^'"]*\2\s*\+)/;
@@ -23,7 +23,7 @@ function isInexact({ importer, specifier, target, substituted }: Edge): boolean 
 }
 
 /** The ES modules that the bench file's import statements lead to. */
-function loadedWith({ path, graph }: Survey, formats: Map<string, ModuleFormat>): string[] {
+function loadedWith({ path, graph }: Scanned, formats: Map<string, ModuleFormat>): string[] {
   const statements = groupBy(
     graph.edges.filter(({ kind }) => kind === 'import-statement'),
     (edge) => edge.importer,
@@ -37,30 +37,35 @@ function loadedWith({ path, graph }: Survey, formats: Map<string, ModuleFormat>)
 }
 
 /** Whether an `import()`, or an import in what it leads to, needs the hooks. */
-function needsHooksLate({ graph }: Survey, helped: string[], redirects: Redirects): boolean {
+function needsHooksLate({ graph }: Scanned, repaired: string[], redirects: Redirects): boolean {
   const late = graph.edges.filter(({ kind }) => kind === 'dynamic-import');
   const reached = new Set(late.map(({ target }) => target));
   for (const file of reached) for (const edge of graph.edges) if (edge.importer === file) reached.add(edge.target);
   return (
     late.some((edge) => isInexact(edge) || redirects[edge.importer]?.[edge.specifier]) ||
-    [...helped, ...Object.keys(redirects)].some((path) => reached.has(path))
+    [...repaired, ...Object.keys(redirects)].some((path) => reached.has(path))
   );
 }
 
-function hookedFor(survey: Survey, translated: string[], helped: string[], redirects: Redirects): Help['hookedFor'] {
-  if (helped.length + Object.keys(redirects).length === 0) return undefined;
-  const mayNeedLate = [...survey.graph.texts.values()].some((text) => COMPUTED_PATH.test(text));
-  if (mayNeedLate || needsHooksLate(survey, helped, redirects)) return 'more';
-  if (translated.length === helped.length && translated.join() === survey.path && !redirects[survey.path])
+function hookedFor(
+  scanned: Scanned,
+  translated: string[],
+  repaired: string[],
+  redirects: Redirects,
+): Repairs['hookedFor'] {
+  if (repaired.length + Object.keys(redirects).length === 0) return undefined;
+  const mayNeedLate = [...scanned.graph.texts.values()].some((text) => COMPUTED_PATH.test(text));
+  if (mayNeedLate || needsHooksLate(scanned, repaired, redirects)) return 'more';
+  if (translated.length === repaired.length && translated.join() === scanned.path && !redirects[scanned.path])
     return 'file';
   // `require` may get another build of a package, and sees a default export otherwise.
   const isOwn = ({ target, specifier }: Edge): boolean => translated.includes(target) || specifier === 'sweepbench';
-  return survey.graph.edges.every((edge) => edge.kind !== 'import-statement' || isOwn(edge)) ? 'imports' : 'more';
+  return scanned.graph.edges.every((edge) => edge.kind !== 'import-statement' || isOwn(edge)) ? 'imports' : 'more';
 }
 
 /** Translates what Node cannot read, and says whether its workers need hooks at all. */
-export async function helpNode(survey: Survey): Promise<Help> {
-  const { graph, substitutes, cache } = survey;
+export async function repairsForNode(scanned: Scanned): Promise<Repairs> {
+  const { graph, substitutes, cache } = scanned;
   const scripts = [...graph.texts].filter(([path]) => SCRIPT.test(path));
   const required = graph.edges.filter(({ kind }) => kind === 'require-call');
   const imports = graph.edges.filter(({ kind }) => !kind.startsWith('require'));
@@ -77,19 +82,19 @@ export async function helpNode(survey: Survey): Promise<Help> {
       if (translation) formats.set(path, translation.format);
     }),
   );
-  const facades = await writeFacades(survey);
-  const helped = [...formats.keys(), ...imports.filter(isInexact).map(({ importer }) => importer)];
+  const facades = await writeFacades(scanned);
+  const repaired = [...formats.keys(), ...imports.filter(isInexact).map(({ importer }) => importer)];
   const redirects = redirectsOf(facades);
-  const isHelped = helped.length + facades.length > 0;
+  const isRepaired = repaired.length + facades.length > 0;
   return {
     substitutes,
     redirects,
     copies: {},
-    esModules: loadedWith(survey, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
+    esModules: loadedWith(scanned, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
     // Nothing but hooks can tell which module a computed name leads to.
-    hooks: isHelped || scripts.some(([, text]) => computesImports(text)),
-    hookedFor: hookedFor(survey, [...formats.keys()], helped, redirects),
+    hooks: isRepaired || scripts.some(([, text]) => computesImports(text)),
+    hookedFor: hookedFor(scanned, [...formats.keys()], repaired, redirects),
     // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
-    inherited: helped.some((path) => !survey.imported.has(path)),
+    inherited: repaired.some((path) => !scanned.imported.has(path)),
   };
 }

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { killTree } from '../../kill-tree.js';
-import { NO_HELP, type TranslationCache } from '../program.js';
+import { NO_REPAIRS, type TranslationCache } from '../program.js';
 import type { Substitutes } from '../substitutes.js';
 import { nodeLoaderUrl, savePlan } from './loader-plan.js';
 import { writeForRun } from './run-file.js';
@@ -30,7 +30,7 @@ export async function askSideProcess<Answer>(
 ): Promise<Answer | undefined> {
   const answerPath = join(cache.folder, `${randomUUID()}.json`);
   const loaderUrl = nodeLoaderUrl(
-    savePlan({ ...NO_HELP, substitutes, hooks: true, cache, logPath: `${answerPath}.log` }),
+    savePlan({ ...NO_REPAIRS, substitutes, hooks: true, cache, logPath: `${answerPath}.log` }),
   );
   const child = spawn(node, ['--import', loaderUrl, writeForRun(cache, scriptOf(answerPath), 'mjs')], {
     cwd,

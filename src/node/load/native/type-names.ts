@@ -1,7 +1,7 @@
 // `export { Options } from './types'` is good TypeScript, but a file that is translated alone cannot know that
 // `Options` is a type, and asks for a value. A facade in front of the other file supplies an empty one.
 import { pathToFileURL } from 'node:url';
-import type { Edge, Graph } from '../scan.js';
+import type { Edge, Graph } from '../find/scan.js';
 import { loaderOf } from '../source-text.js';
 import { namesInBraces, takenFrom } from './import-clause.js';
 

@@ -5,12 +5,12 @@ import { writeForRun } from './run-file.js';
 
 /** The program as it may load without those hooks; undefined where it has none, or its calls need them. */
 export function withoutHooks(program: Program): Program | undefined {
-  const { path, help, cache, entry } = program;
-  if (!help.hooks || help.hookedFor === 'more' || help.inherited || entry) return undefined;
-  if (!help.hookedFor) return { ...program, help: { ...help, hooks: false } };
+  const { path, repairs, cache, entry } = program;
+  if (!repairs.hooks || repairs.hookedFor === 'more' || repairs.inherited || entry) return undefined;
+  if (!repairs.hookedFor) return { ...program, repairs: { ...repairs, hooks: false } };
   const required = `import { createRequire } from 'node:module'; const file = createRequire(import.meta.url)(${JSON.stringify(path)});`;
   const lean = { ...program, entry: writeForRun(cache, `${required} export default file.default ?? file;`, 'mjs') };
   // A file that is alone stays an ES module. One that imports others like it becomes CommonJS, as they do.
-  if (help.hookedFor === 'file') return { ...lean, help: { ...help, hooks: false } };
-  return { ...lean, cache: { ...cache, required: path }, help: { ...help, hooks: false, esModules: [] } };
+  if (repairs.hookedFor === 'file') return { ...lean, repairs: { ...repairs, hooks: false } };
+  return { ...lean, cache: { ...cache, required: path }, repairs: { ...repairs, hooks: false, esModules: [] } };
 }

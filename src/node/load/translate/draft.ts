@@ -2,11 +2,11 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
-import { VITE_GLOBAL, viteMetaIn } from '../foreign/script.js';
 import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { tsconfigOf } from '../tsconfig.js';
+import { VITE_GLOBAL, viteMetaIn } from '../vite-meta.js';
 import { importsReplaced, withLateImports } from './late-imports.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax, type ModuleFormat } from './module-format.js';
 

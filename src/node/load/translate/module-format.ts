@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { filesUpFrom } from '../nearest-file.js';
+import { filesUpFrom } from '../../files/nearest-file.js';
 import { readSource } from '../source-text.js';
 
 export type ModuleFormat = 'module' | 'commonjs';

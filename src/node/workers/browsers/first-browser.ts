@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type BrowserName, installedAs } from '../../load/runtimes.js';
+import { type BrowserName, installedAs } from '../../load/find/runtimes.js';
 import { UsageError } from '../../usage-error.js';
 import type { WorkerSetup } from '../worker.js';
 import type { DrivenBrowser } from './driven-browser.js';

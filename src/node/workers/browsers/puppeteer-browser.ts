@@ -5,8 +5,8 @@ import type { Browser, CDPSession, Page } from 'puppeteer-core';
 import { launchBrowser } from '../browser-launch.js';
 import { type AdoptedChild, adoptChild } from './adopted-child.js';
 import { collectionLog } from './collection-log.js';
+import { contentProcessCpu, devtoolsCpu } from './cpu-stamps.js';
 import type { BrowserSetup, DrivenBrowser } from './driven-browser.js';
-import { contentProcessCpu, devtoolsCpu } from './page-cpu.js';
 import { shortPathTo } from './short-path.js';
 
 type Name = 'chromium' | 'firefox';

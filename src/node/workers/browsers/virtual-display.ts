@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { findExecutable } from '../../load/runtimes.js';
+import { findExecutable } from '../../load/find/runtimes.js';
 import { type AdoptedChild, adoptChild } from './adopted-child.js';
 
 /** The family of an entry in an X authority file that holds for any address. */

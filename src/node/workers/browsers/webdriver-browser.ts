@@ -8,10 +8,10 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isSafari } from '../../load/runtimes.js';
+import { isSafari } from '../../load/find/runtimes.js';
 import { type AdoptedChild, adoptChild } from './adopted-child.js';
+import { contentProcessCpu } from './cpu-stamps.js';
 import type { BrowserSetup, DrivenBrowser } from './driven-browser.js';
-import { contentProcessCpu } from './page-cpu.js';
 import { openDisplay } from './virtual-display.js';
 
 const HOST = '127.0.0.1';

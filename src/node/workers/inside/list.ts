@@ -4,15 +4,15 @@ import { type Shard, shardCombinations } from '../../../space/shard.js';
 import type { Listing } from '../protocol.js';
 import { matchesGrid, matchesParams } from './filter.js';
 
-/** Describes definitions and lists a shard's combinations. `seat` is how many combinations earlier files had. */
+/** Describes definitions and lists a shard's combinations. `combinationsBefore` counts those of earlier files. */
 export function listPlans(
   plans: Plan[],
   filters: string[],
   shard: Shard = { index: 1, count: 1 },
-  seat = 0,
+  combinationsBefore = 0,
   plainNames: string[] = [],
 ): Listing[] {
-  let dealt = seat;
+  let dealt = combinationsBefore;
   return plans.map((plan, place) => {
     const { name, grid, runs, warmup, precision, maxTimeMs, agree, cpu, memory, interleave, latency, baseline, rank } =
       plan;

@@ -1,7 +1,7 @@
 import type { Plan } from '../../../measure/define/plan.js';
 import { validateDefinition } from '../../../measure/define/validate.js';
 import { axisOf } from '../../../space/axis-spec.js';
-import { type Collected, type ForeignScript, type Note, noBenchmark } from '../../load/foreign/script.js';
+import { type Collected, type ForeignScript, type Note, noBenchmark } from '../../foreign/script.js';
 import type { Job, Overrides } from '../protocol.js';
 import { createWorkerPlan, withoutFirstCall } from './first-call-plan.js';
 

@@ -2,7 +2,7 @@ import type { Task } from '../../../measure/define/plan.js';
 import type { Action, Executor } from '../../../measure/execute/executor.js';
 import { setupEachOf } from '../../../measure/timing/adapter.js';
 import type { Visit } from '../../../measure/timing/visit.js';
-import type { BrowserName } from '../../load/runtimes.js';
+import type { BrowserName } from '../../load/find/runtimes.js';
 import { cpuShareOf } from './cpu-share.js';
 import { PageCpuAccount, type StampLengths } from './page-cpu-account.js';
 import { abilities } from './page-posts.js';

@@ -21,9 +21,9 @@ void work(
       await flushConsole?.();
       return post('ask', request);
     },
-    mark(index, phase, careful) {
+    mark(index, phase, marksAll) {
       const key = `${index} ${phase}`;
-      const exact = careful || !seen.has(key);
+      const exact = marksAll || !seen.has(key);
       if (!exact && !sentExact && nowMs() - sentAtMs < MARK_EVERY_MS) return;
       seen.add(key);
       postAndBlock('mark', { count: ++count, index, phase, exact });

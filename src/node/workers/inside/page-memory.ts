@@ -26,7 +26,7 @@ const mark = performance.mark.bind(performance);
 const clearMarks = performance.clearMarks.bind(performance);
 
 /** What a point's next watched batch allows. */
-export interface Leave {
+export interface Permitted {
   /** Logging slows each collection, so of a point's timed runs only the last may have it. */
   mayLog: boolean;
   /** The heap sampler slows every allocation, and is only for calls that are not timed. */
@@ -36,7 +36,7 @@ export interface Leave {
 /** Adds to a probe what calls allocate across collections. */
 export class PageMemory {
   readonly probe: WatchingProbe;
-  readonly #leaveOf: (task: Task) => Leave;
+  readonly #permittedFor: (task: Task) => Permitted;
   readonly #plain: MemoryProbe;
   readonly #histories = new WeakMap<Task, WatchHistory>();
   /** Why the log could not tell, by point. */
@@ -46,8 +46,8 @@ export class PageMemory {
   #state: 'plain' | 'logging' | 'next is the batch' = 'plain';
   #levels?: WatchLevels;
 
-  constructor(plain: MemoryProbe, leaveOf: (task: Task) => Leave) {
-    this.#leaveOf = leaveOf;
+  constructor(plain: MemoryProbe, permittedFor: (task: Task) => Permitted) {
+    this.#permittedFor = permittedFor;
     this.#plain = plain;
     this.probe = {
       ...plain,
@@ -93,7 +93,7 @@ export class PageMemory {
 
   async #amend(makeBatch: () => Promise<WatchedBatch>, subject: Subject, start: Start): Promise<WatchedBatch> {
     const { task, pace } = subject.caller;
-    const { mayLog, maySample } = this.#leaveOf(task);
+    const { mayLog, maySample } = this.#permittedFor(task);
     // By its task and not its index, which a rehearsal's calls share with the point's.
     const history = this.#histories.get(task) ?? new WatchHistory();
     this.#histories.set(task, history);

@@ -27,7 +27,7 @@ export async function work(channel: Channel, OwnExecutor: ExecutorClass = LocalE
     const residentBytes = globalThis.process?.memoryUsage?.rss?.();
     await channel.ask({
       type: 'listed',
-      listings: listPlans(plans[0], job.filters, job.shard, job.seat, modules[0].plainNames),
+      listings: listPlans(plans[0], job.filters, job.shard, job.combinationsBefore, modules[0].plainNames),
       residentBytes,
       notes: modules[0].notes,
     });
@@ -38,7 +38,7 @@ export async function work(channel: Channel, OwnExecutor: ExecutorClass = LocalE
 
 /** Carries out the command's orders until there are no more. */
 async function obey(
-  { sources, careful }: Job & { kind: 'measure' },
+  { sources, marksAll }: Job & { kind: 'measure' },
   plans: Plan[][],
   channel: Channel,
   OwnExecutor: ExecutorClass,
@@ -49,7 +49,7 @@ async function obey(
     return { ...taskAt(planOf(source), index - source.firstIndex), index };
   };
   const plan = planOf(sources[0]);
-  const mark = (task: Task, phase: string): void => channel.mark(task.index, phase, careful);
+  const mark = (task: Task, phase: string): void => channel.mark(task.index, phase, marksAll);
   const executor = new OwnExecutor(plan, taskOf, mark);
   let profiled: ProfiledCalls | undefined;
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { collected } from '../scratch-folder.js';
+import { collected } from '../collected.js';
 
 const read = (text: string, extractors = ['json']) => collected({ log: text }, { extractors });
 

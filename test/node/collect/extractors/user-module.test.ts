@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { UsageError } from '../../../../src/node/usage-error.js';
-import { collected, scratchFolder } from '../scratch-folder.js';
+import { scratchFolder } from '../../scratch-folder.js';
+import { collected } from '../collected.js';
 
 function read(source: string) {
   const module = join(scratchFolder({ 'mine.mjs': source }), 'mine.mjs');
