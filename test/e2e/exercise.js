@@ -30,5 +30,17 @@ export async function exercise(sweepbench) {
     maxTimeMs: 20_000,
   });
   const endless = { fn: () => Math.random(), maxTimeMs: 1e7, precision: 1e-9, signal: AbortSignal.timeout(100) };
-  return JSON.stringify({ bits, result: parseResult(toJSON(result)), aborted: await benchmark(endless) });
+  let [inFlight, mostInFlight] = [0, 0];
+  const { points: loaded } = await benchmark({
+    concurrency: [3],
+    precision: 0.5,
+    async fn() {
+      mostInFlight = Math.max(mostInFlight, ++inFlight);
+      await new Promise((resolve) => setTimeout(resolve, 150));
+      inFlight--;
+    },
+    maxTimeMs: 1000,
+  });
+  const load = { point: loaded[0], mostInFlight, inFlight };
+  return JSON.stringify({ bits, result: parseResult(toJSON(result)), load, aborted: await benchmark(endless) });
 }

@@ -23,9 +23,11 @@ beforeAll(async () => {
 });
 
 /** `figures` are the ones that the runtime has; every other must be null, with a reason. */
-function expectSound({ bits, result, aborted }, runtime, figures) {
+function expectSound({ bits, result, load, aborted }, runtime, figures) {
   expect(bits).toEqual(reference.bits);
   expect(aborted.complete).toBe(false);
+  expect(load).toMatchObject({ point: { params: { concurrency: 3 }, status: 'ok' }, mostInFlight: 3, inFlight: 0 });
+  expect(load.point.latency.p50).toBeGreaterThan(140e6);
   const [environment] = result.environments;
   expect(environment).toMatchObject({ runtime, version: expect.stringMatching(/^\d/) });
   expect(environment.clockResolutionNs).toBeGreaterThan(0);

@@ -186,6 +186,10 @@ describe('calls in flight', () => {
     expect((await benchmark({ concurrency: [8], timeoutMs: 500, fn })).points[0].status).toBe('timeout');
   });
 
+  it('come to an end on a clock that stands still', async () => {
+    await expect(benchmark({ concurrency: [2], fn: () => sleep(1), host: { now: () => 0 } })).rejects.toThrow('frozen');
+  });
+
   it('need an async function', async () => {
     const machine = waiting();
     const [{ error }] = await machine.points({ concurrency: [2], fn: () => machine.work(1e3) });
@@ -203,6 +207,7 @@ it.each([
   [{ concurrency: 8 }, 'concurrency must be a Range or an array, but is 8'],
   [{ concurrency: [] }, 'concurrency is empty'],
   [{ concurrency: [1, 0.5] }, 'concurrency must be a whole number of 1 or more, but is 0.5'],
+  [{ concurrency: [1, 1] }, /^concurrency has 1 twice$/],
   [{ concurrency: [1], runs: 5 }, 'concurrency does not go with runs'],
   [{ concurrency: [1], params: { concurrency: [2] } }, 'concurrency does not go with params.concurrency'],
 ])('refuses %j', async (keys, message) => {
@@ -211,6 +216,6 @@ it.each([
 
 it('sends firstCall from benchmark() to the command', async () => {
   await expect(benchmark({ fn: async () => {}, firstCall: true })).rejects.toThrow(
-    'firstCall must be left to sweepbench run',
+    'firstCall needs fresh processes: measure it with sweepbench run',
   );
 });

@@ -82,6 +82,7 @@ export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis)
   validateDefinition(input);
   const definition = input as AnyDefinition;
   const { params = {}, fn, cases = { default: fn }, concurrency, runs } = definition;
+  if (definition.firstCall) throw new TypeError('firstCall needs fresh processes: measure it with sweepbench run');
   const vector = typeof params.fill === 'function';
   if (concurrency)
     refuseBeside('concurrency', { runs, 'params.concurrency': 'concurrency' in params, 'an MdRange': vector });
@@ -89,8 +90,8 @@ export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis)
     ? (params as MdRange).axes.map((axis, i) => [`v${i}`, axis] as const)
     : Object.entries(concurrency ? { ...(params as Record<string, Axis>), concurrency } : params);
   const axes = declared.map(([name, axis]) => [name, axisFor(name, axis)] as const);
-  for (const [name, axis] of axes) validateAxis(name, axis);
   if (concurrency) validateConcurrency(axes[axes.length - 1][1]);
+  for (const [name, axis] of axes) validateAxis(name, axis);
   return {
     definition,
     name: definition.name ?? 'benchmark',

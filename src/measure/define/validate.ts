@@ -1,3 +1,4 @@
+import type { Axis } from '../../space/grid.js';
 import { sourceOf } from '../../space/range.js';
 import type { Definition } from './definition.js';
 import { nearest } from './nearest.js';
@@ -32,8 +33,7 @@ const RULES: Record<string, Rule> = {
   rank: BOOLEAN,
   latency: BOOLEAN,
   concurrency: AXIS,
-  // The command's workers take this key out first.
-  firstCall: ['left to sweepbench run, which uses several processes', (value) => !value],
+  firstCall: BOOLEAN,
   precision: ['a fraction between 0 and 1', (value) => isPositive(value) && value < 1],
   maxTimeMs: ['a finite number above 0', (value) => isPositive(value) && Number.isFinite(value)],
   runs: COUNT,
@@ -95,9 +95,15 @@ export function refuseBeside(key: string, settings: Record<string, unknown>): vo
     if (value) throw new TypeError(`${key} does not go with ${name}: leave one out`);
 }
 
-/** Throws a `TypeError` unless each value is a count of calls. */
-export function validateConcurrency(axis: Iterable<unknown>): void {
-  for (const value of axis) expect('concurrency', value, COUNT);
+/** Throws a `TypeError` unless the values are counts of calls, each another. */
+export function validateConcurrency(axis: Axis): void {
+  const seen = new Set<unknown>();
+  if (axis.length === 0) throw new TypeError('concurrency is empty: give it a value');
+  for (const value of axis) {
+    expect('concurrency', value, COUNT);
+    if (seen.has(value)) throw new TypeError(`concurrency has ${value} twice`);
+    seen.add(value);
+  }
 }
 
 /** Throws a `TypeError` that names the parameter, unless its values can be swept. */

@@ -108,8 +108,8 @@ function summaryOf(row: Timed[]): ProcessRow {
 function joinWalls(row: Timed[], parts: Point[], estimate: Omit<Estimate, 'drift'>): Wall {
   const walls = parts.map((part) => part.wall as Wall);
   const samples = walls.flatMap((wall) => wall.samples);
-  const visitKind = Math.ceil(samples.length / MOST_SAMPLES);
-  const kept = samples.filter((_, i) => i % visitKind === 0);
+  const step = Math.ceil(samples.length / MOST_SAMPLES);
+  const kept = samples.filter((_, i) => i % step === 0);
   const wall = wallFor(
     row.map(({ timing }) => timing),
     kept,

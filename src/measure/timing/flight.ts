@@ -16,9 +16,6 @@ const BUILD_UP_AGES = 2;
 /** A call that is older than this, and than the mean, is starved or a rarity, and is not waited out. */
 const OLDEST_NS = 400e6;
 
-/** No engine makes this many calls in a stretch's usual time. It ends one on a clock that stands still. */
-const MOST_CALLS = 10e6;
-
 /** Inputs are made beforehand: so many for each client at least, and then at most so many more. */
 const LEAST_WAVES = 6;
 const MOST_INPUTS = 8192;
@@ -50,7 +47,7 @@ export class Flight {
       const end = (): void => resolve(stop());
       const stop = realTime.every(LANDING_MS, end);
       // The output of a call that was made alone is its promise, until that settles.
-      void Promise.allSettled([...this.#clients, this.#caller.takeOutput()]).then(end);
+      void Promise.allSettled([...this.#clients.splice(0), this.#caller.takeOutput()]).then(end);
     });
   }
 
@@ -77,14 +74,14 @@ export class Flight {
   async visit(callTimes: CallTimes): Promise<Visit> {
     const caller = this.#caller;
     const { fn, params } = caller.task;
-    const { host, watchdog } = caller.instruments;
+    const { host, watchdog, clock } = caller.instruments;
     const clients = params.concurrency as number;
     caller.enter('call');
     if (!caller.hasAwaited) throw { message: 'concurrency needs an async function: this one returned no promise' };
     if (adapterOf(caller.task)?.lacks) throw { message: 'concurrency does not go with a function that times itself' };
     const visitedNs = host.now();
     const inputs = await this.#inputs(clients);
-    const most = inputs?.length ?? MOST_CALLS;
+    const most = inputs?.length ?? Number.POSITIVE_INFINITY;
     const batch = { ...sumBatches([]), batches: 1 };
     const timesNs: number[] = [];
     const startsNs = new Float64Array(clients);
@@ -99,7 +96,9 @@ export class Flight {
       if (nowNs >= fromNs) {
         batch.calls = timesNs.length;
         batch.elapsedNs = nowNs - fromNs;
-        isOver = batch.calls > 1 && (batch.elapsedNs >= Math.max(LEAST_SPAN_NS, waitNs) || started + clients > most);
+        // A clock that only calls move, or none, may never show that the time is up.
+        const spanNs = clock.resolutionNs || batch.elapsedNs ? Math.max(LEAST_SPAN_NS, waitNs) : 0;
+        isOver = batch.calls > 1 && (batch.elapsedNs >= spanNs || started + clients > most);
         const after = isOver && host.cpu?.();
         if (before && after) {
           batch.userNs = after.userNs - before.userNs;

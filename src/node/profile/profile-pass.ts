@@ -70,7 +70,7 @@ export class ProfilePass {
         const isShared = this.#options.isShared(benchmark[0]);
         const byProcess = isShared ? [this.#withCompany(benchmark)] : groupBy(benchmark, (point) => point.case);
         for (const inOneProcess of byProcess)
-          await this.#profileLane(inOneProcess, inOneProcess[0].entry).finally(() => this.#endWorker());
+          await this.#profileInOneProcess(inOneProcess, inOneProcess[0].entry).finally(() => this.#endWorker());
       }
     } finally {
       this.#display.finish(this.outcomes.size);
@@ -86,7 +86,7 @@ export class ProfilePass {
     );
   }
 
-  async #profileLane(inOneProcess: BenchPoint[], { runtime, program }: Entry): Promise<void> {
+  async #profileInOneProcess(inOneProcess: BenchPoint[], { runtime, program }: Entry): Promise<void> {
     const frames = new Frames(program);
     let unsupported = PROFILED.includes(runtime.name) ? undefined : (UNSUPPORTED[runtime.name] ?? NO_INSPECTOR);
     for (const point of inOneProcess) {

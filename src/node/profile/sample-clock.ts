@@ -40,8 +40,8 @@ function bestOffset(hitsAt: (offsetMs: number) => number, fromMs: number, toMs: 
  * it is not `isSure`, it may be off by some tens of milliseconds.
  */
 export function matchClocks(startMs: number, markedMs: number[], marks: Span[]): { offsetMs: number; isSure: boolean } {
-  const visitKind = Math.ceil(markedMs.length / MOST_SAMPLES);
-  const tried = markedMs.filter((_, i) => i % visitKind === 0);
+  const step = Math.ceil(markedMs.length / MOST_SAMPLES);
+  const tried = markedMs.filter((_, i) => i % step === 0);
   const hitsAt = (offsetMs: number): number => tried.filter((timeMs) => isWithin(marks, timeMs - offsetMs)).length;
   // The first mark began after the profile did, and before its own first sample.
   const [fromMs, toMs] = [startMs, markedMs[0] ?? startMs].map((timeMs) => timeMs - marks[0][0]);

@@ -72,10 +72,10 @@ export function longestMs({ points, limitMs }: BenchSweep, layout: Layout): numb
   if (limitMs) return limitMs;
   const each = groupBy(points, (point) => point.entry).map((own) => {
     const { processOf, policy, checksSharing } = strategyOf(own[0], layout);
-    const byProcess = new Set(own.map(processOf)).size;
+    const processes = new Set(own.map(processOf)).size;
     const together = Math.min(own.length, Math.max(policy.partPoints(own[0])[0], own[0].entry.listing.chosen.length));
     const startNs = own[0].entry.loadMs * 1e6;
-    return own.length * policy.longestNs(own[0], (startNs * byProcess) / together) + (checksSharing ? startNs : 0);
+    return own.length * policy.longestNs(own[0], (startNs * processes) / together) + (checksSharing ? startNs : 0);
   });
   return sum(each) / 1e6;
 }

@@ -11,7 +11,7 @@ export type Diagnosis =
   | { type: 'stopped' }
   /** It never came to a point, so the bench file's top level is at fault. `refusal` says so to the user. */
   | { type: 'unloadable'; message: string; refusal: Error }
-  /** No point can be blamed. Where the page's last mark may not have been its culprit's, the next `marksAll`. */
+  /** No point can be blamed. `marksAll` says that the page's last mark may not have been its culprit's. */
   | { type: 'unexplained'; message: string; marksAll: boolean }
   /** A `stray` error may have been left behind by another point than the one that was running. */
   | { type: 'culprit'; point: BenchPoint; status: Point['status']; error: PointError; stray: boolean };

@@ -39,13 +39,13 @@ export async function runRepeat(repeat: Repeat): Promise<boolean> {
   // A first call has the machine to itself, as it would in a script. Rivals follow each other, in a new order each time.
   const isAlone = combinations[0][0].settings.mode === 'first-call';
   const ordered = isAlone ? combinations.flatMap((cases) => scheduler.shuffle(cases)) : combinations.flat();
-  const byProcess = groupBy(ordered, processOf).map((inOneProcess) => processOf(inOneProcess[0]));
-  const groups = Math.ceil(byProcess.length / groupSize(combinations[0][0]));
+  const processes = groupBy(ordered, processOf).map((inOneProcess) => processOf(inOneProcess[0]));
+  const groups = Math.ceil(processes.length / groupSize(combinations[0][0]));
   // Even, so that neighbours which are to be compared stay together.
-  const size = isAlone ? 1 : 2 * Math.ceil(byProcess.length / groups / 2);
+  const size = isAlone ? 1 : 2 * Math.ceil(processes.length / groups / 2);
 
-  for (let first = 0; first < byProcess.length; first += size) {
-    const own = new Set(byProcess.slice(first, first + size));
+  for (let first = 0; first < processes.length; first += size) {
+    const own = new Set(processes.slice(first, first + size));
     const shares = combinations.map((cases) => cases.filter((point) => own.has(processOf(point))));
     const points = shares.flat();
     if (points.length === 0) continue;

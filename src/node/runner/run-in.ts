@@ -32,7 +32,7 @@ const lastEpochOf = (one: AdaptivePoint): number => one.warmTurns.at(-1)?.epoch 
 export class Collision extends Error {}
 
 /** Runs the points of one process in turns. Each is charged `1 / sharers` of its time. */
-async function runProcessIn(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
+async function runInTurns(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
   const [{ point: first }] = points;
   const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
   const affordableNs = Math.min(...spareNs) * points.length * sharers;
@@ -81,7 +81,7 @@ export class RunIn {
     for (let first = 0; first < byProcess.length && !this.#isAborted(); first += this.#cores) {
       const together = byProcess.slice(first, first + this.#cores);
       const ends = await Promise.allSettled(
-        together.map((inOneProcess) => runProcessIn(inOneProcess, together.length, this.#isAborted)),
+        together.map((inOneProcess) => runInTurns(inOneProcess, together.length, this.#isAborted)),
       );
       const lost = ends.find((end) => end.status === 'rejected');
       const hasFailed = lost || together.flat().some(({ point }) => point.failure);

@@ -91,6 +91,8 @@ export function toGoogleBenchmark(result: Result): string {
     date: result.createdAt,
     executable: 'sweepbench',
     num_cpus: result.environments[0]?.cores ?? undefined,
+    // They are not known, but Bencher knows the format by this key.
+    caches: [],
     json_schema_version: 1,
     environments: describeEnvironments(result).join('; '),
     ...(leftOut.length > 0 && { left_out: leftOut }),

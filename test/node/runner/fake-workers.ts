@@ -23,7 +23,7 @@ export function entryOf(define, file = 0, path = 'node') {
     listing,
     definition: 0,
     runtime: { name: 'node', path },
-    program: { file: 'b.js', help: { copies: {} }, cache: { folder: '/run/node' } },
+    program: { file: 'b.js', repairs: { copies: {} }, cache: { folder: '/run/node' } },
   };
 }
 

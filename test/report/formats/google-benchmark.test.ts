@@ -22,7 +22,7 @@ it('writes ten repetitions and the estimate as the mean, with metrics as counter
   expect(benchmarks).toHaveLength(22);
   expect(benchmarks[0]).toMatchObject({ name: 'dedupe/set/n=10', real_time: 98, cpu_time: 125, iterations: 100 });
   expect(benchmarks[10]).toMatchObject({ run_type: 'aggregate', real_time: 100, kept: 7, metric_name: 1 });
-  expect(context.left_out).toEqual(['dedupe/broken/n=10']);
+  expect(context).toMatchObject({ left_out: ['dedupe/broken/n=10'], caches: [] });
 });
 
 it('labels a CPU time that was not measured', () => {

@@ -1,6 +1,6 @@
 /** The last value under each label of one text. */
 
-import { detach } from '../detach.js';
+import { detached } from '../../../result/detach.js';
 import type { Heading } from '../syntax/outline.js';
 import { type Cell, NO_VALUE, textCell } from '../values/cell.js';
 import { valueCell } from '../values/quantity.js';
@@ -106,14 +106,14 @@ export class Entries {
       const unit = cell.unit || (cell.literal && !COUNT.test(key) && heading?.unit);
       const { qualifier, headings, remark } = this.#byKey.get(key)?.isSeries ? NOWHERE : place;
       return {
-        key: detach(key),
-        qualifier: detach(qualifier),
-        headings: headings.map((one) => detach(one.unit && !isStatistic ? `${one.name} (${one.unit})` : one.name)),
-        remark: detach(remark),
+        key: detached(key),
+        qualifier: detached(qualifier),
+        headings: headings.map((one) => detached(one.unit && !isStatistic ? `${one.name} (${one.unit})` : one.name)),
+        remark: detached(remark),
         cell:
           cell === NO_VALUE
             ? cell
-            : { text: detach(cell.text), literal: cell.literal, unit: detach(unit || ''), verbatim: cell.verbatim },
+            : { text: detached(cell.text), literal: cell.literal, unit: detached(unit || ''), verbatim: cell.verbatim },
         order,
         repeated,
       };

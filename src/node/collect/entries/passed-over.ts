@@ -1,7 +1,7 @@
 /** Lines that look like figures but gave none, and the flag that would read them. */
 import { printable } from '../../../report/text/printable.js';
+import { detached } from '../../../result/detach.js';
 import { isKnownUnit } from '../../../result/unit-scales.js';
-import { detach } from '../detach.js';
 import { matchEnd } from '../values/characters.js';
 
 /** A line that gave no number, but seems to hold one that its reader would want. */
@@ -73,13 +73,13 @@ export function betterExample(known: PassedOver | undefined, line: string, start
   if (!/\d(?![\d:\]-])/.test(rest)) return known;
   const hasUnit = numberWithUnit(rest) !== undefined;
   const isBetter = hasUnit || (!known && MAY_BE_SET_OFF.test(rest) && (numberSetOff(rest) || TABLE_ROW.test(rest)));
-  return isBetter ? { line: detach(line), hasUnit } : known;
+  return isBetter ? { line: detached(line), hasUnit } : known;
 }
 
 /** As `betterExample`, for a line whose last number ends at `end`: it may be the first of a row, as in `Mem:  23  17`. */
 export function betterRow(known: PassedOver | undefined, line: string, end: number): PassedOver | undefined {
   if (known || line.length > MOST_CHARACTERS || matchEnd(NEXT_COLUMN, line, end) < 0) return known;
-  return { line: detach(line), hasUnit: false };
+  return { line: detached(line), hasUnit: false };
 }
 
 /** As `betterExample`, for a line with figures that cannot be named, near `at`. Of a long one, that part is kept. */
@@ -87,7 +87,7 @@ export function unsureExample(known: PassedOver | undefined, line: string, at: n
   if (known?.hasUnit) return known;
   const from = line.length > MOST_CHARACTERS ? Math.max(at - MOST_CHARACTERS / 2, 0) : 0;
   const part = line.slice(from, from + MOST_CHARACTERS);
-  return { line: detach(part === line ? line : part.replace(/^\S*\s|\s\S*$/g, '')), hasUnit: true };
+  return { line: detached(part === line ? line : part.replace(/^\S*\s|\s\S*$/g, '')), hasUnit: true };
 }
 
 /** A line as a message quotes it. */

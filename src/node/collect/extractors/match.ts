@@ -1,7 +1,7 @@
+import { detached } from '../../../result/detach.js';
 import { groupBy } from '../../../result/group.js';
 import { isKnownUnit } from '../../../result/unit-scales.js';
 import { UsageError } from '../../usage-error.js';
-import { detach } from '../detach.js';
 import { type Cell, NO_VALUE, type Row, textCell } from '../values/cell.js';
 import { splitQuantity, unitAfter } from '../values/quantity.js';
 import type { Extractor } from './extractor.js';
@@ -75,7 +75,7 @@ function cellOf(match: RegExpExecArray | undefined, name: string): Cell {
   const spans = match?.indices?.groups;
   if (!text || !spans) return NO_VALUE;
   const [number, captured] = splitQuantity(text) ?? [];
-  if (number === undefined) return textCell(detach(text));
+  if (number === undefined) return textCell(detached(text));
   const [, end] = spans[name];
   // A unit that another group holds must stay true of this number, so the number is not converted.
   const limit = Math.min(
@@ -85,5 +85,5 @@ function cellOf(match: RegExpExecArray | undefined, name: string): Cell {
   const [after] = match.input.slice(end, limit).split('\n');
   const attached = /^[\p{L}%/]*/u.exec(after)?.[0] ?? '';
   const unit = captured || unitAfter(after, attached.length, attached);
-  return { ...textCell(detach(number)), ...(isKnownUnit(unit) && { unit: detach(unit) }) };
+  return { ...textCell(detached(number)), ...(isKnownUnit(unit) && { unit: detached(unit) }) };
 }

@@ -1,9 +1,9 @@
-import type { Plan } from '../../../measure/define/plan.js';
-import { validateDefinition } from '../../../measure/define/validate.js';
+import { type AnyDefinition, createPlan, type Plan } from '../../../measure/define/plan.js';
+import { refuseBeside, validateDefinition } from '../../../measure/define/validate.js';
 import { axisOf } from '../../../space/axis-spec.js';
+import type { Axis } from '../../../space/grid.js';
 import { type Collected, type ForeignScript, type Note, noBenchmark } from '../../foreign/script.js';
 import type { Job, Overrides } from '../protocol.js';
-import { createWorkerPlan, withoutFirstCall } from './first-call-plan.js';
 
 /** What importing a bench file gives. */
 export interface BenchModule {
@@ -28,6 +28,14 @@ function resemblesDefinition(exported: unknown): boolean {
   return ['name', 'fn', 'cases', 'case', 'params', 'setup'].some((key) => key in Object(exported));
 }
 
+/** As `createPlan`, and heeds `firstCall`. */
+function planOf({ firstCall, ...definition }: AnyDefinition, axisFor: (name: string, axis: Axis) => Axis): Plan {
+  if (!firstCall) return createPlan(definition, axisFor);
+  refuseBeside('firstCall', { concurrency: definition.concurrency, warmup: definition.warmup });
+  // A process makes no other call. The definition's `runs` counts processes.
+  return { ...createPlan(definition, axisFor), mode: 'first-call', runs: 1 };
+}
+
 /** Checks the definitions that a bench file exports, with the command line's changes applied. */
 export function plansOf(module: BenchModule, { flags, defaults, axes }: Overrides): Plan[] {
   // A file that was compiled to CommonJS has its default export one level down.
@@ -42,14 +50,14 @@ export function plansOf(module: BenchModule, { flags, defaults, axes }: Override
   const specs = new Map(axes);
   return definitions.map((definition) => {
     try {
-      validateDefinition(withoutFirstCall(definition));
+      validateDefinition(definition);
     } catch (error) {
       throw definitions.some(resemblesDefinition) ? error : noBenchmark((error as Error).message);
     }
     const given = Object.entries(definition as object).filter(([, value]) => value !== undefined);
     // Another tool's file cannot be asked to leave its concurrency out.
     const alone = module.plainNames && (flags.runs || flags.firstCall) && { concurrency: undefined };
-    return createWorkerPlan({ ...defaults, ...Object.fromEntries(given), ...alone, ...flags }, (name, axis) => {
+    return planOf({ ...defaults, ...Object.fromEntries(given), ...alone, ...flags }, (name, axis) => {
       const spec = specs.get(name);
       return spec ? axisOf(spec, axis) : axis;
     });
