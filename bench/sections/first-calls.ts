@@ -1,8 +1,8 @@
 // Is a first call's time that of the same import in a plain script? The command and the scripts take turns, and neither
-// runs while a process of the other is alive.
+// runs while a process of the other is alive. A shared core can double any sample for seconds on end, so the quickest of
+// each are compared.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { median } from 'd3-array';
 import { findRuntime } from '../../src/node/load/find/runtimes.js';
 import type { Result } from '../../src/result/result.js';
 import { runCommand } from '../processes.js';
@@ -52,16 +52,16 @@ function inScripts(starter: string[], top: string): number[][] {
   });
 }
 
-/** For each top of a script, each package's median time under the command over that in the script. */
+/** For each top of a script, each package's quickest time under the command over that in the script. */
 function rowsOf(runtime: string, starter: string[], runs: number): [name: string, ratios: Score][] {
   const turns = Array.from({ length: runs }, () => [
     underCommand(runtime),
     ...Object.values(TOPS).map((top) => inScripts(starter, top)),
   ]);
-  const medianOf = (way: number, i: number): number => median(turns.flatMap((turn) => turn[way][i])) ?? Number.NaN;
+  const quickest = (way: number, i: number): number => Math.min(...turns.flatMap((turn) => turn[way][i]));
   return Object.keys(TOPS).map((label, top) => [
     `run ÷ ${runtime}${label}`,
-    Object.fromEntries(PACKAGES.map((name, i) => [name, medianOf(0, i) / medianOf(top + 1, i)])),
+    Object.fromEntries(PACKAGES.map((name, i) => [name, quickest(0, i) / quickest(top + 1, i)])),
   ]);
 }
 
