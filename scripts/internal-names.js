@@ -8,7 +8,7 @@ export const INTERNAL_NAMES = `
   costsNs cpuOverheadNs cpuResolutionNs cpuShare definition describe doubt dropGrowth eachNs elapsedNs emptyCallNs
   endWarmUp enter epoch evidence execute executor executorOf facts failure finding findings firstEpoch flag flight
   follow found freshInputs grid grownBytes guard hasAwaited hasChanged hasCpu hasMemory hasOwnThreads hasSetupEach
-  hasUse hook hooks horizonNs inputBytes instruments isAborted isGrowthSteady isPending isRough isSettled isSteady
+  hasUse hook hooks horizonNs inputBytes instruments isAborted isGrowthSteady isPending isRough isSettled isSide isSteady
   isStopped isWatching isWorthWaiting judge keep keeper lacks land leaks leastTurnNs leftNs loads losses lostNs
   margin mark maxTime mayHaveChanged measure measureAlone measureMemory memoryNs meter moreProcesses mostAhead
   mostCalls nextTurn noteThreads nowMs numbers observations observe observeAgain observeInput observeLate oldBytes

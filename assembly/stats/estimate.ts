@@ -45,13 +45,14 @@ function gather(elapsedNs: usize, calls: usize, epochs: i32, pace: usize): void 
   }
 }
 
-function meanCost(from: i32, to: i32): f64 {
-  return total(stretchNs, from, to) / total(stretchCalls, from, to);
+/** The cost of a call over some entries of two columns. */
+export function meanCost(elapsedNs: usize, calls: usize, from: i32, to: i32): f64 {
+  return total(elapsedNs, from, to) / total(calls, from, to);
 }
 
 /** The standard error of `meanCost`, relative to it. */
 function relativeError(from: i32, to: i32): f64 {
-  const cost = meanCost(from, to);
+  const cost = meanCost(stretchNs, stretchCalls, from, to);
   let squares: f64 = 0;
   for (let i = from; i < to; i++) {
     const residual = get(stretchNs, i) - cost * get(stretchCalls, i);
@@ -64,8 +65,8 @@ function relativeError(from: i32, to: i32): f64 {
 function drift(): f64 {
   if (stretches < FEWEST_TO_JUDGE) return 0;
   const half = stretches >> 1;
-  const early = meanCost(0, half);
-  const late = meanCost(half, stretches);
+  const early = meanCost(stretchNs, stretchCalls, 0, half);
+  const late = meanCost(stretchNs, stretchCalls, half, stretches);
   const earlyError = relativeError(0, half) * early;
   const lateError = relativeError(half, stretches) * late;
   const error = sqrt(earlyError * earlyError + lateError * lateError);
@@ -88,7 +89,7 @@ export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estima
     const ownCalls = slot(calls, point * epochs);
     gather(ownNs, ownCalls, epochs, 0);
     const rawError = relativeError(0, stretches);
-    let cost = meanCost(0, stretches);
+    let cost = meanCost(stretchNs, stretchCalls, 0, stretches);
     let error = rawError;
     let change = drift();
     if (points > 1 && stretches >= FEWEST_TO_JUDGE) {
@@ -98,7 +99,7 @@ export function estimateCosts(elapsedNs: usize, points: i32, epochs: i32, estima
         error = pacedError;
         change = drift();
       }
-      if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(0, stretches);
+      if (pacedError <= rawError * INDEPENDENT + 1e-9) cost = meanCost(stretchNs, stretchCalls, 0, stretches);
     }
     const quantile = stretches > 1 ? (load<f32>(QUANTILES + 4 * (stretches - 2)) as f64) : NaN;
     set(estimates, 4 * point, cost);

@@ -1,6 +1,7 @@
 // Where a function's warm-up ends, by Page's cumulative sum (1954): each turn adds its evidence for being warm-up or
 // takes some away, and the warm-up ends where the sum is greatest. A late slow turn or two cannot move that far.
 import { get, total } from '../scratch';
+import { meanCost } from './estimate';
 
 /** A turn is slow at this many times the usual step from one turn to the next, so that a noisy machine makes none. */
 const NOISE_STEPS: f64 = 7;
@@ -16,10 +17,6 @@ const BUSY_SHARE = 0.18;
 const FAR_SLOWER: f64 = 2;
 const BUSY_UNIT_NS: f64 = 250e3;
 const MOST_BUSY_NS: f64 = 700e6;
-
-function meanCost(elapsedNs: usize, calls: usize, from: i32, to: i32): f64 {
-  return total(elapsedNs, from, to) / total(calls, from, to);
-}
 
 function costOf(elapsedNs: usize, calls: usize, turn: i32): f64 {
   return get(elapsedNs, turn) / get(calls, turn);

@@ -9,7 +9,7 @@ export const POINT_LIMIT_MS = 45_000;
 const LEAST_PAIRS = 3;
 
 /** Once the gate has failed, points that look harmless are pursued only while that keeps nobody waiting. */
-const BRIEF_MS = 8000;
+const BRIEF_MS = 4000;
 
 /** Those that look slower then get this many more pairs than the point that failed, which shows a like regression. */
 const EXTRA_PAIRS = 2;

@@ -207,7 +207,7 @@ it.each([
   [{ concurrency: 8 }, 'concurrency must be a Range or an array, but is 8'],
   [{ concurrency: [] }, 'concurrency is empty'],
   [{ concurrency: [1, 0.5] }, 'concurrency must be a whole number of 1 or more, but is 0.5'],
-  [{ concurrency: [1, 1] }, /^concurrency has 1 twice$/],
+  [{ concurrency: [1, 1] }, /^concurrency has 1 twice/],
   [{ concurrency: [1], runs: 5 }, 'concurrency does not go with runs'],
   [{ concurrency: [1], params: { concurrency: [2] } }, 'concurrency does not go with params.concurrency'],
 ])('refuses %j', async (keys, message) => {

@@ -91,7 +91,7 @@ export function createPlan(input: unknown, axisFor = (_name: string, axis: Axis)
     : Object.entries(concurrency ? { ...(params as Record<string, Axis>), concurrency } : params);
   const axes = declared.map(([name, axis]) => [name, axisFor(name, axis)] as const);
   if (concurrency) validateConcurrency(axes[axes.length - 1][1]);
-  for (const [name, axis] of axes) validateAxis(name, axis);
+  for (const [name, axis] of axes) validateAxis(`params.${name}`, axis);
   return {
     definition,
     name: definition.name ?? 'benchmark',

@@ -97,18 +97,12 @@ export function refuseBeside(key: string, settings: Record<string, unknown>): vo
 
 /** Throws a `TypeError` unless the values are counts of calls, each another. */
 export function validateConcurrency(axis: Axis): void {
-  const seen = new Set<unknown>();
-  if (axis.length === 0) throw new TypeError('concurrency is empty: give it a value');
-  for (const value of axis) {
-    expect('concurrency', value, COUNT);
-    if (seen.has(value)) throw new TypeError(`concurrency has ${value} twice`);
-    seen.add(value);
-  }
+  for (const value of axis) expect('concurrency', value, COUNT);
+  validateAxis('concurrency', axis);
 }
 
 /** Throws a `TypeError` that names the parameter, unless its values can be swept. */
-export function validateAxis(name: string, axis: unknown): void {
-  const key = `params.${name}`;
+export function validateAxis(key: string, axis: unknown): void {
   expect(key, axis, AXIS);
   if ((axis as unknown[]).length === 0) throw new TypeError(`${key} is empty: give it a value`);
   if (!Array.isArray(axis)) return;

@@ -141,10 +141,9 @@ export class AdaptivePoint {
 
   get circumstances(): Circumstances {
     const { executor, allowance } = this.point;
-    const { totalNs } = allowance;
     return {
+      ...allowance,
       facts: executor.facts,
-      totalNs,
       leftNs: this.leftNs,
       timedNs: this.#settled ? 0 : this.#timedNs,
       callNs: this.#callNs,
@@ -208,7 +207,9 @@ export class AdaptivePoint {
     const { turns, sharedCore } = this.#chosen;
     // Where rest has been seen, a time is `included` for a reason that waiting does not mend.
     const mayWait =
-      !!sharedCore && (sharedCore.handling !== 'included' || !this.#core.restingLoad) && this.#core.isWorthWaiting;
+      sharedCore &&
+      (sharedCore.handling !== 'included' || !(this.#core.restingLoad || allowance.isSide)) &&
+      this.#core.isWorthWaiting;
     const usefulShare = !mayWait ? 1 : sharedCore.handling === 'avoided' ? 1 - sharedCore.share : 0;
     const standing = {
       ...this.#figuresOf(this.#kept),
@@ -224,7 +225,11 @@ export class AdaptivePoint {
 
   #choose(turns: Turn[], best: SharedCore['handling'] = 'avoided'): Chosen {
     // The neighbour may be one of its own threads, which are its own cost.
-    return chooseTurns(turns, this.#core.restingLoad, this.hasOwnThreads ? 'included' : best);
+    return chooseTurns(
+      turns,
+      this.#core.restingLoad,
+      this.hasOwnThreads || this.point.allowance.isSide ? 'included' : best,
+    );
   }
 
   #figuresOf(turns: Turn[]): { total: Batch; samplingNs: number; spread: number } {

@@ -82,9 +82,9 @@ export class AdaptiveRounds implements Rounds {
   }
 
   async #startSampling(one: AdaptivePoint): Promise<void> {
-    const keepsObjects =
-      hasTimeToProbe(one) && (await one.point.ask('survivors', { batchNs: batchNsOf(one.circumstances) }));
-    one.changeVisitKind(firstVisitKind(one, !!keepsObjects), this.#epoch);
+    const keepsObjects = (): unknown =>
+      hasTimeToProbe(one) && one.point.ask('survivors', { batchNs: batchNsOf(one.circumstances) });
+    one.changeVisitKind(one.point.allowance.visitKind ?? firstVisitKind(one, !!(await keepsObjects())), this.#epoch);
     this.#sampling.add(one);
   }
 

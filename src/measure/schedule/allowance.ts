@@ -1,4 +1,5 @@
 import { MAX_TIME_MS, type PlannedTask, PRECISION } from '../define/plan.js';
+import type { VisitKind } from './visits.js';
 
 /** What one process may spend on one point, and what it should reach. */
 export interface Allowance {
@@ -10,6 +11,13 @@ export interface Allowance {
   memory: boolean;
   /** For how long a library should run before it is timed, in a process of its own. */
   runInNs?: number;
+  /**
+   * Whether it is one side of a comparison. The other runs much the same code, so in brief turns a neighbour on the core
+   * slows both alike. All batches then count, and nothing is waited for.
+   */
+  isSide?: boolean;
+  /** Its kind of visit, where that is not left to its turns to show. */
+  visitKind?: VisitKind;
 }
 
 /** The allowance of a point that one process measures whole. */

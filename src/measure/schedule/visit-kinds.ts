@@ -36,7 +36,7 @@ export function revisedVisitKinds(visited: AdaptivePoint[]): [AdaptivePoint, Vis
     pauseShare(timingsOf(recentVisits), Math.max(PAUSE_NS, 2 * point.executor.facts.clock.resolutionNs)),
   );
   const canRestart = (one: AdaptivePoint): boolean =>
-    one.visitKind !== 'apart' && one.leftNs > one.point.allowance.totalNs / 3;
+    !one.point.allowance.visitKind && one.visitKind !== 'apart' && one.leftNs > one.point.allowance.totalNs / 3;
   const pausing = visited.filter((one, i) => {
     // Without the system's word, pauses that even the calmest point has are the machine's.
     const machineShare = one.point.executor.facts.seesPreemption ? 0 : 3 * Math.min(...shares);

@@ -34,6 +34,9 @@ const LIBRARY_BATCHES = 4;
 export const ROUNDS_A_TURN = 8;
 const POINT_TURN_NS = 10e6;
 
+/** The turns of a comparison's sides are this share as long, so that a neighbour on the core seldom meets one side alone. */
+export const SIDE_SHARE = 0.3;
+
 /** A visit lasts at least this share of the time so far, which keeps the count of turns logarithmic. */
 const GROWTH_SHARE = 0.002;
 
@@ -57,6 +60,7 @@ export interface Circumstances {
   timedNs: number;
   callNs: number;
   refillSlowness?: number;
+  isSide?: boolean;
 }
 
 /** How long a point's batches should be: longer on a coarse clock, as far as the time allowed permits. */
@@ -84,12 +88,13 @@ export function planVisits(
 ): { plan: VisitPlan; count: number } {
   const [wantedRefillNs, wantedNs] = LENGTHS_NS[visitKind];
   const batchNs = batchNsOf(now) * (visitKind === 'short' ? 1 : LIBRARY_BATCHES);
-  const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, 1);
+  const share = now.isSide ? SIDE_SHARE : 1;
+  const scale = Math.min((now.totalNs * MOST_VISIT_SHARE) / wantedNs, share);
   const shareOfTurnNs = Math.min(now.facts.leastTurnNs, now.totalNs * MOST_VISIT_SHARE) / (points * ROUNDS_A_TURN);
   const spanNs = Math.max(wantedNs * scale, batchNs, now.timedNs * GROWTH_SHARE, shareOfTurnNs);
   const longestRefilledNs = (now.refillSlowness ?? Number.NaN) < NEEDLESS_REFILL ? 0 : LONGEST_REFILLED_CALL_NS;
   const refillNs = now.callNs > Math.max(longestRefilledNs, 2 * wantedRefillNs) ? 0 : wantedRefillNs * scale;
-  const fitting = Math.min(POINT_TURN_NS, now.leftNs) / Math.max(spanNs, now.callNs);
+  const fitting = Math.min(POINT_TURN_NS * share, now.leftNs) / Math.max(spanNs, now.callNs);
   return { plan: { refillNs, spanNs, batchNs }, count: Math.max(1, Math.min(Math.round(fitting), ROUNDS_A_TURN)) };
 }
 

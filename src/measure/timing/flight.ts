@@ -1,5 +1,6 @@
 // A closed loop: each of some clients makes its next call as soon as its last has ended. Rivals take turns, so the load
 // comes in stretches, and each must build its queues up before it counts.
+import type { CpuReading } from '../../host/host.js';
 import { realTime } from '../../host/real-time.js';
 import type { CallTimes } from '../../stats/call-times.js';
 import { adapterOf, setupEachOf } from './adapter.js';
@@ -86,7 +87,7 @@ export class Flight {
     const timesNs: number[] = [];
     const startsNs = new Float64Array(clients);
     let [started, ended, ageNs, fromNs] = [0, 0, 0, Number.POSITIVE_INFINITY];
-    let before = host.cpu?.();
+    let before: CpuReading | undefined;
     let isOver = false;
 
     const advance = (nowNs: number): void => {

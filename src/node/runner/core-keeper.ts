@@ -31,7 +31,8 @@ export function createCoreKeeper(core: CoreWatch, pin: (pids: number[]) => Promi
       }
       movedAtNs = Math.min(movedAtNs, core.sharedForNs);
       // Where no core has shown a resting load for long, the probe may mean nothing on this machine.
-      const mayHelp = TRIES_OTHER_CORES && (core.restingLoad > 0 || core.isWorthWaiting);
+      const isAvoiding = TRIES_OTHER_CORES && !points.some((one) => one.point.allowance.isSide);
+      const mayHelp = isAvoiding && (core.restingLoad > 0 || core.isWorthWaiting);
       if (!mayHelp || !oneCore || core.sharedForNs < movedAtNs + STAY_NS) return;
       movedAtNs = core.sharedForNs;
       await oneCore.move();

@@ -8,11 +8,8 @@ import type { PairedPoint } from './paired-point.js';
 const SAMPLING_NS = 150e6;
 const PROCESS_SAMPLING_NS = 1e9;
 
-/**
- * Both sides are equally warm at any moment, so they need less of this than a time that is to stand by itself. After
- * 0.2 s, pairs of real packages agree no worse than after 0.6.
- */
-const RUN_IN_NS = 300e6;
+/** Both sides are about equally warm at any moment, so they need less of this than a time that is to stand by itself. */
+const RUN_IN_NS = 250e6;
 
 /** One pair needs to be only this precise, as a share of the threshold, since the errors of pairs average out. */
 const THRESHOLD_SHARE = 0.5;
@@ -40,6 +37,9 @@ export function untilDecided(
         totalNs: maxTimeMs * 1e6,
         samplingNs: Math.min(SAMPLING_NS, PROCESS_SAMPLING_NS / pointsInProcess(task)) * stretch,
         runInNs: RUN_IN_NS,
+        isSide: true,
+        // Alone in its process it pays for its own garbage in any visit, and sides must have the same kind to meet the same machine.
+        visitKind: pointsInProcess(task) === 1 ? 'long' : undefined,
         precision: precision ?? Math.max(thresholdOf(point, rules) * THRESHOLD_SHARE, FINEST_PRECISION),
       };
     },

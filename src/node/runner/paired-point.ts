@@ -9,11 +9,13 @@ import type { Point, Wall } from '../../result/result.js';
 import { summarize } from '../../stats/summarize.js';
 import type { BenchPoint } from './catalogue.js';
 import { type Counterparts, sidesOf } from './counterparts.js';
+import { withoutNeighbour } from './pair-times.js';
 import { FLAGS } from './wording.js';
 
 /**
- * A pair with a wider margin than this was probably not warm, as happens where the compiler's thread gets little time.
- * The next takes its place, with samples that are this much longer. That is done this often at most.
+ * A first pair with a wider margin than this was probably not warm, or too short for a function with rare slow calls. The
+ * next takes its place, and samples are this much longer from then on. That is done this often at most. After a pair that
+ * was sharp, a wide margin is a burst of noise, and only makes its pair count for less.
  */
 const WIDEST_MARGIN = 0.25;
 const STRETCH = 3;
@@ -37,10 +39,13 @@ function marginOf({ timing, facts }: Measurement): number {
 }
 
 function foundIn(both: Measurement[]): Found {
-  const points = joinRivals(
-    both.map((one) => [one]),
-    FLAGS,
-  ).map(({ point }) => point);
+  const points = withoutNeighbour(
+    joinRivals(
+      both.map((one) => [one]),
+      FLAGS,
+    ).map(({ point }) => point),
+    both,
+  );
   const [before, after] = points.map(timeOf);
   if (!before || !after) return { points };
   const margin = Math.hypot(...both.map(marginOf));
@@ -108,7 +113,9 @@ export class PairedPoint implements Standing, Counterparts {
       if (!found.has(after)) found.set(after, foundIn([befores[i], after]));
       return found.get(after) as Found;
     });
-    const vague = all.filter(({ isVague }) => this.#retakes && isVague).slice(0, MOST_RETAKES);
+    const vague = all.filter(
+      (_, i) => this.#retakes && i < MOST_RETAKES && all.slice(0, i + 1).every((one) => one.isVague),
+    );
     this.#vague = vague.length;
     this.#kept = all.filter((one) => !vague.includes(one) || one === all.at(-1));
   }

@@ -5,12 +5,15 @@ import { availableParallelism } from 'node:os';
 import type { AdaptivePoint } from '../../measure/schedule/adaptive-point.js';
 import { RUNS_LIBRARIES_IN } from '../../measure/schedule/rules.js';
 import { LARGE_WARM_UP_NS } from '../../measure/schedule/visit-kinds.js';
-import { batchNsOf } from '../../measure/schedule/visits.js';
+import { batchNsOf, SIDE_SHARE } from '../../measure/schedule/visits.js';
 import { groupBy } from '../../result/group.js';
 import { sum } from '../../stats/sum.js';
 
 /** A process is looked at this often. */
 const SLICE_NS = 30e6;
+
+/** One that is still warming up when its time for that is over goes on, up to this long in all. */
+const LONGEST_NS = 1.2e9;
 
 /** A function that makes its process grow by more than this keeps what it makes, and would fill the memory. */
 const MOST_GROWN_BYTES = 100e6;
@@ -18,7 +21,8 @@ const MOST_GROWN_BYTES = 100e6;
 /** A point that cannot afford this share of the time for running in needs what it has for its samples. */
 const LEAST_SHARE = 0.33;
 
-const isLibrary = (one: AdaptivePoint): boolean => one.warmUpNs > LARGE_WARM_UP_NS;
+/** The sides of a comparison do not wait to show it: warming up together from the start is quicker than in turns. */
+const isLibrary = (one: AdaptivePoint): boolean => one.point.allowance.isSide || one.warmUpNs > LARGE_WARM_UP_NS;
 
 /** With slower calls than this, cold as they are, a point needs its time for samples. */
 const SLOWEST_CALL_NS = 50e6;
@@ -36,17 +40,20 @@ async function runInTurns(points: AdaptivePoint[], sharers: number, isAborted: (
   const [{ point: first }] = points;
   const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
   const affordableNs = Math.min(...spareNs) * points.length * sharers;
-  const wantedNs = (first.allowance.runInNs ?? 0) - sum(points.map((one) => one.warmUpNs));
-  if (affordableNs < wantedNs * LEAST_SHARE) return;
+  const { runInNs = 0, isSide } = first.allowance;
+  const warmedNs = sum(points.map((one) => one.warmUpNs));
+  const wantedNs = (): number => (runInNs && !points.every((one) => one.isSteady) ? LONGEST_NS : runInNs) - warmedNs;
+  if (affordableNs < (runInNs - warmedNs) * LEAST_SHARE) return;
+  const sliceNs = SLICE_NS * (isSide ? SIDE_SHARE : 1);
   const orders = points.map((one) => ({
     index: one.point.task.index,
     refillNs: 0,
-    spanNs: SLICE_NS / points.length,
+    spanNs: sliceNs / points.length,
     batchNs: batchNsOf(one.circumstances),
     warming: true,
   }));
   let grownBytes = 0;
-  for (let leftNs = Math.min(wantedNs, affordableNs); leftNs > SLICE_NS && grownBytes < MOST_GROWN_BYTES; ) {
+  for (let ranNs = 0; ranNs + sliceNs < Math.min(wantedNs(), affordableNs) && grownBytes < MOST_GROWN_BYTES; ) {
     const answers = await first.executor.execute('visit', orders);
     for (const [i, { spentNs, failure, finding }] of answers.entries()) {
       points[i].point.charge(spentNs / sharers, failure);
@@ -54,7 +61,7 @@ async function runInTurns(points: AdaptivePoint[], sharers: number, isAborted: (
       grownBytes += finding?.grownBytes ?? 0;
     }
     if (isAborted() || answers.some(({ failure }) => failure)) return;
-    leftNs -= Math.max(sum(answers.map(({ spentNs }) => spentNs)), SLICE_NS);
+    ranNs += Math.max(sum(answers.map(({ spentNs }) => spentNs)), sliceNs);
   }
 }
 

@@ -2,7 +2,12 @@ import { expect, it } from 'vitest';
 import { createCoreKeeper } from '../../../src/node/runner/core-keeper.js';
 
 const turn = { calls: 1, batches: 1, elapsedNs: 100, lostNs: 0, userNs: 100, systemNs: 0, besideNs: 0 };
-const pointIn = (pid, rest) => ({ isSteady: true, warmTurns: [turn], point: { executor: { pid } }, ...rest });
+const pointIn = (pid, rest) => ({
+  isSteady: true,
+  warmTurns: [turn],
+  point: { executor: { pid }, allowance: {} },
+  ...rest,
+});
 
 function keeperOn(core) {
   const events = [];
