@@ -35,6 +35,9 @@ const trimLoader = {
 const dropAdapters = {
   name: 'drop-adapters',
   transform: (code, id) => (/measure/.test(id) ? code.replace(/\badapterOf\([\w.]+\)(\?\.\w+)+/g, 'undefined') : null),
+  renderChunk(code) {
+    return code.includes('sweepbenchAdapter') ? this.error('the portable entry still looks for adapters') : null;
+  },
 };
 
 /** Says in fewer bytes what no minifier dares to. A field that has no initialiser reads the same without its declaration. */

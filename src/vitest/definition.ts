@@ -1,52 +1,26 @@
+import {
+  concurrencyOf,
+  runsBetweenCalls,
+  type TaskRun,
+  type TaskView,
+  TINYBENCH_ITERATIONS,
+  taskCase,
+} from '../adapters/tinybench-task.js';
 import type { Case } from '../measure/define/case.js';
 import type { Definition } from '../measure/define/definition.js';
-import { asAsync, concurrencyOf, TINYBENCH_ITERATIONS } from '../measure/define/tinybench-concurrency.js';
 import type { Group, Registration, RunOptions } from './types.js';
 
 /** Options that ask for another way of timing than ours. */
 const UNSUPPORTED = ['now', 'timestampProvider'];
 
 function caseOf({ name, fn, fnOpts = {} }: Registration, options: RunOptions): Case<object, unknown> {
-  const { beforeAll, afterAll, beforeEach, afterEach } = fnOpts;
-  const task = { name } as never;
-  // There is no hook after a call, so `afterEach` runs before whatever comes next.
-  let owesAfterEach = false;
-  async function settle(): Promise<void> {
-    if (owesAfterEach) await afterEach?.call(task, 'run');
-    owesAfterEach = false;
-  }
-  async function setupEach(): Promise<void> {
-    await settle();
-    await beforeEach?.call(task, 'run');
-    owesAfterEach = true;
-  }
+  const task = { name, fn, opts: fnOpts } as TaskView;
   const isConcurrent = !!concurrencyOf(options);
-  if (isConcurrent && (beforeEach || afterEach))
+  if (isConcurrent && runsBetweenCalls(task))
     throw new TypeError(
       `sweepbench/vitest cannot run beforeEach or afterEach between calls in flight, as "${name}" asks`,
     );
-  // Bound, so that it gets none of our arguments, and no wrapper is timed with it.
-  const call = (fn as (...ignored: unknown[]) => unknown).bind(task, undefined, undefined);
-  return {
-    fn: isConcurrent ? asAsync(call) : call,
-    ...((beforeEach || afterEach) && { setupEach }),
-    async setup() {
-      await options.setup?.(task, 'run');
-      await beforeAll?.call(task, 'run');
-      return task;
-    },
-    async teardown() {
-      await settle();
-      await afterAll?.call(task, 'run');
-      await options.teardown?.(task, 'run');
-    },
-  };
-}
-
-/** Throws at a time that a function reports for itself: the time of the whole call would pass for it. */
-function refuseOwnTime(output: unknown): void {
-  if (typeof (output as { overriddenDuration?: unknown })?.overriddenDuration === 'number')
-    throw new TypeError('sweepbench/vitest cannot honour overriddenDuration: move the untimed work to beforeEach');
+  return taskCase(task, { options: options as TaskRun['options'], isConcurrent });
 }
 
 /** A group of Vitest's as a definition, with one case for each of its benchmarks. */
@@ -73,7 +47,6 @@ export function definitionOf({ test, registrations, options = {} }: Group): Defi
     interleave: !holdsState,
     signal: AbortSignal.any(signals.filter((signal) => !!signal)),
     latency: true,
-    check: refuseOwnTime,
     // Vitest has no place for these.
     agree: false,
     outputs: false,

@@ -233,7 +233,7 @@ describe('outputs', () => {
       outputs: false,
     });
     expect(points[0]).toMatchObject({ cpu: null, memory: null, outputs: [] });
-    expect(environments[0].missing).toMatchObject({ cpu: /turned off/, allocated: /turned off/ });
+    expect(environments[0].missing).toMatchObject({ cpu: 'turned off', allocated: 'turned off' });
   });
 });
 

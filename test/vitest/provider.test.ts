@@ -56,9 +56,10 @@ describe('the provider', () => {
     expect(events.join(' ')).toMatch(new RegExp(`^(${one('a')} ${one('b')}|${one('b')} ${one('a')})$`));
   });
 
-  it('refuses a time that a function reports for itself', async () => {
+  it('takes a time that a function reports for itself', async () => {
     const registrations = [{ name: 'own', fn: async () => ({ overriddenDuration: 5 }) }];
-    await expect(run(registrations, { time: 50 })).rejects.toThrow(/"own".*cannot honour overriddenDuration/);
+    const [{ latency }] = await run(registrations, { time: 50 });
+    expect([latency.mean, latency.p50]).toEqual([expect.closeTo(5), expect.closeTo(5, 1)]);
   });
 
   it('says when iterations is not used', async () => {

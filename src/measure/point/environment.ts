@@ -22,7 +22,7 @@ export function environmentOf(measurement: Measurement, point: Point, seed: numb
   const { facts, task, timing, findings } = measurement;
   const missing = { ...facts.environment.missing };
   const explain = (name: string, on: boolean, probed: boolean, value: unknown, reason: string): void => {
-    if (!on) missing[name] ??= 'turned off in the definition';
+    if (!on) missing[name] ??= 'turned off';
     else if (!probed) missing[name] ??= 'the host has no probe';
     else if (value === null && point.status === 'ok') missing[name] ??= findings?.losses[name] ?? reason;
   };

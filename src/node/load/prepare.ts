@@ -154,7 +154,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   const configurations = typed.flatMap((source) => readableTsconfigOf(source)?.path ?? []);
   configurations.push(...(foreign?.relatedFiles ?? []));
   // Deno does not tell which module a computed name led to, so it may be any.
-  const computing = deno ? [...graph.texts].filter(([, text]) => computesImports(text)) : [];
+  const computing = deno ? [...graph.texts].filter(computesImports) : [];
   const possible = await Promise.all(computing.map(([script]) => filesAround(script, '**/*.{,c,m}{j,t}s{,x}')));
   const others = [graph.texts.keys(), named, targets, configurations, deno ? denoConfigsOf(path) : [], ...possible];
   return {

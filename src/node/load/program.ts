@@ -9,6 +9,8 @@ export interface Repairs {
   redirects: Redirects;
   /** Deno and Bun: the translations of files that they would misread, by the original's path. */
   copies: Record<string, string>;
+  /** Node: the scripts that need no translation, so that a worker spends no time on finding that out. */
+  plain: string[];
   /** Node: the translated files that load as ES modules with the bench file. `require` must get the same instances. */
   esModules: string[];
   /** Node: whether imports have to pass through our hooks, which cost an older Node a thread. */
@@ -66,6 +68,7 @@ export const NO_REPAIRS: Repairs = {
   substitutes: {},
   redirects: {},
   copies: {},
+  plain: [],
   esModules: [],
   hooks: false,
   inherited: false,

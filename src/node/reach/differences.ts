@@ -39,7 +39,7 @@ export class Differences {
 
   static async between(entries: Entry[], project: Project): Promise<Differences> {
     const twins = new Twins(entries.map(({ program }) => program));
-    return new Differences(entries, twins, await createReader(twins.blank), project);
+    return new Differences(entries, twins, createReader(twins.blank), project);
   }
 
   private constructor(entries: Entry[], twins: Twins, read: Reader, project: Project) {

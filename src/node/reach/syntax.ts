@@ -1,5 +1,6 @@
 // Scripts as trees in which only what runs is left: comments, layout, quotes and brackets make no difference.
-import type { AnyNode, Options } from 'acorn';
+import type { AnyNode } from 'acorn';
+import { isNode, keyOf, parseScript } from '../load/read/tree.js';
 
 /** One node of a script. */
 export interface Syntax {
@@ -19,10 +20,6 @@ export type Reader = (source: string) => Syntax | null;
 
 const OF_THE_TEXT = new Set(['start', 'end', 'raw', 'shorthand']);
 
-const LENIENT: Options = { ecmaVersion: 'latest', allowAwaitOutsideFunction: true, allowReturnOutsideFunction: true };
-
-const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string';
-
 /** A key means the same with quotes and without. */
 function partsOf(node: AnyNode): [string, unknown][] {
   const parts: Record<string, unknown> = { ...node };
@@ -31,12 +28,6 @@ function partsOf(node: AnyNode): [string, unknown][] {
   return Object.entries(parts)
     .filter(([name]) => !OF_THE_TEXT.has(name))
     .sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-/** The name that an identifier or a literal stands for; empty for any other node. */
-function keyOf(node?: AnyNode | null): string {
-  if (node?.type === 'PrivateIdentifier') return `#${node.name}`;
-  return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? String(node.value) : '';
 }
 
 function nameOf(node: AnyNode): string {
@@ -50,8 +41,7 @@ function nameOf(node: AnyNode): string {
 }
 
 /** Makes a reader. `blank` takes out of a text what may differ without being a change, such as the project's folder. */
-export async function createReader(blank = (text: string): string => text): Promise<Reader> {
-  const { parse } = await import('acorn');
+export function createReader(blank = (text: string): string => text): Reader {
   const ids = new Map<string, number>();
 
   function treeOf(node: AnyNode, parent?: AnyNode): Syntax {
@@ -73,14 +63,13 @@ export async function createReader(blank = (text: string): string => text): Prom
   }
 
   return (source) => {
-    for (const sourceType of ['module', 'script'] as const) {
-      try {
-        return treeOf(parse(source, { ...LENIENT, sourceType }));
-      } catch {
-        // It may be of the other type.
-      }
+    const program = parseScript(source);
+    try {
+      return program && treeOf(program);
+    } catch {
+      // It is nested too deeply for the stack.
+      return null;
     }
-    return null;
   };
 }
 

@@ -75,7 +75,7 @@ export async function unreachedIn(
 ): Promise<UnreachedFunction[]> {
   const scripts = changed.filter(({ after }) => SCRIPT.test(after) && !run.unseen.has(after));
   if (scripts.length === 0) return [];
-  const read = await createReader();
+  const read = createReader();
   const known = run.list();
   const byFile = new Map(groupBy(known, ({ path }) => path).map((own) => [own[0].path, own]));
   const ranByName = new Map(groupBy(known, ({ name }) => name).map((own) => [own[0].name, own.some(({ ran }) => ran)]));

@@ -29,7 +29,7 @@ async function cover(source, use) {
 }
 
 async function touches(sources, use, read?) {
-  const [before, after] = sources.map(read ?? (await createReader()));
+  const [before, after] = sources.map(read ?? createReader());
   const sides = [await cover(sources[0], use), await cover(sources[1], use)];
   const isTouched = changesOf(before, after).some((changes, side) =>
     sides[side].periods.some((functions) => ranAny(functions, changes)),
@@ -113,7 +113,7 @@ describe.each([
 ])('work that is planted at random in %s', (file, job) => {
   it('is touched wherever it runs, and mostly not elsewhere', { timeout: 300_000 }, async () => {
     const source = readFileSync(`node_modules/${file}`, 'utf8');
-    const read = await createReader();
+    const read = createReader();
     const tree = read(source);
     const placesIn = (syntax) => [
       ...(syntax.node.type === 'BlockStatement' ? syntax.node.body.filter((one) => !one.directive) : []).map(

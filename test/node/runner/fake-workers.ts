@@ -7,6 +7,9 @@ import { simulate } from '../../measure/machine.js';
 /** For each group that was started, the names of each process' points. */
 export const started = [];
 
+/** What the next machines are made by. */
+export const machines = { simulate };
+
 export const groupSize = () => 12;
 export const programsOf = (points) => points.map(({ entry }) => entry.program);
 
@@ -43,7 +46,7 @@ export class WorkerGroup {
         )
         .sort(),
     );
-    const machine = simulate();
+    const machine = machines.simulate();
     for (const inOneProcess of byProcess) {
       const plans = new Map(
         [...new Set(inOneProcess.map(({ entry }) => entry))].map((entry) => [entry, planOf(entry.define, machine)]),

@@ -9,12 +9,14 @@ import { measureInParts } from '../../../src/node/runner/parts.js';
 import { strategyOf } from '../../../src/node/runner/strategy.js';
 import { groupBy } from '../../../src/result/group.js';
 import { result } from '../../analysis/results.js';
-import { entryOf, started } from './fake-workers.js';
+import { simulate } from '../../measure/machine.js';
+import { entryOf, machines, started } from './fake-workers.js';
 
 vi.mock('../../../src/node/runner/worker-group.js', () => import('./fake-workers.js'));
 
 beforeEach(() => {
   started.length = 0;
+  machines.simulate = simulate;
 });
 
 function sweepRun(signal = new AbortController().signal) {
@@ -104,6 +106,28 @@ describe('the gate', () => {
     expect(verdicts).toEqual({ a: ['same', 3], b: ['slower', 2] });
     expect(started.map(([inOneProcess]) => inOneProcess[0]).join('')).toBe('abbaa');
     expect(started[0]).toEqual(['a0', 'a1']);
+  });
+
+  it('does not wait for a shared core, and takes its cost out of the times and not out of their ratio', async () => {
+    const made = [];
+    machines.simulate = () => {
+      // After its first pair the core is never at rest, and ordinary code takes 1.6 times as long.
+      const isShared = made.length > 0;
+      const machine = simulate({ pace: () => (isShared ? 1.6 : 1) });
+      machine.host.cpu = () => ({ userNs: machine.timeNs, systemNs: 0 });
+      machine.host.core = () => ({ load: isShared ? 1.5 + (machine.timeNs % 7) / 100 : 1, stepNs: 2 });
+      made.push(machine);
+      return machine;
+    };
+    const slow = (us) => (work) => ({ ...costing({ a: us })(work), maxTimeMs: 3000 });
+    const { run, verdicts } = await gate([slow(10), slow(12)]);
+    const [before, after] = run.reported.toSorted((a, b) => a.index - b.index).map(({ wall }) => wall.processes.at(-1));
+    expect([verdicts.a[0], after / before, before / 1e4]).toEqual([
+      'slower',
+      expect.closeTo(1.2),
+      expect.closeTo(1, 1),
+    ]);
+    expect(made.at(-1).timeNs).toBeLessThan(1.2 * made[0].timeNs);
   });
 
   it('reports what it has when the time is up, unless one more pair can fail it', async () => {

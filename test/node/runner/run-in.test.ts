@@ -63,6 +63,16 @@ it('leaves tight loops and slow calls alone', async () => {
   ]);
 });
 
+it("runs a comparison's sides in from the start, for a short time unless they are still warming up", async () => {
+  const sides = pointsOf({ warmUpMs: 0 }, { warmUpMs: 0 });
+  for (const { point } of sides) Object.assign(point.allowance, { isSide: true, runInNs: 200e6 });
+  Object.defineProperty(sides[1], 'isSteady', { get: () => sides[1].ranNs > 500e6 });
+  expect(await runIn(sides)).toEqual([
+    [0.2, 0.5],
+    [0.5, 0.5],
+  ]);
+});
+
 it('keeps time for the samples, and stops a function that fills the memory', async () => {
   expect(await runIn(pointsOf({ leftMs: 600 }))).toEqual([[0.4, 1]]);
   expect(await runIn(pointsOf({ leftMs: 300 }))).toEqual([[0, 0]]);

@@ -1,9 +1,10 @@
 // Stands in for bench-node.
+
+import { adapted, type Callable, calledBare, requireFunction } from '../../../adapters/calls.js';
+import { nextTurns, reported } from '../../../adapters/own-time.js';
 import type { Adapter } from '../../../measure/timing/adapter.js';
 import { blanks } from '../inside/blanks.js';
-import { adapted, type Callable, calledBare, requireFunction } from '../inside/calls.js';
 import { forEver, type Group, type Member, recorder } from '../inside/group.js';
-import { nextTurns, reported } from '../inside/own-time.js';
 import { givenOf, noteBudgets, noteUnused } from '../inside/unused.js';
 
 type Options = Record<string, unknown>;

@@ -1,6 +1,7 @@
 // How benchmark.js calls a test: in cycles, each of a setup, some calls and a teardown.
+
+import { adapted, type Callable, calledBare, ownCopy } from '../../../adapters/calls.js';
 import type { Meter } from '../../../measure/timing/adapter.js';
-import { adapted, type Callable, calledBare, ownCopy } from '../inside/calls.js';
 import type { Member } from '../inside/group.js';
 import { type Cycle, type Opener, type Test, waysOf } from './scope.js';
 

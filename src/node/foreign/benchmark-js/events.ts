@@ -1,4 +1,4 @@
-import type { Callable } from '../inside/calls.js';
+import type { Callable } from '../../../adapters/calls.js';
 import { type Member, recorder } from '../inside/group.js';
 import { Listeners } from '../inside/listeners.js';
 import { testMember } from './cycles.js';

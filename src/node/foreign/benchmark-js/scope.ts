@@ -1,6 +1,6 @@
 // benchmark.js does not call a test that has a setup or a teardown. It pastes the three bodies into one function, where
 // they share their variables and lose their closures, and falls back on calling the test where that throws.
-import type { Callable } from '../inside/calls.js';
+import type { Callable } from '../../../adapters/calls.js';
 
 type Code = Callable | string;
 

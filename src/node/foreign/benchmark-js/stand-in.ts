@@ -1,7 +1,7 @@
 // Stands in for benchmark.js 1 and 2.
 
+import { requireFunction } from '../../../adapters/calls.js';
 import { blanks } from '../inside/blanks.js';
-import { requireFunction } from '../inside/calls.js';
 import { type Group, recorder } from '../inside/group.js';
 import { noteBudgets } from '../inside/unused.js';
 import { Emitter, memberOf, type Options } from './events.js';

@@ -1,6 +1,7 @@
 // Stands in for benny 3.
+
+import { type Callable, ownCopy, requireFunction } from '../../../adapters/calls.js';
 import { blanks } from '../inside/blanks.js';
-import { type Callable, ownCopy, requireFunction } from '../inside/calls.js';
 import { forEver, type Member, recorder } from '../inside/group.js';
 import { noteBudgets } from '../inside/unused.js';
 

@@ -1,8 +1,9 @@
 // Stands in for Deno.bench, in Deno and in any other runtime.
+
+import { adapted, type Callable, ownCopy, requireFunction, whenDone } from '../../../adapters/calls.js';
+import { createSection, type Section } from '../../../adapters/own-time.js';
 import { groupBy } from '../../../result/group.js';
-import { adapted, type Callable, ownCopy, requireFunction, whenDone } from '../inside/calls.js';
 import { type Group, type Member, recorder } from '../inside/group.js';
-import { createSection, type Section } from '../inside/own-time.js';
 
 interface Declared {
   name: string;

@@ -1,4 +1,4 @@
-import type { Callable } from './calls.js';
+import type { Callable } from '../../../adapters/calls.js';
 
 /** Listeners by the type of their event. Unlike an `EventTarget`, it lets what they throw reach the caller. */
 export class Listeners {

@@ -1,5 +1,5 @@
 // A file's own report would be made of blank results. It is kept from the terminal, and from the user's files.
-import type { Callable } from './calls.js';
+import type { Callable } from '../../../adapters/calls.js';
 
 /** What is done with a file's output. */
 export interface OutputRules {

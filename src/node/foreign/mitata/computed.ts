@@ -1,7 +1,8 @@
 // mitata's computed parameters. One that gives the same object each time either hides a constant from the compiler, or
 // resets the object. Only the first may be computed ahead of its call, and what it does to the object tells which it is.
+
+import { type Callable, whenDone } from '../../../adapters/calls.js';
 import { fingerprint } from '../../../result/fingerprint.js';
-import { type Callable, whenDone } from '../inside/calls.js';
 
 /** The input of one call. */
 export interface Computed {

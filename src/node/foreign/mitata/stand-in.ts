@@ -1,7 +1,8 @@
 // Stands in for mitata 0.1 and 1.
+
+import { type Callable, requireFunction, whenDone } from '../../../adapters/calls.js';
 import { groupBy } from '../../../result/group.js';
 import { blanks } from '../inside/blanks.js';
-import { type Callable, requireFunction, whenDone } from '../inside/calls.js';
 import { forEver, type Group, type Member, recorder } from '../inside/group.js';
 import { labelled, stepped } from './arguments.js';
 import { trialOf } from './trial.js';

@@ -1,9 +1,10 @@
 // mitata's three kinds of function: a plain one, a generator that yields one, and one that loops over its state.
+
+import { adapted, type Callable, calledBare, ownCopy } from '../../../adapters/calls.js';
+import { nextTurns, reported } from '../../../adapters/own-time.js';
 import type { Adapter } from '../../../measure/timing/adapter.js';
 import type { Params } from '../../../result/result.js';
-import { adapted, type Callable, calledBare, ownCopy } from '../inside/calls.js';
 import type { Member } from '../inside/group.js';
-import { nextTurns, reported } from '../inside/own-time.js';
 import { type Computed, computing } from './computed.js';
 
 /** Gives the value of an argument at a point. */

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { completePath, resolveFirst } from '../../load/hooks/resolve.js';
 import { isInstalled } from '../../load/installed.js';
-import { takenFrom } from '../../load/native/import-clause.js';
+import { takenFrom } from '../../load/read/outline.js';
 import { loaderOf, readSource, SCRIPT } from '../../load/source-text.js';
 import { MAY_USE_TOOL, type Tool, toolOf } from '../tools.js';
 import { vitestConfigOf } from '../vitest/project/find-config.js';
@@ -38,10 +38,12 @@ const DENO_BENCH = '__sweepbenchDenoBench';
 export const BENCH_FIXTURE = /\(\s*\{[^{}]*\bbench\b[^{}]*\}\s*(?::[^)]*)?\)\s*(?:=>|\{)|\b(?:ctx|context|t)\.bench\b/;
 
 /** Whether a script takes from vitest what benchmarks are made with, as against a test or a helper of tests. */
-function benchesWithVitest(text: string, specifier: string): boolean {
-  const { names, whole } = takenFrom(text, specifier);
+function benchesWithVitest(path: string, text: string, specifier: string): boolean {
+  const { names, whole } = takenFrom({ path, text }, specifier);
   return (
-    names.includes('bench') || ((whole || names.length === 0) && /\bbench\b/.test(text)) || BENCH_FIXTURE.test(text)
+    names.includes('bench') ||
+    ((whole || names.every((name) => name === 'default')) && /\bbench\b/.test(text)) ||
+    BENCH_FIXTURE.test(text)
   );
 }
 
@@ -68,7 +70,7 @@ function toolsIn(path: string, text: string, written: string[]): Script['tools']
   }
   const used = specifiers.flatMap((specifier): Script['tools'] => {
     const tool = resolveFirst({}, specifier, path) ? undefined : toolOf(specifier);
-    return tool && (tool !== 'vitest' || benchesWithVitest(text, specifier)) ? [[specifier, tool]] : [];
+    return tool && (tool !== 'vitest' || benchesWithVitest(path, text, specifier)) ? [[specifier, tool]] : [];
   });
   return usesDeno ? [...used, ['Deno.bench', 'Deno.bench']] : used;
 }

@@ -1,9 +1,11 @@
 // Stands in for tinybench 2 to 6.
+
+import { type Callable, requireFunction } from '../../../adapters/calls.js';
+import type { TaskHooks } from '../../../adapters/tinybench-task.js';
 import { blanks } from '../inside/blanks.js';
-import { type Callable, requireFunction } from '../inside/calls.js';
 import { forEver, type Group, type Member, recorder } from '../inside/group.js';
 import { Dispatcher } from '../inside/listeners.js';
-import { type BenchOptions, noteOptions, type TaskHooks, taskMember } from './task.js';
+import { type BenchOptions, noteOptions, taskMember } from './task.js';
 
 const STATISTICS = 'aad critical df mad max mean min moe p50 p75 p99 p995 p999 rme samplesCount sd sem variance';
 

@@ -1,7 +1,8 @@
 // Stands in for what a benchmark declares itself with in vitest, up to version 4. The rest, such as `expect`, is vitest's.
-import { type Callable, requireFunction } from '../inside/calls.js';
+import { type Callable, requireFunction } from '../../../adapters/calls.js';
+import { HOOKS } from '../../../adapters/tinybench-task.js';
 import { recorder } from '../inside/group.js';
-import { type BenchOptions, HOOKS, noteOptions } from '../tinybench/task.js';
+import { type BenchOptions, noteOptions } from '../tinybench/task.js';
 import { rowsOf, titleOf } from './each-titles.js';
 import { createSuite, currentSuite, type HookName, type Modes } from './suites.js';
 

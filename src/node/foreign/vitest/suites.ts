@@ -1,5 +1,5 @@
 // The tree that a vitest file declares. As in vitest, a `describe` runs only when what surrounds it has finished.
-import type { Callable } from '../inside/calls.js';
+import type { Callable } from '../../../adapters/calls.js';
 import { type Group, type Member, recorder } from '../inside/group.js';
 import { type BenchOptions, taskMember } from '../tinybench/task.js';
 

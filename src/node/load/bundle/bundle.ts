@@ -10,7 +10,9 @@ import { OWN_ENTRIES, type Substitutes } from '../substitutes.js';
 import { describeMessage } from '../translate/cache.js';
 import { tsconfigForBuild } from '../tsconfig.js';
 import { VITE_GLOBAL, viteMetaIn } from '../vite-meta.js';
+import { BundleText } from './bundle-text.js';
 import { restoreDeclarations } from './constants.js';
+import { copyValues } from './getters.js';
 import { resolvePackages } from './packages-plugin.js';
 import { META_MAKER, META_PRELUDE } from './page-address.js';
 import { loadSources } from './sources-plugin.js';
@@ -31,28 +33,6 @@ type Variables = Record<string, string | undefined>;
 /** Gives a CommonJS module's exports their own `require`, which an ES module lacks. */
 const REQUIRE = (file: string): string =>
   `import { createRequire as __sweepbenchRequire } from 'node:module'; const require = __sweepbenchRequire(${JSON.stringify(resolve(file))});`;
-
-/**
- * esbuild reads CommonJS exports through getters, which would add to the time of every call through an import.
- * Plain values are copied instead, as Node itself does.
- */
-function withoutGetters(code: string): string {
-  return code.replace(
-    '__defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });',
-    '__defProp(to, key, (desc = __getOwnPropDesc(from, key)) && "value" in desc ? desc : { get: () => from[key], enumerable: !desc || desc.enumerable });',
-  );
-}
-
-/** The bundle with its constants constant again. A guess is kept only if no constant is then assigned to. */
-async function withConstants(bundle: string, sourceMap: Parameters<typeof restoreDeclarations>[1]): Promise<string> {
-  const { code, guessed } = restoreDeclarations(bundle, sourceMap);
-  if (guessed === code) return code;
-  const { transform } = await import('esbuild');
-  return transform(guessed, { logLevel: 'silent', logOverride: { 'assign-to-constant': 'error' } }).then(
-    () => guessed,
-    () => code,
-  );
-}
 
 /** A page has no `process`, so it is told the one variable by which packages choose their build. */
 function modeOfPages(env: Variables): Record<string, string> {
@@ -98,7 +78,8 @@ export async function bundleScript(
   });
   const textOf = (name: string): string => outputFiles.find((output) => output.path === name)?.text ?? '';
   const map = JSON.parse(textOf(`${path}.map`));
-  const body = await withConstants(withoutGetters(textOf(path)), map);
+  const made = new BundleText(path, textOf(path), map);
+  const body = made.edited([...restoreDeclarations(made), ...copyValues(made)]);
   const styles = textOf(path.replace(/mjs$/, 'css'));
   const meta = body.includes(META_MAKER) ? META_PRELUDE : '';
   const prelude = browser ? meta + (styles && applyingStyles(styles)) : REQUIRE(file);

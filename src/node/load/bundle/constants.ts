@@ -1,82 +1,64 @@
 // esbuild turns each top-level `const`, `let` and `class` of a bundle into a `var`. An engine folds a constant into the
 // code that uses it, but must load a variable each time, which can make a loop three times slower. So they are put back.
-import { SourceMap } from 'node:module';
+import type { AnyNode, Identifier, VariableDeclaration } from 'acorn';
+import { groupBy } from '../../../result/group.js';
+import { outlineOf } from '../read/outline.js';
+import { keyOf, namesIn, nodesIn } from '../read/tree.js';
+import type { BundleText, Edit } from './bundle-text.js';
 
-/** esbuild starts each top-level statement on a new line, and gives each declared name a statement. */
-const DECLARATION = /^var (?:([\w$]+) = )?/;
-const NAME_COLUMN = 'var '.length;
-
-/** A module that loads on demand has its names declared in one list, and gives them values later, as far indented. */
-const NAME_LIST = /^var [\w$, ]+;$/;
-const ASSIGNMENT = /^ {4}([\w$]+) = (.*)$/;
-
-/** A value that is the same whenever it is worked out: arithmetic on numbers, a plain string or a truth value. */
-const LITERAL = /^(?:(?:\d[\w.]*\b(?![\w.])|[-+*%<>|&^~() ]|\/ )+|"[^"\\]*"|true|false);$/;
-
-/** What may stand before a declared name in its source, and how far back that is looked for. */
-const BEFORE_NAME = /(?:\b(const|let|class)|(,))\s*$/;
-const LOOK_BACK = 200;
-
-/** A bundle with its declarations as they were written. */
-export interface Restored {
-  code: string;
-  /** The same, but also for names that follow a comma. Their keyword is a guess, which the caller must check. */
-  guessed: string;
+/** Whether a value is the same whenever it is worked out: a number, a string, a truth value, or arithmetic on those. */
+function isLiteral(node: AnyNode): boolean {
+  if (node.type === 'BinaryExpression') return isLiteral(node.left) && isLiteral(node.right);
+  return node.type === 'UnaryExpression' ? isLiteral(node.argument) : node.type === 'Literal' && !node.regex;
 }
 
-function withKeyword(line: string, keyword: string): string {
-  // Without its spaces, the value stays in its column.
-  return line.replace(DECLARATION, (whole, name) =>
-    name && keyword === 'const' ? `const ${name}=` : whole.replace('var', keyword),
-  );
+/** The keyword with which the source declares a name of the bundle. */
+function keywordOf(id: Identifier, bundle: BundleText): string | undefined {
+  const origin = bundle.originOf(id);
+  return origin && outlineOf(origin.path, origin.text).keywords.get(origin.name ?? id.name);
 }
 
-/** Takes a name out of its module's list, and declares it there with its value. Any other value must wait for its module. */
-function hoistLiteral(lines: string[], line: number, listLine: number): void {
-  const [, name, value] = ASSIGNMENT.exec(lines[line]) as string[];
-  const [, list = '', constants] = /^(?:var ([^;]*);)?(.*)$/.exec(lines[listLine]) as string[];
-  const names = list.split(', ');
-  if (!LITERAL.test(value) || !names.includes(name)) return;
-  const others = names.filter((other) => other !== name).join(', ');
-  lines[listLine] = `${others && `var ${others};`}${constants}const ${name} = ${value}`;
-  lines[line] = '';
+function withKeyword({ start, declarations }: VariableDeclaration, bundle: BundleText): Edit[] {
+  const keywords = declarations.map(({ id, init }) => {
+    const [name] = namesIn(id);
+    const declared = nodesIn(id).findLast(([node]) => node.type === 'Identifier' && node.name === name)?.[0];
+    const keyword = declared && keywordOf(declared as Identifier, bundle);
+    return keyword === 'const' && !init ? undefined : keyword;
+  });
+  const [keyword] = keywords;
+  if ((keyword !== 'const' && keyword !== 'let') || keywords.some((other) => other !== keyword)) return [];
+  const { end } = declarations[0].id;
+  // Without the spaces around its sign, the value stays in its column.
+  const closer: Edit[] = keyword === 'const' && bundle.code.startsWith(' = ', end) ? [[end, end + 3, '=']] : [];
+  return [[start, start + 'var'.length, keyword], ...closer];
 }
 
-/** `sourceMap` must have the sources' texts. Only literals move to another line, so it stays true. */
-export function restoreDeclarations(
-  code: string,
-  sourceMap: { sources: string[]; sourcesContent: string[] },
-): Restored {
-  const map = new SourceMap(sourceMap as never);
-  const texts = new Map(sourceMap.sources.map((source, i) => [source, sourceMap.sourcesContent[i] ?? '']));
-  const sourceLines = new Map<string, string[]>();
-
-  function textBefore(source: string, line: number, column: number): string {
-    const lines = sourceLines.get(source) ?? (texts.get(source) ?? '').split(/\r\n?|[\n\u2028\u2029]/);
-    sourceLines.set(source, lines);
-    const own = (lines[line] ?? '').slice(Math.max(column - LOOK_BACK, 0), column);
-    return own.trim() ? own : (lines[line - 1] ?? '').slice(-LOOK_BACK);
+/**
+ * A module that loads on demand has its names declared in one list, and gives them values later. Literals are declared
+ * with their values at once. Any other value must wait for its module.
+ */
+function withLiterals(list: VariableDeclaration, assigned: Map<string, AnyNode[]>, bundle: BundleText): Edit[] {
+  const edits: Edit[] = [];
+  const [variables, constants]: string[][] = [[], []];
+  for (const name of list.declarations.map(({ id }) => keyOf(id))) {
+    const [node, ...others] = assigned.get(name) ?? [];
+    const isOnce = node?.type === 'AssignmentExpression' && others.length === 0;
+    if (isOnce && isLiteral(node.right) && keywordOf(node.left as Identifier, bundle) === 'const') {
+      constants.push(`const ${bundle.textOf(node)};`);
+      edits.push([node.start, node.end, '0']);
+    } else variables.push(name);
   }
+  const rest = variables.length > 0 ? `var ${variables.join(', ')};` : '';
+  return edits.length > 0 ? [...edits, [list.start, list.end, rest + constants.join('')]] : [];
+}
 
-  const sure = code.split('\n');
-  const guessed = [...sure];
-  let last = { source: '', keyword: '' };
-  let listLine = -1;
-  for (const [i, line] of code.split('\n').entries()) {
-    const isList = NAME_LIST.test(line);
-    if (isList) listLine = i;
-    if (isList || !(line.startsWith('var ') || ASSIGNMENT.test(line))) continue;
-    const entry = map.findEntry(i, NAME_COLUMN);
-    // A line within a template string has no entry of its own.
-    if (!('originalSource' in entry) || entry.generatedLine !== i || entry.generatedColumn !== NAME_COLUMN) continue;
-    const source = entry.originalSource;
-    const [, written, comma] = BEFORE_NAME.exec(textBefore(source, entry.originalLine, entry.originalColumn)) ?? [];
-    const keyword = comma && last.source === source ? last.keyword : written === 'class' ? 'let' : written;
-    last = { source, keyword };
-    for (const lines of !keyword ? [] : comma ? [guessed] : [guessed, sure]) {
-      if (line.startsWith('var ')) lines[i] = withKeyword(line, keyword);
-      else if (keyword === 'const' && listLine >= 0) hoistLiteral(lines, i, listLine);
-    }
-  }
-  return { code: sure.join('\n'), guessed: guessed.join('\n') };
+/** The edits that give a bundle its declarations as they were written. */
+export function restoreDeclarations(bundle: BundleText): Edit[] {
+  const assignments = bundle.nodes.filter((node) => node.type === 'AssignmentExpression');
+  const assigned = new Map(groupBy(assignments, ({ left }) => keyOf(left)).map((own) => [keyOf(own[0].left), own]));
+  return bundle.statements.flatMap((node) => {
+    if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return [];
+    const literals = node.declarations.every(({ init }) => !init) ? withLiterals(node, assigned, bundle) : [];
+    return literals.length > 0 ? literals : withKeyword(node, bundle);
+  });
 }

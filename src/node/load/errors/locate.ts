@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { PointError } from '../../../result/result.js';
 import { isFile } from '../../files/nearest-file.js';
 import { UsageError } from '../../usage-error.js';
+import { escapeRegExp } from '../escape-regexp.js';
 import { isInstalled } from '../installed.js';
 import type { Program } from '../program.js';
 import { readSource } from '../source-text.js';
@@ -68,7 +69,7 @@ const runFolderOf = ([{ cache }]: Program[]): string => dirname(cache.folder) + 
 function inUsersTerms(text: string, programs: Program[]): string {
   const copies = programs.flatMap(({ repairs }) => Object.entries(repairs.copies));
   const folder = runFolderOf(programs);
-  const forms = [pathToFileURL(folder).href, folder].map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const forms = [pathToFileURL(folder).href, folder].map(escapeRegExp);
   return text.replace(new RegExp(`(?:${forms.join('|')})[\\w/\\\\-]+\\.[cm]?js(?::\\d+)*`, 'g'), (address) => {
     const [original] = copies.find(([, copy]) => address.includes(basename(copy))) ?? [];
     return original ? relative('.', original) : programs[0].file;

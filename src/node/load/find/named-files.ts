@@ -5,17 +5,15 @@ import { dirname, resolve } from 'node:path';
 import { escapePath, glob } from 'tinyglobby';
 import { filesUpFrom, isFile } from '../../files/nearest-file.js';
 import { isInstalled } from '../installed.js';
+import { outlineOf } from '../read/outline.js';
 import { SCRIPT } from '../source-text.js';
 
-/** The end of a string that is a file's name, from its opening quote or from the last part that is computed. */
-const NAME = /['"`}]([^'"`{}\n]{0,260}\.(?:[cm]?[jt]sx?|wasm|node))['"`]/g;
+/** The end of a file's name, with all of it that is not computed. */
+const NAME = /^[^{}\n]{0,260}\.([cm]?[jt]sx?|wasm|node)$/;
 
-/** An `import()` of anything but one fixed string. */
-const COMPUTED_IMPORT = /\bimport\s*\(\s*(?!(?:'[^'\n]*'|"[^"\n]*"|`[^`$]*`)\s*[,)])[^\s)]/;
-
-/** Whether a script may import a module by a name that it computes. */
-export function computesImports(text: string): boolean {
-  return COMPUTED_IMPORT.test(text);
+/** Whether a script imports a module by a name that it computes. */
+export function computesImports([path, text]: [path: string, text: string]): boolean {
+  return outlineOf(path, text).computedImports.length > 0;
 }
 
 /** The files that match a pattern in the package of a script, or in its folder where it is in no package. */
@@ -36,7 +34,11 @@ async function filesCalled(name: string, script: string): Promise<string[]> {
 export async function namedFiles(scripts: [path: string, text: string][]): Promise<string[]> {
   const found = await Promise.all(
     scripts.flatMap(([script, text]) =>
-      [...new Set(Array.from(text.matchAll(NAME), ([, name]) => name))].map((name) => filesCalled(name, script)),
+      // A string may be code or a command, with the name in quotes of its own.
+      [...outlineOf(script, text).strings]
+        .flatMap((string) => string.split(/['"`]/))
+        .filter((name) => NAME.test(name))
+        .map((name) => filesCalled(name, script)),
     ),
   );
   return [...new Set(found.flat().map((path) => realpathSync(path)))].filter((path) => !isInstalled(path));

@@ -1,7 +1,7 @@
 // Follows a bench file's imports without running it, to learn which files it is made of and where a runtime will
 // need repairs. What cannot be followed is passed over: the runtime has the last word.
 import { isAbsolute } from 'node:path';
-import type { ImportKind, Plugin, ResolveResult } from 'esbuild';
+import type { BuildOptions, ImportKind, Plugin, ResolveResult } from 'esbuild';
 import { isInstalled } from '../installed.js';
 import { loaderOf, readSource, SCRIPT, SOURCE } from '../source-text.js';
 import { type Substitutes, substituteFor } from '../substitutes.js';
@@ -59,13 +59,8 @@ function follow({ texts, edges }: Graph, runtime: RuntimeName, substitutes: Subs
   };
 }
 
-/** Adds to a graph all that some files import by fixed names, or by a pattern such as `./cases/${name}.js`. */
-export async function scan(
-  roots: string[],
-  runtime: RuntimeName,
-  substitutes: Substitutes,
-  graph: Graph,
-): Promise<void> {
+/** Has esbuild follow the imports of some files through a plugin, and write nothing. Mistakes in them are passed over. */
+export async function followImports(roots: string[], plugin: Plugin, options: BuildOptions = {}): Promise<void> {
   const { build } = await import('esbuild');
   await build({
     entryPoints: roots.map((root, i) => ({ in: root, out: String(i) })),
@@ -74,11 +69,19 @@ export async function scan(
     bundle: true,
     format: 'esm',
     platform: 'node',
-    conditions: runtime === 'node' ? [] : [runtime],
-    tsconfigRaw: tsconfigForBuild(roots[0]),
+    conditions: [],
     logLevel: 'silent',
-    plugins: [follow(graph, runtime, substitutes)],
+    plugins: [plugin],
+    ...options,
   }).catch((failure) => {
     if (!failure.errors) throw failure;
+  });
+}
+
+/** Adds to a graph all that some files import by fixed names, or by a pattern such as `./cases/${name}.js`. */
+export function scan(roots: string[], runtime: RuntimeName, substitutes: Substitutes, graph: Graph): Promise<void> {
+  return followImports(roots, follow(graph, runtime, substitutes), {
+    conditions: runtime === 'node' ? [] : [runtime],
+    tsconfigRaw: tsconfigForBuild(roots[0]),
   });
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { escapeRegExp } from '../escape-regexp.js';
 import type { LoadPlan } from './plan.js';
 
 interface Builder {
@@ -26,7 +27,7 @@ export function installBunPlugin(bun: BunGlobal, { substitutes, copies }: LoadPl
       for (const [specifier, { path }] of Object.entries(substitutes))
         builder.module(specifier, () => ({ exports: exportsOf(require(path)), loader: 'object' }));
       for (const [original, copy] of Object.entries(copies)) {
-        const filter = new RegExp(`^${original.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
+        const filter = new RegExp(`^${escapeRegExp(original)}$`);
         builder.onLoad({ filter }, () => ({ contents: readFileSync(copy, 'utf8'), loader: 'js' }));
       }
     },

@@ -33,7 +33,7 @@ function requirable(specifier: string, importer: string): string | undefined {
 }
 
 /** Hooks that step in only where Node by itself would fail or misread, and log when they have. */
-export function importHooks({ substitutes, redirects, cache, logPath }: LoadPlan): ImportHooks {
+export function importHooks({ substitutes, redirects, plain, cache, logPath }: LoadPlan): ImportHooks {
   return {
     resolve(specifier, context, next) {
       const importer = importedPath(context.parentURL, context);
@@ -67,7 +67,7 @@ export function importHooks({ substitutes, redirects, cache, logPath }: LoadPlan
         const source = `import { createRequire } from 'node:module'; export default createRequire(import.meta.url)(${JSON.stringify(path)});`;
         return { format: 'module', source, shortCircuit: true };
       }
-      const nodeReadsIt = context.importAttributes?.type && !readSource(path).recoded;
+      const nodeReadsIt = plain.includes(path) || (context.importAttributes?.type && !readSource(path).recoded);
       const translation = nodeReadsIt ? null : translate(cache, path, 'import');
       if (translation || !isInstalled(path)) logModule(logPath, path, translation !== null);
       if (!translation) return next(url);

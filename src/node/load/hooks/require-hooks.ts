@@ -34,7 +34,7 @@ export function hookRequireResolution({ substitutes }: LoadPlan): void {
 }
 
 /** Lets `require` read TypeScript, JSX and any encoding. Node gives its loader for .js every unknown extension. */
-export function hookRequireReading({ cache, esModules }: LoadPlan): void {
+export function hookRequireReading({ cache, plain, esModules }: LoadPlan): void {
   const { '.js': script, '.json': json } = internals._extensions;
   internals._extensions['.js'] = (module, path) => {
     // Another tool's script has been told that it was the one started. `require.main` is taken from here.
@@ -47,7 +47,7 @@ export function hookRequireReading({ cache, esModules }: LoadPlan): void {
         if (!/^ERR_(REQUIRE|INTERNAL)/.test((error as NodeJS.ErrnoException)?.code ?? '')) throw error;
       }
     }
-    const translation = translate(cache, path, 'require');
+    const translation = plain.includes(path) ? null : translate(cache, path, 'require');
     return translation ? module._compile(translation.code, path, 'commonjs') : script(module, path);
   };
   internals._extensions['.json'] = (module, path) => {

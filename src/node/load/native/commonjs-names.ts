@@ -4,10 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { isFile } from '../../files/nearest-file.js';
 import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
+import { nothingTaken, type Taken } from '../read/links.js';
+import { outlineOf, takenFrom } from '../read/outline.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { declaredFormat, formatOfTyped, hasModuleSyntax } from '../translate/module-format.js';
 import { type Exports, probeExports } from './commonjs-probe.js';
-import { type Taken, takenFrom } from './import-clause.js';
 import type { Scanned } from './scanned.js';
 
 /** Whether the text of an import's target leaves any doubt that the import gets what it asks for. */
@@ -16,8 +17,9 @@ function isDoubtful({ importer, target }: Edge, taken: Taken): boolean {
   if (!SCRIPT.test(target) || !isFile(target) || declaredFormat(target) === 'module') return false;
   const { text } = readSource(target);
   if (loaderOf(target) !== 'js') return formatOfTyped(target, text) === 'commonjs';
-  const plainlyExported = (name: string): boolean => text.includes(`\nexports.${name} =`);
-  const mayUnwrap = taken.defaultAs && declaredFormat(importer) !== 'module' && /__esModule|require\(/.test(text);
+  const plainlyExported = (name: string): boolean => name === 'default' || text.includes(`\nexports.${name} =`);
+  const mayUnwrap =
+    taken.names.includes('default') && declaredFormat(importer) !== 'module' && /__esModule|require\(/.test(text);
   return Boolean(taken.whole || mayUnwrap || !taken.names.every(plainlyExported)) && !hasModuleSyntax(text);
 }
 
@@ -27,13 +29,15 @@ function isDoubtful({ importer, target }: Edge, taken: Taken): boolean {
  */
 function meansInnerDefault({ importer, target }: Edge, text: string, taken: Taken, found: Exports): boolean {
   if (!found.compiled || !found.names.includes('default')) return false;
-  if (/\.cts$/i.test(target)) return !/\.default\b/.test(text);
-  if (declaredFormat(importer) === 'module' || !(taken.defaultAs || taken.names.includes('default'))) return false;
-  const binding = (taken.defaultAs ?? 'default').replaceAll('$', '\\$');
-  const members = Array.from(text.matchAll(new RegExp(`(?<![\\w$./'"-])${binding}\\??\\.([\\w$]+)`, 'g')), (m) => m[1]);
-  if (members.includes('default')) return false;
-  const called = new RegExp(`(?<![\\w$.])${binding}\\s*[(\`]|extends\\s+${binding}\\b(?!\\.)`).test(text);
-  return loaderOf(importer) !== 'js' || called || members.some((member) => !found.names.includes(member));
+  const { members, called } = outlineOf(importer, text);
+  if (/\.cts$/i.test(target)) return ![...members].some((member) => member.endsWith('.default'));
+  if (declaredFormat(importer) === 'module' || !taken.names.includes('default')) return false;
+  const used = [...members]
+    .map((member) => member.split('.'))
+    .flatMap(([owner, key]) => (owner === taken.defaultAs ? key : []));
+  if (used.includes('default')) return false;
+  const isCalled = !!taken.defaultAs && called.has(taken.defaultAs);
+  return loaderOf(importer) !== 'js' || isCalled || used.some((key) => !found.names.includes(key));
 }
 
 function facadeOf(edge: Edge, text: string, taken: Taken, found: Exports): string | null {
@@ -59,7 +63,10 @@ export async function commonjsFacades(scanned: Scanned): Promise<[Edge, string][
     if (text === undefined || edge.kind.startsWith('require') || /\.cts$/i.test(edge.importer)) return [];
     // A script that is only named may never run, and then neither may the project's modules that it imports.
     if (!imported.has(edge.importer) && !isInstalled(edge.target)) return [];
-    const taken = edge.kind === 'dynamic-import' ? { names: [], whole: true } : takenFrom(text, edge.specifier);
+    const taken =
+      edge.kind === 'dynamic-import'
+        ? { ...nothingTaken(), whole: true }
+        : takenFrom({ path: edge.importer, text }, edge.specifier);
     return isDoubtful(edge, taken) ? [{ edge, text, taken }] : [];
   });
   if (doubtful.length === 0) return [];

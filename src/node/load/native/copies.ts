@@ -1,5 +1,6 @@
 // Deno and Bun read TypeScript themselves. A file is translated for them only where they would misread it.
 import type { TranslationCache } from '../program.js';
+import { parseScript } from '../read/tree.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
 import { asksHowStarted, draftOf } from '../translate/draft.js';
@@ -10,7 +11,17 @@ import type { Scanned } from './scanned.js';
 /** Whether a file is in an encoding, or has an extension, that runtimes do not expect, or would get past our stand-ins. */
 export function isMisread(path: string, { foreign }: TranslationCache): boolean {
   const { text, recoded } = readSource(path);
-  return /\.\w*[A-Z]\w*$/.test(path) || recoded || (!!foreign && (asksHowStarted(text) || importsReplaced(text)));
+  return (
+    /\.\w*[A-Z]\w*$/.test(path) || recoded || (!!foreign && (asksHowStarted(path, text) || importsReplaced(path, text)))
+  );
+}
+
+/** What a script does, apart from its imports and directives. */
+function statementsIn(code: string): string {
+  const statements = parseScript(code)?.body.filter(
+    (node) => node.type !== 'ImportDeclaration' && !('directive' in node),
+  );
+  return statements?.map(({ start, end }) => code.slice(start, end)).join('\n') ?? code;
 }
 
 /** Whether its tsconfig changes what a file does: through class fields, decorators or JSX. */
@@ -20,7 +31,7 @@ export async function dependsOnTsconfig(path: string, text: string): Promise<boo
   try {
     const { options } = draftOf(path, 'import', { target: 'esnext' }) ?? {};
     const both = await Promise.all([transform(text, options), transform(text, { ...options, tsconfigRaw: undefined })]);
-    const [configured, bare] = both.map(({ code }) => code.replace(/^("use strict";|import .*;)\n/gm, ''));
+    const [configured, bare] = both.map(({ code }) => statementsIn(code));
     return configured !== bare;
   } catch {
     // Decorated parameters are a mistake without their setting; any other is left for the runtime to report.

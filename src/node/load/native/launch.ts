@@ -20,6 +20,7 @@ function joinRepairs(all: Repairs[]): Repairs {
     substitutes: Object.assign({}, ...all.map((repairs) => repairs.substitutes)),
     redirects: Object.assign({}, ...all.map((repairs) => repairs.redirects)),
     copies: Object.assign({}, ...all.map((repairs) => repairs.copies)),
+    plain: all.flatMap((repairs) => repairs.plain),
     esModules: all.flatMap((repairs) => repairs.esModules),
     hooks: all.some((repairs) => repairs.hooks),
     inherited: all.some((repairs) => repairs.inherited),

@@ -5,15 +5,14 @@ import { computesImports } from '../find/named-files.js';
 import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
 import type { Redirects, Repairs } from '../program.js';
-import { SCRIPT } from '../source-text.js';
+import { outlineOf } from '../read/outline.js';
+import { loaderOf, SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
+import { draftOf } from '../translate/draft.js';
 import type { ModuleFormat } from '../translate/module-format.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 import { writeFacades } from './facades.js';
 import { redirectsOf, type Scanned } from './scanned.js';
-
-/** An `import()` of a path that is put together, which may lead to any of the project's files. */
-const COMPUTED_PATH = /\bimport\s*\(\s*(`\.[^`]*\$\{|(['"])\.[^'"]*\2\s*\+)/;
 
 /** Whether Node may fail to find an import's target by itself. */
 function isInexact({ importer, specifier, target, substituted }: Edge): boolean {
@@ -54,7 +53,10 @@ function hookedFor(
   redirects: Redirects,
 ): Repairs['hookedFor'] {
   if (repaired.length + Object.keys(redirects).length === 0) return undefined;
-  const mayNeedLate = [...scanned.graph.texts.values()].some((text) => COMPUTED_PATH.test(text));
+  // An `import()` of a path that is put together may lead to any of the project's files.
+  const mayNeedLate = [...scanned.graph.texts].some(([path, text]) =>
+    outlineOf(path, text).computedImports.some((beginning) => beginning.startsWith('.')),
+  );
   if (mayNeedLate || needsHooksLate(scanned, repaired, redirects)) return 'more';
   if (translated.length === repaired.length && translated.join() === scanned.path && !redirects[scanned.path])
     return 'file';
@@ -90,9 +92,10 @@ export async function repairsForNode(scanned: Scanned): Promise<Repairs> {
     substitutes,
     redirects,
     copies: {},
+    plain: scripts.map(([path]) => path).filter((path) => loaderOf(path) === 'js' && !draftOf(path, 'import', cache)),
     esModules: loadedWith(scanned, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
     // Nothing but hooks can tell which module a computed name leads to.
-    hooks: isRepaired || scripts.some(([, text]) => computesImports(text)),
+    hooks: isRepaired || scripts.some(computesImports),
     hookedFor: hookedFor(scanned, [...formats.keys()], repaired, redirects),
     // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
     inherited: repaired.some((path) => !scanned.imported.has(path)),

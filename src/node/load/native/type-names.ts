@@ -1,47 +1,40 @@
 // `export { Options } from './types'` is good TypeScript, but a file that is translated alone cannot know that
 // `Options` is a type, and asks for a value. A facade in front of the other file supplies an empty one.
 import { pathToFileURL } from 'node:url';
+import { escapeRegExp } from '../escape-regexp.js';
 import type { Edge, Graph } from '../find/scan.js';
+import { outlineOf, takenFrom } from '../read/outline.js';
 import { loaderOf } from '../source-text.js';
-import { namesInBraces, takenFrom } from './import-clause.js';
 
-const TYPE = /\b(?:interface|type)\s+([\w$]+)\s*(?:[{<=]|extends\b)/g;
-const VALUE =
-  /\bexport\s+(?:abstract\s+|async\s+|const\s+(?=enum))?(?:const|let|var|function\*?|class|enum|namespace)\s+([\w$]+)/g;
-const LOCAL_VALUE = /^(?:abstract\s+|async\s+)?(?:const|let|var|function\*?|class|enum|namespace)\s+([\w$]+)/gm;
-const EXPORT_LIST = /\bexport\s*\{([^{}]*)\}/g;
-
-const captured = (text: string, pattern: RegExp): string[] => Array.from(text.matchAll(pattern), ([, name]) => name);
+const isTyped = (path: string): boolean => loaderOf(path).startsWith('ts');
 
 /** The code of a facade for each import whose importer passes a type on without saying that it is one. */
 export function typeFacades({ texts, edges }: Graph): [Edge, string][] {
-  /** Whether a file's export of this name is a type alone, there or in the file that it has it from. */
-  function isType(name: string, path: string, visited = new Set<string>()): boolean {
-    const text = texts.get(path);
-    if (text === undefined || !loaderOf(path).startsWith('ts') || visited.has(path)) return false;
-    visited.add(path);
-    if ([VALUE, LOCAL_VALUE].some((pattern) => captured(text, pattern).includes(name))) return false;
-    if (captured(text, TYPE).includes(name)) return true;
-    return edges.some(({ importer, specifier, target }) => {
-      const taken = importer === path && takenFrom(text, specifier);
-      return taken && (taken.whole || taken.names.includes(name)) && isType(name, target, visited);
-    });
+  const textOf = (path: string): string => texts.get(path) ?? '';
+  const outline = (path: string) => outlineOf(path, textOf(path));
+
+  /** Whether a file, or one that it exports all of, calls a name a type, and none has a value of that name. */
+  function isType(name: string, path: string): boolean {
+    const files = new Set([path]);
+    for (const file of files)
+      for (const specifier of outline(file).exportsAllOf)
+        files.add(edges.find((edge) => edge.importer === file && edge.specifier === specifier)?.target ?? '');
+    // The outline is of what runs, so only the text still has the types.
+    const declaration = new RegExp(`\\b(type|interface)[\\s{]+${escapeRegExp(name)}(?![\\w$])`);
+    const isWrittenIn = (file: string): boolean => isTyped(file) && declaration.test(textOf(file));
+    const isValueIn = (file: string): boolean => outline(file).exports.includes(name) || outline(file).assignsExports;
+    return name !== 'default' && ![...files].some(isValueIn) && [...files].some(isWrittenIn);
   }
 
-  const passedOnBy = new Map(
-    [...texts].map(([path, text]) => [path, captured(text, EXPORT_LIST).flatMap(namesInBraces)]),
-  );
   return edges.flatMap((edge): [Edge, string][] => {
-    const text = texts.get(edge.importer);
-    if (!text || edge.kind !== 'import-statement' || !loaderOf(edge.importer).startsWith('ts')) return [];
-    const passedOn = passedOnBy.get(edge.importer) ?? [];
-    if (passedOn.length === 0) return [];
-    const { names, defaultAs } = takenFrom(text, edge.specifier);
-    const types = new Set(names.filter((name) => passedOn.includes(name) && isType(name, edge.target)));
+    const { importer, specifier, target, kind } = edge;
+    if (kind !== 'import-statement' || !isTyped(importer)) return [];
+    const { names, passedOn } = takenFrom({ path: importer, text: textOf(importer) }, specifier);
+    const types = new Set(passedOn.filter((name) => isType(name, target)));
     if (types.size === 0) return [];
-    const url = JSON.stringify(pathToFileURL(edge.target));
-    const hasDefault = /\bexport\s+default\s+(?!interface\b)|\bas\s+default\b/.test(texts.get(edge.target) ?? '');
-    const passDefault = hasDefault && (defaultAs || names.includes('default')) ? `export { default } from ${url};` : '';
-    return [[edge, `export * from ${url};${passDefault}\nexport let ${[...types].join(', ')};`]];
+    const url = JSON.stringify(pathToFileURL(target));
+    const passesDefault = names.includes('default') && outline(target).exports.includes('default');
+    const ofDefault = passesDefault ? `export { default } from ${url};` : '';
+    return [[edge, `export * from ${url};${ofDefault}\nexport let ${[...types].join(', ')};`]];
   });
 }

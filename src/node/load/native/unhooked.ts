@@ -12,5 +12,6 @@ export function withoutHooks(program: Program): Program | undefined {
   const lean = { ...program, entry: writeForRun(cache, `${required} export default file.default ?? file;`, 'mjs') };
   // A file that is alone stays an ES module. One that imports others like it becomes CommonJS, as they do.
   if (repairs.hookedFor === 'file') return { ...lean, repairs: { ...repairs, hooks: false } };
-  return { ...lean, cache: { ...cache, required: path }, repairs: { ...repairs, hooks: false, esModules: [] } };
+  const plain = repairs.plain.filter((other) => other !== path);
+  return { ...lean, cache: { ...cache, required: path }, repairs: { ...repairs, hooks: false, plain, esModules: [] } };
 }

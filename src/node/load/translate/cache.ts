@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import process from 'node:process';
 import type { BuildFailure, Message } from 'esbuild';
 import type { TranslationCache } from '../program.js';
-import { draftOf, type Reach, type Translation } from './draft.js';
+import { draftOf, isLeftAlone, type Reach, type Translation } from './draft.js';
 
 /** One of esbuild's messages, with its place. */
 export function describeMessage({ text, location }: Message): string {
@@ -35,10 +35,11 @@ export function cachedTranslation(cache: TranslationCache, path: string, reach: 
 
 /** A file as the runtime can read it, or null where it reads the original. A mistake in it is a `SyntaxError`. */
 export function translate(cache: TranslationCache, path: string, reach: Reach): Translation | null {
-  const draft = draftOf(path, reach, cache);
-  if (!draft) return null;
+  if (isLeftAlone(path)) return null;
   const entry = entryPath(cache, path, reach);
   if (existsSync(entry)) return JSON.parse(readFileSync(entry, 'utf8'));
+  const draft = draftOf(path, reach, cache);
+  if (!draft) return null;
   const { transformSync }: typeof import('esbuild') = createRequire(import.meta.url)('esbuild');
   try {
     return store(entry, draft.finish(transformSync(draft.text, draft.options)));

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
 import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
+import { outlineOf } from '../read/outline.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { tsconfigOf } from '../tsconfig.js';
 import { VITE_GLOBAL, viteMetaIn } from '../vite-meta.js';
@@ -35,9 +36,6 @@ const BORROWED = { require: '__sweepbenchRequire', __filename: '__sweepbenchFile
 
 const MODULE = '__sweepbenchModule';
 
-/** A script's test of whether it was run or imported. Any other `module` is left, for it may be a test of the format. */
-const ASKS_IF_MAIN = /\brequire\.main\s*[=!]==?\s*module\b|\bmodule\s*[=!]==?\s*require\.main\b|!module\.parent\b/;
-
 const [IS_MAIN, MAIN_MODULE] = ['__sweepbenchIsMain', '__sweepbenchMain'];
 
 const VITE = '__sweepbenchOwnVite';
@@ -46,17 +44,20 @@ const VITE = '__sweepbenchOwnVite';
 const AS_STARTED = { 'import.meta.main': IS_MAIN, ...viteMetaIn(VITE) };
 
 /** Whether a script asks for those. */
-export function asksHowStarted(text: string): boolean {
-  return /\bimport\.meta\.(main|env|glob)\b/.test(text);
+export function asksHowStarted(path: string, text: string): boolean {
+  return (
+    text.includes('import.meta') && Object.keys(AS_STARTED).some((name) => outlineOf(path, text).members.has(name))
+  );
 }
 
-/** Whether a script seems to use such a name. One that declares it, or asks whether there is one, runs as it is. */
-export function mayBorrow(text: string): boolean {
-  return Object.keys(BORROWED).some(
-    (name) =>
-      new RegExp(`(?<![.\\w$])${name}${name === 'require' ? '\\s*(\\(|\\.\\w)' : '\\b'}`).test(text) &&
-      !new RegExp(`\\b(const|let|var|function|typeof)\\s+${name}\\b`).test(text),
-  );
+/** Whether a script uses what CommonJS provides. One that declares such a name, or asks whether there is one, runs as it is. */
+export function borrows(path: string, text: string): boolean {
+  return Object.keys(BORROWED).some((name) => text.includes(name) && outlineOf(path, text).globals.has(name));
+}
+
+/** Whether a file is one that no runtime is taken to misread, so that it need not be looked at. */
+export function isLeftAlone(path: string): boolean {
+  return loaderOf(path) === 'js' && (isInstalled(path) || !SCRIPT.test(path));
 }
 
 /** Declares what the translation of a file uses. It has no line break, so that lines keep their numbers. */
@@ -90,24 +91,27 @@ export function draftOf(
   reach: Reach,
   { target, foreign, required }: Omit<TranslationCache, 'folder'>,
 ): Draft | null {
+  if (isLeftAlone(path)) return null;
   const loader = loaderOf(path);
   const plain = loader === 'js';
-  if (plain && (isInstalled(path) || !SCRIPT.test(path))) return null;
   const { text, recoded } = readSource(path);
   const typed = !plain && SCRIPT.test(path);
 
-  // Only where something may be wrong is it worth asking the engine for the format.
-  const looksUpLate = foreign && reach === 'copy' && importsReplaced(text);
+  const looksUpLate = foreign && reach === 'copy' && importsReplaced(path, text);
   const misread =
-    path === required || looksUpLate || recoded || /\.\w*[A-Z]\w*$/.test(path) || (foreign && asksHowStarted(text));
+    path === required ||
+    looksUpLate ||
+    recoded ||
+    /\.\w*[A-Z]\w*$/.test(path) ||
+    (foreign && asksHowStarted(path, text));
   const declaredCommonjs = plain && declaredFormat(path) === 'commonjs';
-  if (plain && !misread && !declaredCommonjs && !mayBorrow(text)) return null;
   const written = plain ? formatOfScript(path, text) : typed ? formatOfTyped(path, text) : 'module';
   const needed = !plain || misread || (declaredCommonjs && written === 'module');
-  if (!needed && (written === 'commonjs' || !mayBorrow(text))) return null;
+  if (!needed && (written === 'commonjs' || !borrows(path, text))) return null;
 
   const format = reach === 'require' || /\.cjs$/i.test(path) ? 'commonjs' : written;
   const moved = reach === 'copy';
+  const asksIfMain = format === 'module' && outlineOf(path, text).asksIfMain;
   const options: TransformOptions = {
     loader,
     target: plain ? 'esnext' : target,
@@ -116,8 +120,8 @@ export function draftOf(
     platform: format === 'commonjs' ? 'node' : undefined,
     define: {
       ...((format === 'module' || moved) && BORROWED),
-      ...(format === 'module' && ASKS_IF_MAIN.test(text) && { module: MODULE }),
-      ...(foreign && format === 'module' && ASKS_IF_MAIN.test(text) && { 'require.main': MAIN_MODULE }),
+      ...(asksIfMain && { module: MODULE }),
+      ...(foreign && asksIfMain && { 'require.main': MAIN_MODULE }),
       ...(foreign && AS_STARTED),
       ...((format === 'commonjs' || moved) && { 'import.meta': META }),
     },

@@ -1,24 +1,40 @@
 // While another tool's script runs, the functions that would write its blank results or end the worker are replaced.
 // Deno and Bun do not pass that on to imports by name, so those are made to look the function up when it is called.
+import type { ImportDeclaration } from 'acorn';
+import { outlineOf } from '../read/outline.js';
+import { keyOf, parseScript } from '../read/tree.js';
 
-const IMPORT =
-  /\bimport\s*([\w$]+\s*,\s*)?(?:\{([^{}]*)\}|\*\s*as\s+([\w$]+))\s*from\s*['"](?:node:)?(fs|fs\/promises|process)['"];?/g;
-const REPLACED = /\b((?:write|append)File(?:Sync)?|writeSync|exit)\b(?:\s+as\s+([\w$]+))?[ \t]*,?/g;
+const MODULES = /^(node:)?(fs|fs\/promises|process)$/;
+const REPLACED = /^((write|append)File(Sync)?|writeSync|exit)$/;
 
 /** Whether a script may import one of them. */
-export function importsReplaced(text: string): boolean {
-  return text.search(REPLACED) >= 0 && withLateImports(text) !== text;
+export function importsReplaced(path: string, text: string): boolean {
+  const { imports, members } = outlineOf(path, text);
+  const keys = [...members].map((member) => member.replace(/.*\./, ''));
+  return [...imports].some(
+    ([specifier, { names, whole }]) =>
+      MODULES.test(specifier) && [...names, ...(whole ? keys : [])].some((name) => REPLACED.test(name)),
+  );
 }
 
-/** A script with those imports rewritten. Its lines keep their numbers. */
+/** The statements that take the place of one import. The default export is the module's own object. */
+function lateImport({ specifiers, source }: ImportDeclaration): string {
+  const from = JSON.stringify(keyOf(source).replace(/^(node:)?/, 'node:'));
+  return specifiers
+    .map((part) => {
+      const [name, local] = [part.type === 'ImportSpecifier' ? keyOf(part.imported) : 'default', part.local.name];
+      return REPLACED.test(name)
+        ? `function ${local}(...args) { return globalThis.process.getBuiltinModule(${from}).${name}(...args); }`
+        : `import { ${name} as ${local} } from ${from};`;
+    })
+    .join('');
+}
+
+/** JavaScript with those imports rewritten. Its lines keep their numbers. */
 export function withLateImports(code: string): string {
-  return code.replace(IMPORT, (statement, first = '', list: string | undefined, whole: string, module: string) => {
-    if (list === undefined) return first ? statement : `import ${whole} from "node:${module}";`;
-    const late = Array.from(
-      list.matchAll(REPLACED),
-      ([, name, local = name]) =>
-        `;function ${local}(...args) { return globalThis.process.getBuiltinModule("${module}").${name}(...args); }`,
-    );
-    return statement.replace(list, () => list.replace(REPLACED, '')) + late.join('');
-  });
+  return (parseScript(code)?.body ?? []).reduceRight((text, node) => {
+    if (node.type !== 'ImportDeclaration' || !MODULES.test(keyOf(node.source))) return text;
+    const breaks = text.slice(node.start, node.end).replace(/[^\n]/g, '');
+    return text.slice(0, node.start) + lateImport(node) + breaks + text.slice(node.end);
+  }, code);
 }

@@ -1,13 +1,10 @@
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { filesUpFrom } from '../../files/nearest-file.js';
+import { outlineOf } from '../read/outline.js';
 import { readSource } from '../source-text.js';
 
 export type ModuleFormat = 'module' | 'commonjs';
-
-const IMPORTS = /(?:^|[;}])\s*import\s*[\s{*'"]|\bimport\.meta\b/m;
-const EXPORTS = /(?:^|[;}])\s*export(?:\s*[{*]|\s+(?!type\b|interface\b|declare\b)[a-z@])/m;
-const ASSIGNS_EXPORTS = /\bmodule\.exports\b|(?<![.\w$])exports\.[\w$]+\s*=[^=]|(?:^|[;}])\s*export\s*=/m;
 
 const packageTypes = new Map<string, ModuleFormat | undefined>();
 
@@ -26,7 +23,7 @@ export function declaredFormat(path: string): ModuleFormat | undefined {
 
 /** Whether plain JavaScript can only be an ES module. The engine decides, since the words may be in a comment. */
 export function hasModuleSyntax(text: string): boolean {
-  if (!IMPORTS.test(text) && !EXPORTS.test(text)) return false;
+  if (!/\b(import|export)\b/.test(text)) return false;
   try {
     compileFunction(text.replace(/^#!/, '//'));
     return false;
@@ -41,5 +38,6 @@ export function hasModuleSyntax(text: string): boolean {
  */
 export function formatOfTyped(path: string, text: string): ModuleFormat {
   if (/\.[cm]ts$/i.test(path)) return declaredFormat(path) as ModuleFormat;
-  return ASSIGNS_EXPORTS.test(text) && !EXPORTS.test(text) ? 'commonjs' : 'module';
+  const { assignsExports, exports, exportsAllOf } = outlineOf(path, text);
+  return assignsExports && exports.length + exportsAllOf.length === 0 ? 'commonjs' : 'module';
 }

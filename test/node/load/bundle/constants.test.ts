@@ -17,6 +17,16 @@ async function bundle(files) {
   return { code, value, keywords: Object.fromEntries(Array.from(declared, ([, keyword, name]) => [name, keyword])) };
 }
 
+it("copies a CommonJS module's values, and keeps its getters", async () => {
+  const { value } = await bundle({
+    'a.js': `import * as all from './b.cjs';
+      const own = (to, key, from) => Object.defineProperty(to, key, { get: () => from[key] });
+      export default [Object.getOwnPropertyDescriptors(all), Object.getOwnPropertyDescriptors(own({}, 'a', { a: 1 }))];`,
+    'b.cjs': 'module.exports = { plain: 1, get lazy() { return 2; } };',
+  });
+  expect([value[0].plain.value, value[0].lazy.get(), value[1].a.get()]).toEqual([1, 2, 1]);
+});
+
 describe("a bundle's top-level declarations", () => {
   it('keep the keyword that they were written with', async () => {
     const { value, keywords } = await bundle({
@@ -42,6 +52,14 @@ describe("a bundle's top-level declarations", () => {
 //# ${'sourceMappingURL'}=data:application/json;base64,${btoa(JSON.stringify(map))}`,
     });
     expect([value, keywords]).toEqual([[1, 2], expect.objectContaining({ early: 'var', size: 'const' })]);
+  });
+
+  it('are found under the other name that the bundler gives a namesake', async () => {
+    const { value, keywords } = await bundle({
+      'a.js': "import { other } from './b.js'; const size = 1; export default [size, other];",
+      'b.js': 'var size = 1; size++; export { size as other };',
+    });
+    expect([value, keywords.size, keywords.size2]).toEqual([[1, 2], 'var', 'const']);
   });
 
   it('are not looked for in a template string', async () => {

@@ -5,9 +5,9 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { filesUpFrom } from '../../../files/nearest-file.js';
 import { completePath } from '../../../load/hooks/resolve.js';
-import { takenFrom } from '../../../load/native/import-clause.js';
 import { writeForRun } from '../../../load/native/run-file.js';
 import type { TranslationCache } from '../../../load/program.js';
+import { takenFrom } from '../../../load/read/outline.js';
 import { readSource } from '../../../load/source-text.js';
 import { type Adaptation, NotMeasurable, ownFile, type PlacedNote, placeOf } from '../../prepare/adaptation.js';
 import { BENCH_FIXTURE, type Recognized, recognize } from '../../prepare/recognize.js';
@@ -41,7 +41,7 @@ const HARMLESS_PLUGINS = /tsconfig-paths|codspeed/;
 
 function refuseUnsupported(scripts: Scripts): void {
   const [file] = scripts;
-  if (BENCH_FIXTURE.test(file.text) && !scripts.some(({ text }) => takenFrom(text, 'vitest').names.includes('bench'))) {
+  if (BENCH_FIXTURE.test(file.text) && !scripts.some((script) => takenFrom(script, 'vitest').names.includes('bench'))) {
     throw new NotMeasurable(
       `${placeOf(file, BENCH_FIXTURE)}: benchmarks inside test() are Vitest 5's, and run under vitest. To have sweepbench measure them, add benchmark: { provider: 'sweepbench/vitest' } to the test section of its config`,
     );
@@ -56,9 +56,9 @@ function refuseUnsupported(scripts: Scripts): void {
 /** The stand-in, with the installed vitest behind it where more than declarations are taken from that. */
 function vitestFor(scripts: Scripts, globals: boolean, cache: TranslationCache): string {
   const ours = ownFile('./foreign-vitest.js');
-  const beyond = ({ text }: Scripts[number]): boolean => {
-    const { names, whole } = takenFrom(text, 'vitest');
-    const used = names.filter((name) => !(name in standIn) && /^[a-z]/.test(name));
+  const beyond = ({ path, text }: Scripts[number]): boolean => {
+    const { names, whole } = takenFrom({ path, text }, 'vitest');
+    const used = names.filter((name) => !(name in standIn) && name !== 'default' && /^[a-z]/.test(name));
     return used.length > 0 || ((whole || globals) && USES_GLOBALS.test(text));
   };
   const needy = scripts.find(beyond);

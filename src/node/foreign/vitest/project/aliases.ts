@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { followImports } from '../../../load/find/scan.js';
 import { completePath } from '../../../load/hooks/resolve.js';
 import { isInstalled } from '../../../load/installed.js';
 import { loaderOf, readSource, SCRIPT } from '../../../load/source-text.js';
@@ -53,20 +54,6 @@ function follow(aliases: Alias[], root: string, { substitutes, missed }: Aliased
 /** Finds what the aliases make of each import that some files lead to. As in vitest, packages' own imports stay. */
 export async function followAliases(paths: string[], aliases: Alias[], root: string): Promise<Aliased> {
   const found: Aliased = { substitutes: {}, missed: [] };
-  if (aliases.length === 0) return found;
-  const { build } = await import('esbuild');
-  await build({
-    entryPoints: paths.map((path, i) => ({ in: path, out: String(i) })),
-    outdir: 'unwritten',
-    write: false,
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    conditions: [],
-    logLevel: 'silent',
-    plugins: [follow(aliases, root, found)],
-  }).catch((failure) => {
-    if (!failure.errors) throw failure;
-  });
+  if (aliases.length > 0) await followImports(paths, follow(aliases, root, found));
   return found;
 }

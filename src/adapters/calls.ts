@@ -1,5 +1,5 @@
 // The timing loop passes an input and parameters, which another tool's function must not get.
-import type { AdaptedFunction, Adapter } from '../../../measure/timing/adapter.js';
+import type { AdaptedFunction, Adapter } from '../measure/timing/adapter.js';
 
 /** A function of a file for another tool. */
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;

@@ -1,9 +1,9 @@
 // Functions that time themselves, or a part of themselves. Each of their calls is a batch, whose readings are replaced.
-import type { Losses } from '../../../host/guard.js';
-import type { CpuReading, Host } from '../../../host/host.js';
-import type { Adapter, MeteredBatch } from '../../../measure/timing/adapter.js';
-import { type Batch, sumBatches } from '../../../measure/timing/batch.js';
-import { CpuAccount } from '../../../measure/timing/cpu-account.js';
+import type { Losses } from '../host/guard.js';
+import type { CpuReading, Host } from '../host/host.js';
+import type { Adapter, MeteredBatch } from '../measure/timing/adapter.js';
+import { type Batch, sumBatches } from '../measure/timing/batch.js';
+import { CpuAccount } from '../measure/timing/cpu-account.js';
 import { oneByOne } from './calls.js';
 
 const lacking = (reason: string, ...figures: string[]): Losses =>
