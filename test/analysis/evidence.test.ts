@@ -24,7 +24,10 @@ describe('a point that was warned of', () => {
 
   it('leaves a fit that claims nothing, where all were', () => {
     const sweep = curve(cost, () => warned('cold'));
-    expect(scaling(sweep)).toMatchObject({ fits: [{ confident: false, reason: /trusted/ }], cliffs: [] });
+    expect(scaling(sweep)).toMatchObject({
+      fits: [{ confident: false, reason: expect.stringMatching(/trusted/) }],
+      cliffs: [],
+    });
     expect(describeScaling(sweep)).toEqual([]);
   });
 });

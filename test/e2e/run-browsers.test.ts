@@ -46,7 +46,7 @@ const CPU = `
   };
   export default [
     { name: 'fixed', runs: 4, warmup: 1, memory: false, agree: false, cases },
-    { name: 'quick', maxTimeMs: 400, memory: false, setup: () => 'a,b'.repeat(99), fn: (text) => text.split(',') },
+    { name: 'quick', maxTimeMs: 2000, memory: false, setup: () => 'a,b'.repeat(99), fn: (text) => text.split(',') },
   ];`;
 
 const byCase = ({ points }, read) => Object.fromEntries(points.map((point) => [point.case, read(point)]));

@@ -34,7 +34,7 @@ export interface Inquiry {
   book: AnswerBook;
   compare: Compare;
   signal: AbortSignal;
-  /** Called before each comparison. `usualMs` is what one takes; null until one has run. */
+  /** Called before each comparison. `usualMs` is what one takes; null until one has timed something. */
   onProgress(done: number, left: number, usualMs: number | null): void;
 }
 
@@ -91,19 +91,22 @@ export async function pursue(quests: Quest[], inquiry: Inquiry): Promise<Pursued
   const { hashes, book, compare, signal, onProgress } = inquiry;
   const pursuits = quests.map((quest) => new Pursuit(quest, inquiry));
   const durationsMs: number[] = [];
+  let hasTimed = false;
   for (let done = 0; ; done++) {
     for (const pursuit of pursuits) pursuit.advance(inquiry);
     const open = pursuits.flatMap(({ quest, question }) => (question ? [{ ...question, point: quest.point }] : []));
     if (open.length === 0 || signal.aborted) return pursuits.map(({ outcome }) => outcome);
     const groups = groupBy(open.sort(inTurn), ({ before, after, effort }) => `${before} ${after} ${effort}`);
     const left = groups.length + open.reduce((most, question) => Math.max(most, question.left), 0);
-    onProgress(done, left, durationsMs.length > 0 ? sum(durationsMs) / durationsMs.length : null);
+    // Commits that touch no point are over at once, and by themselves would promise an end that is far too soon.
+    onProgress(done, left, hasTimed ? sum(durationsMs) / durationsMs.length : null);
     const [[question]] = groups;
     const asked = { before: hashes[question.before], after: hashes[question.after], effort: question.effort };
     const startMs = performance.now();
     let hasRun = false;
     await compare(question, [...new Set(groups[0].map(({ point }) => point))], (point, answer) => {
       hasRun ||= answer.kind !== 'broken';
+      hasTimed ||= answer.kind === 'timed';
       book.add({ ...asked, point }, answer);
     });
     // A commit that is skipped says nothing of the time that the others take.
