@@ -39,8 +39,8 @@ describeInEach(PROCESS_RUNTIMES, 'loading', (runtime) => {
   it('takes a type that is passed on as if it were a value', async () => {
     const project = createProject({
       'types.ts': 'export interface Options { n: number }\nexport const one = 1;',
-      'inner.ts': 'export * from "./types";',
-      'index.ts': 'import { Options } from "./inner"; export { Options }; export { one } from "./inner";',
+      'inner.ts': 'export * from "./types"; export type { Options as First, Options as Second } from "./types";',
+      'index.ts': 'import { Options } from "./inner"; export { Options }; export { one, Second } from "./inner";',
       'a.bench.ts': 'import { one } from "./index"; export default { runs: 1, fn: () => one };',
     });
     const { points, stderr } = await project.measure(flag);

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { fileError } from '../files/file-error.js';
 import { digestOf } from '../sweep/digest.js';
 import { bundleBenchFile } from './bundle/bundle.js';
-import { computesImports, filesAround, namedFiles } from './find/named-files.js';
+import { computedImports, filesAround, namedFiles } from './find/named-files.js';
 import { versionOf } from './find/runtime-version.js';
 import { isBrowser, type Runtime } from './find/runtimes.js';
 import { type Graph, scan } from './find/scan.js';
@@ -154,7 +154,7 @@ export async function prepareProgram(file: string, preparation: Preparation): Pr
   const configurations = typed.flatMap((source) => readableTsconfigOf(source)?.path ?? []);
   configurations.push(...(foreign?.relatedFiles ?? []));
   // Deno does not tell which module a computed name led to, so it may be any.
-  const computing = deno ? [...graph.texts].filter(computesImports) : [];
+  const computing = deno ? [...graph.texts].filter((script) => computedImports(script).length > 0) : [];
   const possible = await Promise.all(computing.map(([script]) => filesAround(script, '**/*.{,c,m}{j,t}s{,x}')));
   const others = [graph.texts.keys(), named, targets, configurations, deno ? denoConfigsOf(path) : [], ...possible];
   return {

@@ -1,10 +1,12 @@
 import { SourceMap } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import type { AnyNode } from 'acorn';
-import { nodesIn, parseScript } from '../read/tree.js';
+import type { AnyNode, AssignmentExpression, CallExpression } from 'acorn';
+import { parseScript, walk } from '../read/tree.js';
 
 /** New text for a stretch of a bundle. It must leave the line breaks as they are, so that the source map stays true. */
 export type Edit = [start: number, end: number, text: string];
+
+const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
 /** A source map with its sources' texts. */
 export interface FullSourceMap {
@@ -15,18 +17,26 @@ export interface FullSourceMap {
 /** A bundle as a tree, with the way back to its sources. */
 export class BundleText {
   readonly code: string;
-  /** Those of its top level, and all its nodes. There are none where it cannot be read. */
+  /** Those of its top level. It has none where it cannot be read. */
   readonly statements: AnyNode[];
-  readonly nodes: AnyNode[];
+  readonly calls: CallExpression[] = [];
+  readonly assignments: AssignmentExpression[] = [];
+  readonly #lineStarts: number[];
   readonly #folder: string;
   readonly #map: SourceMap;
   readonly #texts: Map<string, string>;
 
   constructor(path: string, code: string, map: FullSourceMap) {
-    const tree = parseScript(code, { locations: true });
+    const tree = parseScript(code);
     this.code = code;
     this.statements = tree?.body ?? [];
-    this.nodes = tree ? nodesIn(tree).map(([node]) => node) : [];
+    for (const statement of this.statements) {
+      walk(statement, (node) => {
+        if (node.type === 'CallExpression') this.calls.push(node);
+        if (node.type === 'AssignmentExpression') this.assignments.push(node);
+      });
+    }
+    this.#lineStarts = [0, ...Array.from(code.matchAll(LINE_BREAK), (found) => found.index + found[0].length)];
     this.#folder = dirname(path);
     this.#map = new SourceMap(map as never);
     this.#texts = new Map(map.sources.map((source, i) => [source, map.sourcesContent[i] ?? '']));
@@ -37,12 +47,23 @@ export class BundleText {
   }
 
   /** The source that a node begins in, and its name there if that is another. Undefined for what the bundler added. */
-  originOf({ loc }: AnyNode): { path: string; text: string; name?: string } | undefined {
-    const [line, column] = [(loc?.start.line ?? 0) - 1, loc?.start.column ?? 0];
+  originOf({ start }: AnyNode): { path: string; text: string; name?: string } | undefined {
+    const line = this.#lineOf(start);
+    const column = start - this.#lineStarts[line];
     const entry = this.#map.findEntry(line, column);
     if (!('originalSource' in entry) || entry.generatedLine !== line || entry.generatedColumn !== column) return;
     const { originalSource: source, name } = entry as typeof entry & { name?: string };
     return { path: resolve(this.#folder, source), text: this.#texts.get(source) ?? '', name };
+  }
+
+  #lineOf(offset: number): number {
+    let [low, high] = [0, this.#lineStarts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.#lineStarts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 
   /** Its code after some edits, which must not overlap. */

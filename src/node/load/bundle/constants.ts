@@ -3,7 +3,7 @@
 import type { AnyNode, Identifier, VariableDeclaration } from 'acorn';
 import { groupBy } from '../../../result/group.js';
 import { outlineOf } from '../read/outline.js';
-import { keyOf, namesIn, nodesIn } from '../read/tree.js';
+import { identifiersIn, keyOf } from '../read/tree.js';
 import type { BundleText, Edit } from './bundle-text.js';
 
 /** Whether a value is the same whenever it is worked out: a number, a string, a truth value, or arithmetic on those. */
@@ -20,9 +20,8 @@ function keywordOf(id: Identifier, bundle: BundleText): string | undefined {
 
 function withKeyword({ start, declarations }: VariableDeclaration, bundle: BundleText): Edit[] {
   const keywords = declarations.map(({ id, init }) => {
-    const [name] = namesIn(id);
-    const declared = nodesIn(id).findLast(([node]) => node.type === 'Identifier' && node.name === name)?.[0];
-    const keyword = declared && keywordOf(declared as Identifier, bundle);
+    const [declared] = identifiersIn(id);
+    const keyword = declared && keywordOf(declared, bundle);
     return keyword === 'const' && !init ? undefined : keyword;
   });
   const [keyword] = keywords;
@@ -54,8 +53,9 @@ function withLiterals(list: VariableDeclaration, assigned: Map<string, AnyNode[]
 
 /** The edits that give a bundle its declarations as they were written. */
 export function restoreDeclarations(bundle: BundleText): Edit[] {
-  const assignments = bundle.nodes.filter((node) => node.type === 'AssignmentExpression');
-  const assigned = new Map(groupBy(assignments, ({ left }) => keyOf(left)).map((own) => [keyOf(own[0].left), own]));
+  const assigned = new Map(
+    groupBy(bundle.assignments, ({ left }) => keyOf(left)).map((own) => [keyOf(own[0].left), own]),
+  );
   return bundle.statements.flatMap((node) => {
     if (node.type !== 'VariableDeclaration' || node.kind !== 'var') return [];
     const literals = node.declarations.every(({ init }) => !init) ? withLiterals(node, assigned, bundle) : [];

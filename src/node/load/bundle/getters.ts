@@ -16,8 +16,7 @@ function forwardedTo(descriptor: AnyNode | undefined, key: string): string | und
 
 /** The edits for each place where the bundler's own code defines a property that only forwards to another. */
 export function copyValues(bundle: BundleText): Edit[] {
-  return bundle.nodes.flatMap((node): Edit[] => {
-    if (node.type !== 'CallExpression') return [];
+  return bundle.calls.flatMap((node): Edit[] => {
     const [key, descriptor] = [keyOf(node.arguments[1]), node.arguments[2]];
     const from = key && forwardedTo(descriptor, key);
     if (!from || bundle.originOf(node)) return [];

@@ -5,15 +5,18 @@ import { dirname, resolve } from 'node:path';
 import { escapePath, glob } from 'tinyglobby';
 import { filesUpFrom, isFile } from '../../files/nearest-file.js';
 import { isInstalled } from '../installed.js';
-import { outlineOf } from '../read/outline.js';
+import { outlineWith } from '../read/outline.js';
 import { SCRIPT } from '../source-text.js';
 
 /** The end of a file's name, with all of it that is not computed. */
 const NAME = /^[^{}\n]{0,260}\.([cm]?[jt]sx?|wasm|node)$/;
 
-/** Whether a script imports a module by a name that it computes. */
-export function computesImports([path, text]: [path: string, text: string]): boolean {
-  return outlineOf(path, text).computedImports.length > 0;
+/** What a text has if one of its strings may be such a name. */
+const END_OF_NAME = /\.([cm]?[jt]sx?|wasm|node)['"`\\]/;
+
+/** The beginnings of the specifiers that a script computes and imports. */
+export function computedImports([path, text]: [path: string, text: string]): string[] {
+  return outlineWith(/\bimport\s*\(/, path, text)?.computedImports ?? [];
 }
 
 /** The files that match a pattern in the package of a script, or in its folder where it is in no package. */
@@ -35,7 +38,7 @@ export async function namedFiles(scripts: [path: string, text: string][]): Promi
   const found = await Promise.all(
     scripts.flatMap(([script, text]) =>
       // A string may be code or a command, with the name in quotes of its own.
-      [...outlineOf(script, text).strings]
+      [...(outlineWith(END_OF_NAME, script, text)?.strings ?? [])]
         .flatMap((string) => string.split(/['"`]/))
         .filter((name) => NAME.test(name))
         .map((name) => filesCalled(name, script)),

@@ -4,9 +4,9 @@ import type { Runtime } from '../find/runtimes.js';
 import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
 import { NO_REPAIRS, type Repairs } from '../program.js';
-import { outlineOf } from '../read/outline.js';
 import { loaderOf, SCRIPT } from '../source-text.js';
 import { borrows } from '../translate/draft.js';
+import { hasModuleSyntax } from '../translate/module-format.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 import { dependsOnTsconfig, isMisread, writeCopies } from './copies.js';
 import { denoConfigsOf } from './deno-config.js';
@@ -17,10 +17,8 @@ import { redirectsOf, type Scanned } from './scanned.js';
 /** Deno ignores most of a tsconfig. A project with a deno.json is written for that, and any other is not. */
 async function needsCopy(path: string, text: string, { cache }: Scanned): Promise<boolean> {
   if (!SCRIPT.test(path)) return false;
-  const { imports, exports } = outlineOf(path, text);
-  // `import x = require()` and `export =` are gone from the outline, and Deno takes them for those of an ES module.
-  const isModule = imports.size + exports.length > 0 || (loaderOf(path) !== 'js' && /\b(import|export)\b/.test(text));
-  if (isMisread(path, cache) || (isModule && borrows(path, text))) return true;
+  const isModule = (): boolean => (loaderOf(path) === 'js' ? hasModuleSyntax(text) : /\b(import|export)\b/.test(text));
+  if (isMisread(path, cache) || (borrows(path, text) && isModule())) return true;
   const options = denoConfigsOf(path).length === 0 && readableTsconfigOf(path)?.compilerOptions;
   // Decorators' metadata would be lost in translation, and Deno does write that.
   return options ? !options.emitDecoratorMetadata && dependsOnTsconfig(path, text) : false;

@@ -1,11 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { groupBy } from '../../../result/group.js';
 import { isFile } from '../../files/nearest-file.js';
-import { computesImports } from '../find/named-files.js';
+import { computedImports } from '../find/named-files.js';
 import type { Edge } from '../find/scan.js';
 import { isInstalled } from '../installed.js';
 import type { Redirects, Repairs } from '../program.js';
-import { outlineOf } from '../read/outline.js';
 import { loaderOf, SCRIPT } from '../source-text.js';
 import { translateAhead } from '../translate/cache.js';
 import { draftOf } from '../translate/draft.js';
@@ -54,9 +53,7 @@ function hookedFor(
 ): Repairs['hookedFor'] {
   if (repaired.length + Object.keys(redirects).length === 0) return undefined;
   // An `import()` of a path that is put together may lead to any of the project's files.
-  const mayNeedLate = [...scanned.graph.texts].some(([path, text]) =>
-    outlineOf(path, text).computedImports.some((beginning) => beginning.startsWith('.')),
-  );
+  const mayNeedLate = [...scanned.graph.texts].flatMap(computedImports).some((start) => start.startsWith('.'));
   if (mayNeedLate || needsHooksLate(scanned, repaired, redirects)) return 'more';
   if (translated.length === repaired.length && translated.join() === scanned.path && !redirects[scanned.path])
     return 'file';
@@ -95,7 +92,7 @@ export async function repairsForNode(scanned: Scanned): Promise<Repairs> {
     plain: scripts.map(([path]) => path).filter((path) => loaderOf(path) === 'js' && !draftOf(path, 'import', cache)),
     esModules: loadedWith(scanned, formats).filter((path) => formats.has(path) && SCRIPT.test(path)),
     // Nothing but hooks can tell which module a computed name leads to.
-    hooks: isRepaired || scripts.some(computesImports),
+    hooks: isRepaired || scripts.flatMap(computedImports).length > 0,
     hookedFor: hookedFor(scanned, [...formats.keys()], repaired, redirects),
     // A thread that runs plain JavaScript starts sooner without them, as it does outside the benchmark.
     inherited: repaired.some((path) => !scanned.imported.has(path)),

@@ -20,7 +20,9 @@ export function typeFacades({ texts, edges }: Graph): [Edge, string][] {
       for (const specifier of outline(file).exportsAllOf)
         files.add(edges.find((edge) => edge.importer === file && edge.specifier === specifier)?.target ?? '');
     // The outline is of what runs, so only the text still has the types.
-    const declaration = new RegExp(`\\b(type|interface)[\\s{]+${escapeRegExp(name)}(?![\\w$])`);
+    const declaration = new RegExp(
+      `\\b(type|interface)(\\s+|\\s*\\{[^{}]*?(?<![\\w$]))${escapeRegExp(name)}(?![\\w$])`,
+    );
     const isWrittenIn = (file: string): boolean => isTyped(file) && declaration.test(textOf(file));
     const isValueIn = (file: string): boolean => outline(file).exports.includes(name) || outline(file).assignsExports;
     return name !== 'default' && ![...files].some(isValueIn) && [...files].some(isWrittenIn);

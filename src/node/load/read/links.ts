@@ -1,6 +1,6 @@
 // What a module takes from others, and what it gives them.
 import type { AnyNode, Program } from 'acorn';
-import { keyOf, namesIn } from './tree.js';
+import { identifiersIn, keyOf } from './tree.js';
 
 /** What a module's statements take from one specifier. */
 export interface Taken {
@@ -29,9 +29,9 @@ export function declaredBy(statement: AnyNode | null | undefined): [name: string
   if (statement?.type === 'ExportNamedDeclaration' || statement?.type === 'ExportDefaultDeclaration')
     return declaredBy(statement.declaration);
   if (statement?.type === 'VariableDeclaration')
-    return statement.declarations.flatMap(({ id }) => namesIn(id)).map((name) => [name, statement.kind]);
+    return statement.declarations.flatMap(({ id }) => identifiersIn(id)).map(({ name }) => [name, statement.kind]);
   if (statement?.type !== 'ClassDeclaration' && statement?.type !== 'FunctionDeclaration') return [];
-  return namesIn(statement.id).map((name) => [name, statement.type === 'ClassDeclaration' ? 'let' : 'var']);
+  return identifiersIn(statement.id).map(({ name }) => [name, statement.type === 'ClassDeclaration' ? 'let' : 'var']);
 }
 
 /** Reads a module's statements. */

@@ -3,7 +3,7 @@
 import type { AnyNode } from 'acorn';
 import { SCRIPT } from '../source-text.js';
 import { declaredBy, type Links, linksOf, nothingTaken, type Taken } from './links.js';
-import { dottedName, keyOf, nodesIn, treeOf } from './tree.js';
+import { dottedName, keyOf, treeOf, walk } from './tree.js';
 
 /** What a script says. One with a mistake says nothing: that is for the runtime to report. */
 export interface Outline extends Links {
@@ -60,10 +60,9 @@ function outlineFor(path: string, text: string): Outline {
   const tree = SCRIPT.test(path) ? treeOf(path, text) : null;
   const body = tree?.body ?? [];
   const [globals, members, called, strings] = Array.from({ length: 4 }, () => new Set<string>());
-  const own: string[] = [];
-  const computedImports: string[] = [];
+  const [own, askedFor, computedImports]: string[][] = [[], [], []];
   let [assignsExports, asksIfMain] = [false, false];
-  for (const [node, parent] of tree ? nodesIn(tree) : []) {
+  const note = (node: AnyNode, parent?: AnyNode): void => {
     const callee = calleeOf(node);
     if (callee) called.add(dottedName(callee));
     for (const [name] of declaredBy(node)) own.push(name);
@@ -74,11 +73,13 @@ function outlineFor(path: string, text: string): Outline {
     else if (node.type === 'Literal' && typeof node.value === 'string') strings.add(node.value);
     else if (node.type === 'TemplateElement') strings.add(node.value.cooked ?? '');
     else if (node.type === 'ImportExpression' && !isFixed(node.source)) computedImports.push(beginningOf(node.source));
-    else if (node.type === 'UnaryExpression' && node.operator === 'typeof') own.push(dottedName(node.argument));
-    else if (node.type === 'AssignmentExpression') assignsExports ||= dottedName(node.left).startsWith('exports.');
-  }
-  for (const name of own) globals.delete(name);
-  assignsExports ||= members.has('module.exports');
+    else if (node.type === 'UnaryExpression' && node.operator === 'typeof') askedFor.push(dottedName(node.argument));
+    else if (node.type === 'AssignmentExpression') assignsExports ||= /^exports\.[^.]+$/.test(dottedName(node.left));
+  };
+  if (tree) walk(tree, note);
+  // One that only asks whether there is an `exports` may still fill it.
+  assignsExports = (assignsExports && !own.includes('exports')) || members.has('module.exports');
+  for (const name of [...own, ...askedFor]) globals.delete(name);
   const keywords = new Map(body.flatMap(declaredBy));
   return { ...linksOf(body), keywords, globals, members, called, strings, computedImports, assignsExports, asksIfMain };
 }
@@ -89,6 +90,14 @@ const known = new Map<string, [text: string, outline: Outline]>();
 export function outlineOf(path: string, text: string): Outline {
   if (known.get(path)?.[0] !== text) known.set(path, [text, outlineFor(path, text)]);
   return known.get(path)?.[1] as Outline;
+}
+
+/**
+ * The outline of a script that has some words, without which the answer to a question is no. So a large file of data
+ * is seldom parsed.
+ */
+export function outlineWith(words: RegExp, path: string, text: string): Outline | undefined {
+  return words.test(text) ? outlineOf(path, text) : undefined;
 }
 
 /** What a script's statements take from a specifier. */

@@ -1,17 +1,17 @@
 // Where source must be read, acorn reads it. It is fetched late, since a worker seldom needs it.
 import { createRequire } from 'node:module';
-import type { AnyNode, Options, Program } from 'acorn';
+import type { AnyNode, Identifier, Options, Program } from 'acorn';
 import { loaderOf } from '../source-text.js';
 import { readableTsconfigOf } from '../tsconfig.js';
 
 const LENIENT: Options = { ecmaVersion: 'latest', allowAwaitOutsideFunction: true, allowReturnOutsideFunction: true };
 
 /** The tree of some JavaScript, or null where it cannot be read. */
-export function parseScript(code: string, options?: Partial<Options>): Program | null {
+export function parseScript(code: string): Program | null {
   const { parse }: typeof import('acorn') = createRequire(import.meta.url)('acorn');
   for (const sourceType of ['module', 'script'] as const) {
     try {
-      return parse(code, { ...LENIENT, ...options, sourceType });
+      return parse(code, { ...LENIENT, sourceType });
     } catch {
       // It may be of the other type.
     }
@@ -36,12 +36,20 @@ export function treeOf(path: string, text: string): Program | null {
 
 export const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string';
 
-/** Every node of a tree, each with its parent. */
-export function nodesIn(root: AnyNode): [node: AnyNode, parent?: AnyNode][] {
-  const nodes: ReturnType<typeof nodesIn> = [[root]];
-  for (const [node] of nodes)
-    for (const child of Object.values(node).flat()) if (isNode(child)) nodes.push([child, node]);
-  return nodes;
+/** Calls `visit` with every node of a tree and its parent, in no set order. A file of data may have millions. */
+export function walk(root: AnyNode, visit: (node: AnyNode, parent?: AnyNode) => void): void {
+  visit(root);
+  const open = [root];
+  for (let node = open.pop(); node; node = open.pop()) {
+    for (const value of Object.values(node)) {
+      if (typeof value !== 'object') continue;
+      for (const child of Array.isArray(value) ? value : [value]) {
+        if (!isNode(child)) continue;
+        visit(child, node);
+        open.push(child);
+      }
+    }
+  }
 }
 
 /** The name that an identifier or a literal stands for; empty for any other node. */
@@ -50,14 +58,14 @@ export function keyOf(node?: AnyNode | null): string {
   return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? String(node.value) : '';
 }
 
-/** The names that a pattern declares. */
-export function namesIn(pattern: AnyNode | null | undefined): string[] {
+/** The identifiers that a pattern declares. */
+export function identifiersIn(pattern: AnyNode | null | undefined): Identifier[] {
   if (pattern?.type === 'ObjectPattern')
-    return pattern.properties.flatMap((part) => namesIn(part.type === 'Property' ? part.value : part));
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
-  if (pattern?.type === 'AssignmentPattern') return namesIn(pattern.left);
-  if (pattern?.type === 'RestElement') return namesIn(pattern.argument);
-  return pattern?.type === 'Identifier' ? [pattern.name] : [];
+    return pattern.properties.flatMap((part) => identifiersIn(part.type === 'Property' ? part.value : part));
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(identifiersIn);
+  if (pattern?.type === 'AssignmentPattern') return identifiersIn(pattern.left);
+  if (pattern?.type === 'RestElement') return identifiersIn(pattern.argument);
+  return pattern?.type === 'Identifier' ? [pattern] : [];
 }
 
 /** An expression such as `a.b.c` or `import.meta.env` as that text; empty for any other. */

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { TransformOptions, TransformResult } from 'esbuild';
 import { isInstalled } from '../installed.js';
 import type { TranslationCache } from '../program.js';
-import { outlineOf } from '../read/outline.js';
+import { outlineWith } from '../read/outline.js';
 import { loaderOf, readSource, SCRIPT } from '../source-text.js';
 import { tsconfigOf } from '../tsconfig.js';
 import { VITE_GLOBAL, viteMetaIn } from '../vite-meta.js';
@@ -45,14 +45,14 @@ const AS_STARTED = { 'import.meta.main': IS_MAIN, ...viteMetaIn(VITE) };
 
 /** Whether a script asks for those. */
 export function asksHowStarted(path: string, text: string): boolean {
-  return (
-    text.includes('import.meta') && Object.keys(AS_STARTED).some((name) => outlineOf(path, text).members.has(name))
-  );
+  const members = outlineWith(/\bimport\.meta\b/, path, text)?.members;
+  return Object.keys(AS_STARTED).some((name) => members?.has(name));
 }
 
 /** Whether a script uses what CommonJS provides. One that declares such a name, or asks whether there is one, runs as it is. */
 export function borrows(path: string, text: string): boolean {
-  return Object.keys(BORROWED).some((name) => text.includes(name) && outlineOf(path, text).globals.has(name));
+  const globals = outlineWith(/\b(require|__filename|__dirname)\b/, path, text)?.globals;
+  return Object.keys(BORROWED).some((name) => globals?.has(name));
 }
 
 /** Whether a file is one that no runtime is taken to misread, so that it need not be looked at. */
@@ -111,7 +111,7 @@ export function draftOf(
 
   const format = reach === 'require' || /\.cjs$/i.test(path) ? 'commonjs' : written;
   const moved = reach === 'copy';
-  const asksIfMain = format === 'module' && outlineOf(path, text).asksIfMain;
+  const asksIfMain = format === 'module' && outlineWith(/\bmodule\b/, path, text)?.asksIfMain;
   const options: TransformOptions = {
     loader,
     target: plain ? 'esnext' : target,

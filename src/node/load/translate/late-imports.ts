@@ -1,19 +1,16 @@
 // While another tool's script runs, the functions that would write its blank results or end the worker are replaced.
 // Deno and Bun do not pass that on to imports by name, so those are made to look the function up when it is called.
 import type { ImportDeclaration } from 'acorn';
-import { outlineOf } from '../read/outline.js';
+import { outlineWith } from '../read/outline.js';
 import { keyOf, parseScript } from '../read/tree.js';
 
 const MODULES = /^(node:)?(fs|fs\/promises|process)$/;
-const REPLACED = /^((write|append)File(Sync)?|writeSync|exit)$/;
+const REPLACED = /\b((write|append)File(Sync)?|writeSync|exit)\b/;
 
 /** Whether a script may import one of them. */
 export function importsReplaced(path: string, text: string): boolean {
-  const { imports, members } = outlineOf(path, text);
-  const keys = [...members].map((member) => member.replace(/.*\./, ''));
-  return [...imports].some(
-    ([specifier, { names, whole }]) =>
-      MODULES.test(specifier) && [...names, ...(whole ? keys : [])].some((name) => REPLACED.test(name)),
+  return [...(outlineWith(REPLACED, path, text)?.imports ?? [])].some(
+    ([specifier, { names, whole }]) => MODULES.test(specifier) && (whole || names.some((name) => REPLACED.test(name))),
   );
 }
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { filesUpFrom } from '../../files/nearest-file.js';
-import { outlineOf } from '../read/outline.js';
+import { outlineWith } from '../read/outline.js';
 import { readSource } from '../source-text.js';
 
 export type ModuleFormat = 'module' | 'commonjs';
@@ -38,6 +38,6 @@ export function hasModuleSyntax(text: string): boolean {
  */
 export function formatOfTyped(path: string, text: string): ModuleFormat {
   if (/\.[cm]ts$/i.test(path)) return declaredFormat(path) as ModuleFormat;
-  const { assignsExports, exports, exportsAllOf } = outlineOf(path, text);
-  return assignsExports && exports.length + exportsAllOf.length === 0 ? 'commonjs' : 'module';
+  const outline = outlineWith(/\bexports\b|\bexport\s*=/, path, text);
+  return outline?.assignsExports && outline.exports.length + outline.exportsAllOf.length === 0 ? 'commonjs' : 'module';
 }

@@ -42,6 +42,7 @@ it.each([
   ['export = 1;', 'commonjs'],
   ['exports.a = 1; export type T = 1;', 'commonjs'],
   ['const note = "module.exports = 1"; // exports.a = 1', 'module'],
+  ['const { exports } = instance; exports.count = 0; exports.total.value = 0;', 'module'],
   ['module.exports = 1; export const a = 1;', 'module'],
 ])('runs the TypeScript %s as %s', (text, format) => {
   expect(formatOfTyped('/a.ts', text)).toBe(format);
@@ -50,6 +51,7 @@ it.each([
 it('makes imports of writers late, and keeps the lines and the other names', async () => {
   const code = `import fs, {\n  writeFileSync as write, existsSync } from 'fs';\nexport default [fs.existsSync === existsSync, write];`;
   expect([importsReplaced('/a.js', code), importsReplaced('/a.js', `/* ${code} */`)]).toEqual([true, false]);
+  expect(importsReplaced('/b.js', 'import * as fs from "fs"; const { writeFileSync } = fs;')).toBe(true);
   const late = withLateImports(code);
   const [isSame, write] = (await import(`data:text/javascript,${encodeURIComponent(late)}`)).default;
   expect([late.split('\n').length, isSame, write.name]).toEqual([3, true, 'write']);
