@@ -68,7 +68,7 @@ describe('flags', () => {
 
   it('are what advice names', async () => {
     const project = createProject(simulated('fn: () => work(1e6 * ((++calls * 0.618) % 1))', 'let calls = 0;'));
-    const { points } = await project.measure('--precision 0.01% --max-time 50');
+    const { points } = await project.measure('--precision 0.01% --max-time 2s');
     expect(points[0].warnings[0].message).toMatch(/short of the precision asked for: raise --max-time/);
   });
 });
