@@ -4,9 +4,12 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/analysis/{scaling,verdict}.test.ts',
   'test/host/real-time.test.ts',
-  'test/measure/{adaptive,failures}.test.ts',
+  'test/measure/{adaptive,concurrency,failures}.test.ts',
   'test/measure/memory/{allocation,memory,own-growth}.test.ts',
+  'test/measure/timing/backlog.test.ts',
   'test/node/exec/quote.test.ts',
+  'test/node/reach/changes.test.ts',
+  'test/report/comparison.test.ts',
   'test/report/formats/table.test.ts',
   'test/report/html/render-report.test.ts',
   'test/result/{output,schema}.test.ts',
