@@ -58,7 +58,7 @@ export function guardProbes(host: Host): { host: Host; losses: Losses } {
     };
     const stopWatching = guard('memory.watch', use, NO_USE, finish, isSound);
     const always = (): boolean => true;
-    const startWatching = guard('memory.watch', use, undefined, () => probe.watch?.(), always);
+    const startWatching = guard('memory.watch', use, undefined, (isIdle?: boolean) => probe.watch?.(isIdle), always);
     return {
       ...probe,
       used: guard('memory.used', [], Number.NaN, () => probe.used()),
@@ -67,8 +67,8 @@ export function guardProbes(host: Host): { host: Host; losses: Losses } {
       freshPage: () => unlessRefused(() => probe.freshPage?.()),
       watch:
         probe.watch &&
-        (() => {
-          stop = startWatching();
+        ((isIdle) => {
+          stop = startWatching(isIdle);
           return stopWatching;
         }),
     };

@@ -36,8 +36,8 @@ export interface MemoryProbe {
   freesLate?: boolean;
   /** Moves on to an empty page of the heap, so that no unused end of one counts as allocated. It must be quick. */
   freshPage?(): void;
-  /** Starts watching allocations, and returns the function that stops. */
-  watch?(): () => MemoryUse;
+  /** Starts watching allocations, and returns the function that stops. `isIdle` says that none of the user's code will run. */
+  watch?(isIdle?: boolean): () => MemoryUse;
 }
 
 /** What `benchmark` needs from a runtime. Pass any part as `host` to replace the detected one. */

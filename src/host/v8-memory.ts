@@ -74,12 +74,13 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
       // The first moves what survives to the start of a page, and the second moves it out.
       for (let i = 0; i < 2; i++) probe.collect(true);
     },
-    watch() {
-      sweepInline(true);
+    watch(isIdle) {
+      // Setting a flag takes as long as the rest of a watch. But for that, an idle one must allocate what any other does.
+      if (!isIdle) sweepInline(true);
       const stop = watchV8(process, takesFlags);
       return () => {
         const use = stop();
-        sweepInline(false);
+        if (!isIdle) sweepInline(false);
         return use;
       };
     },

@@ -13,9 +13,14 @@ interface Level {
   buffers: number;
 }
 
-function levelOf(spaces: [name: string, bytes: number][], buffers: number): Level {
+type Space = { space_name: string; space_used_size: number };
+
+function levelOf(spaces: Space[], buffers: number): Level {
   const level = { young: 0, old: 0, buffers };
-  for (const [name, bytes] of spaces) level[/^(new|large)/.test(name) ? 'young' : 'old'] += bytes;
+  for (const { space_name, space_used_size } of spaces) {
+    if (space_name.startsWith('new') || space_name.startsWith('large')) level.young += space_used_size;
+    else level.old += space_used_size;
+  }
   return level;
 }
 
@@ -47,7 +52,7 @@ function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean): Mem
 }
 
 /** The bytes in the pages of the young generation. */
-export function newSpaceBytes(spaces: { space_name: string; space_used_size: number }[]): number {
+export function newSpaceBytes(spaces: Space[]): number {
   return spaces.find(({ space_name }) => space_name === 'new_space')?.space_used_size ?? 0;
 }
 
@@ -65,22 +70,18 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
   return () => {
     const end = read();
     const logged = profiler.stop().statistics.flatMap(({ beforeGC, afterGC }) => [beforeGC, afterGC]);
-    const later = newSpaceBytes(v8.getHeapSpaceStatistics());
-    const [first, last] = [start, end].map(([, buffers, spaces]) =>
-      levelOf(
-        spaces.map((space) => [space.space_name, space.space_used_size]),
-        buffers,
-      ),
-    );
+    // A collection that our own readings set off is in the log, although it lies outside them.
+    const isSpoilt =
+      (logged.length > 0 && newSpaceBytes(v8.getHeapSpaceStatistics()) < newSpaceBytes(end[2])) ||
+      newSpaceBytes(start[2]) < earlier;
     const between = logged.map(({ heapSpaceStatistics, heapStatistics }) =>
       levelOf(
-        heapSpaceStatistics.map((space) => [space.spaceName, space.spaceUsedSize]),
+        heapSpaceStatistics.map((space) => ({ space_name: space.spaceName, space_used_size: space.spaceUsedSize })),
         heapStatistics.externalMemory,
       ),
     );
-    const use = useOf([first, ...between, last], end[0] - start[0], sweepsInline);
-    // A collection that our own readings set off is in the log, although it lies outside them.
-    const [atStart, atEnd] = [start, end].map(([, , spaces]) => newSpaceBytes(spaces));
-    return atStart < earlier || (use.collected && later < atEnd) ? { ...use, allocated: null, peak: null } : use;
+    const levels = [levelOf(start[2], start[1]), ...between, levelOf(end[2], end[1])];
+    const use = useOf(levels, end[0] - start[0], sweepsInline);
+    return isSpoilt ? { ...use, allocated: null, peak: null } : use;
   };
 }

@@ -55,17 +55,14 @@ export class RunWatcher {
     observe: () => Promise<number>,
   ): Promise<WatchedBatch> {
     const { runs = 0 } = subject.caller.task.plan;
-    // A fresh page costs two young collections, which a sweep of thousands of small points would feel.
-    const isLarge = (subject.readings.use.allocated ?? 0) > PAGE_END_BYTES;
-    if (runsLeft === Math.min(Math.ceil(runs / 2), MOST_AVERAGED_RUNS)) subject.readings.restartUse();
     const isLate = runsLeft <= COLLECTED_RUNS;
+    // A fresh page costs two young collections, which a sweep of thousands of small points would feel.
+    const needsPage = isLate && (subject.readings.use.allocated ?? 0) > PAGE_END_BYTES;
+    if (runsLeft === Math.min(Math.ceil(runs / 2), MOST_AVERAGED_RUNS)) subject.readings.restartUse();
     // Code that one collection throws away is freed only by the next.
     if (runsLeft === COLLECTED_RUNS && !isFirst && this.#allowanceNs > 0) this.#collect(subject);
     const level = isLate && this.#allowanceNs > 0 ? this.#collect(subject) : undefined;
-    const batch = await watch(
-      subject,
-      level !== undefined ? 'collected' : isLate && isLarge ? 'fresh page' : 'as it is',
-    );
+    const batch = await watch(subject, level !== undefined ? 'collected' : needsPage ? 'fresh page' : 'as it is');
     this.#held[0] = batch;
     this.#allowanceNs += batch.elapsedNs * COLLECTION_SHARE;
     const keptBytes = await observe();

@@ -214,7 +214,7 @@ export class Caller {
     let start: number;
     let end: number;
     let awaits = 0;
-    const stopWatching = watched ? host.memory?.watch?.() : undefined;
+    const stopWatching = watched ? host.memory?.watch?.(isOwn) : undefined;
     try {
       before = host.cpu?.();
       earlier = host.now();

@@ -35,11 +35,11 @@ const lastEpochOf = (one: AdaptivePoint): number => one.warmTurns.at(-1)?.epoch 
 /** Thrown where a point failed beside another process, as two do that use one file. It may work in its turn. */
 export class Collision extends Error {}
 
-/** Runs the points of one process in turns. Each is charged `1 / sharers` of its time. */
-async function runInTurns(points: AdaptivePoint[], sharers: number, isAborted: () => boolean): Promise<void> {
+/** Runs the points of one process in turns. The `processes` that do so at once each pay their share of the time. */
+async function runInTurns(points: AdaptivePoint[], processes: number, isAborted: () => boolean): Promise<void> {
   const [{ point: first }] = points;
   const spareNs = points.map(({ leftNs, point }) => Math.max(leftNs - point.allowance.samplingNs, leftNs / 2));
-  const affordableNs = Math.min(...spareNs) * points.length * sharers;
+  const affordableNs = Math.min(...spareNs) * points.length * processes;
   const { runInNs = 0, isSide } = first.allowance;
   const warmedNs = sum(points.map((one) => one.warmUpNs));
   const wantedNs = (): number => (runInNs && !points.every((one) => one.isSteady) ? LONGEST_NS : runInNs) - warmedNs;
@@ -56,8 +56,8 @@ async function runInTurns(points: AdaptivePoint[], sharers: number, isAborted: (
   for (let ranNs = 0; ranNs + sliceNs < Math.min(wantedNs(), affordableNs) && grownBytes < MOST_GROWN_BYTES; ) {
     const answers = await first.executor.execute('visit', orders);
     for (const [i, { spentNs, failure, finding }] of answers.entries()) {
-      points[i].point.charge(spentNs / sharers, failure);
-      if (finding) points[i].add([finding], lastEpochOf(points[i]), spentNs, true, 1 / sharers);
+      points[i].point.charge(spentNs / processes, failure);
+      if (finding) points[i].add([finding], lastEpochOf(points[i]), spentNs, true, 1 / processes);
       grownBytes += finding?.grownBytes ?? 0;
     }
     if (isAborted() || answers.some(({ failure }) => failure)) return;
