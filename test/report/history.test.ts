@@ -52,6 +52,25 @@ describe('a history', () => {
     expect(toHTML(HISTORY)).not.toContain('<img src=x>');
   });
 
+  it("gives a skipped commit's first error, not the progress before it, and once for all that share it", () => {
+    const failed = (count) =>
+      `installing failed\nLockfile is up to date\nadded ${count}\n ERR_PNPM_FETCH_404 no obuild\nSee the log`;
+    const commits = HISTORY.commits.map((commit, i) => (i < 2 ? { ...commit, skipped: failed(i) } : commit));
+    expect(historyToTable({ ...HISTORY, commits })).toContain(
+      '0000000, 1111111: installing failed: ERR_PNPM_FETCH_404 no obuild\n',
+    );
+  });
+
+  it('blames no one commit in a chart for a step across several', () => {
+    const steps = [{ ...HISTORY.steps[0], commits: HISTORY.commits.slice(1, 3).map(({ hash }) => hash) }];
+    const element = new Window().document.createElement('div');
+    renderReport({ ...HISTORY, method: 'history', steps }, element);
+    const labels = [...element.firstElementChild.shadowRoot.querySelectorAll('svg text')];
+    expect(labels.map(({ textContent }) => textContent).filter((text) => text.includes('%'))).toEqual([
+      '+100% one of 2',
+    ]);
+  });
+
   it('is drawn with a chart for each point, and its steps marked and named', () => {
     const element = new Window().document.createElement('div');
     renderReport(HISTORY, element);

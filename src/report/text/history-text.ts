@@ -14,11 +14,9 @@ import { groupBy } from '../../result/group.js';
 import { describeParams } from '../../result/params.js';
 import { describeAllocation } from './cause-text.js';
 import { exactPercent, formatChange, type Remarks } from './comparison-text.js';
+import { firstErrorIn } from './first-error.js';
 import { plural, shortHash, visibleName } from './phrases.js';
 import { shortMessage } from './problems.js';
-
-/** A failed build says what it was in its first line, and why in the next. */
-const REASON_LINES = 2;
 
 /** Names points, with their runtime only where there are several. */
 export function namerOf(points: PointName[]): (point: PointName) => string {
@@ -97,12 +95,18 @@ export function historySummary(history: History): string {
   return `${complete ? '' : 'Unfinished. '}${found}${counts.join('')}. ${plural(series.length, 'point')}, threshold ${exactPercent(threshold)}.`;
 }
 
+/** A failed install or build says what it was in its first line. Its output follows, and may begin with its progress. */
+function gistOf(reason: string): string {
+  const [what, ...output] = reason.split('\n');
+  const why = output[Math.max(firstErrorIn(output), 0)]?.trim();
+  return shortMessage(why ? `${what.replace(/:$/, '')}: ${why}` : what);
+}
+
 /** One sentence for each reason, with the commits that have it. */
 function byReason(failures: Series['failures']): string[] {
-  return groupBy(failures, ({ reason }) => shortMessage(reason)).map((same) => {
-    const hashes = same.map(({ commit }) => shortHash(commit));
-    return `${hashes.join(', ')}: ${shortMessage(same[0].reason.split('\n', REASON_LINES).join(' '))}`;
-  });
+  return groupBy(failures, ({ reason }) => gistOf(reason)).map(
+    (same) => `${same.map(({ commit }) => shortHash(commit)).join(', ')}: ${gistOf(same[0].reason)}`,
+  );
 }
 
 /** All but the steps, under titles. */

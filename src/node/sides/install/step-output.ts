@@ -1,5 +1,6 @@
 // What is shown of an install's or a build's output: its last line while it runs, and its first error if it fails.
 import { stripVTControlCharacters } from 'node:util';
+import { firstErrorIn } from '../../../report/text/first-error.js';
 import { printable } from '../../../report/text/printable.js';
 import { formatDuration } from '../../sweep/progress-display.js';
 
@@ -11,7 +12,6 @@ const SHOWN_LINES = 30;
 const LINES_BEFORE = 8;
 const LONGEST_LINE = 400;
 
-const ERROR = /(?<![\w/.-])error(?![\w/.-])|\bERR(!|_)|\bfatal\b|\wError\b/i;
 const NOISE = /^npm (warn|notice)\b|^npm (error|ERR!)\s*$|^\s*$/i;
 const USAGE = /^(npm (error|ERR!) )?\s*usage:/i;
 
@@ -23,7 +23,7 @@ const DRAW_EVERY_MS = 500;
 export function causeIn(output: string): string {
   const all = stripVTControlCharacters(output).split(/\r?\n|\r/);
   const lines = all.filter((line) => !NOISE.test(line)).map((line) => line.slice(0, LONGEST_LINE));
-  const first = lines.findIndex((line) => ERROR.test(line));
+  const first = firstErrorIn(lines);
   if (first < 0) return lines.slice(-SHOWN_LINES).join('\n');
   const usage = lines.findIndex((line, i) => i > first && USAGE.test(line));
   const start = Math.max(first - LINES_BEFORE, 0);

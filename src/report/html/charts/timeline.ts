@@ -27,6 +27,12 @@ const LOG_SPAN = 10;
 
 const colorOf = ({ step }: Moment): string => ((step?.ratio ?? 0) > 1 ? 'var(--bad)' : 'var(--good)');
 
+/** A step across skipped commits is drawn at the last of them all, which is no more to blame than the others. */
+function labelOf({ commit, step }: Moment): string {
+  const suspects = step?.commits.length ?? 1;
+  return `${formatChange(step?.ratio ?? 1)} ${suspects > 1 ? `one of ${suspects}` : shortHash(commit.hash)}`;
+}
+
 /** The largest steps, as far as their labels have room. */
 function labelled(marked: Moment[], commitPx: number): Moment[] {
   const kept: Moment[] = [];
@@ -54,7 +60,6 @@ export function timelinePanel(series: Series, steps: Step[], history: History, w
   const xTicks = moments.map(({ place }) => place).filter((place) => place % Math.ceil(HASH_PX / commitPx) === 0);
   const [start, end] = [-0.5, 0.5].map((offset) => (moment: Moment) => moment.place + offset);
   const bound = (side: 0 | 1) => (moment: Moment) => moment.level?.interval?.[side];
-  const label = ({ commit, step }: Moment) => `${formatChange(step?.ratio ?? 1)} ${shortHash(commit.hash)}`;
   const skipped = moments.filter(({ commit }) => commit.skipped);
   const moved = moments.filter(({ commit }) => commit.environmentChange);
 
@@ -75,7 +80,7 @@ export function timelinePanel(series: Series, steps: Step[], history: History, w
       ruleY(timed, { x1: start, x2: end, y: ({ level }) => level.timeNs, stroke: 'var(--series-4)', strokeWidth: 2 }),
       ruleX(moved, { x: start, stroke: 'var(--caution)', strokeDasharray: '4 3' }),
       ruleX(marked, { x: start, stroke: colorOf, strokeWidth: 1.5 }),
-      text(labelled(marked, commitPx), { x: start, frameAnchor: 'top', dy: -16, text: label, fill: colorOf }),
+      text(labelled(marked, commitPx), { x: start, frameAnchor: 'top', dy: -16, text: labelOf, fill: colorOf }),
       dot(skipped, { x: 'place', frameAnchor: 'bottom', dy: -8, symbol: 'times', r: 4, stroke: 'var(--caution)' }),
     ],
   });
