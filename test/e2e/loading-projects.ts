@@ -40,7 +40,14 @@ export const PLAIN = {
   seen: { values: [1, 2, 3, 4], constant: true, resolved: true },
 };
 
-/** What tsx or a bundler runs, in a folder below the one that the command starts in. */
+/**
+ * What tsx or a bundler runs, in a folder below the one that the command starts in. Each repair stands for a project:
+ * - a package of a monorepo, whose own tsconfig Deno and Bun overlook, so that `Child` would be measured empty (copies);
+ * - a library for Vite or tsup, with aliases, assets, and imports that have no extension (hooks);
+ * - one that only `tsc` has ever compiled, and passes types on without saying `type` (facades for types);
+ * - one that imports by name from a package that computes its exports, as lodash does (facades for CommonJS);
+ * - one that is half moved to ES modules, and still uses `require` and `__dirname` (translation).
+ */
 export const TYPED = {
   files: {
     'app/base.json': '{ "compilerOptions": { "target": "es2022", "useDefineForClassFields": false } }',
@@ -99,7 +106,7 @@ export const TYPED = {
   },
 };
 
-/** What tsx runs as CommonJS. */
+/** A server with a registry of plug-ins, which ts-node or tsx runs as CommonJS. With two registries it would be measured empty. */
 export const WRITTEN_FOR_COMMONJS = {
   files: {
     'registry.ts': `export const names: string[] = [];
