@@ -1,6 +1,7 @@
+import type { HeapSpaceInfo } from 'node:v8';
 import { unlessRefused } from './guard.js';
 import type { MemoryProbe } from './host.js';
-import { newSpaceBytes, watchV8 } from './v8-watch.js';
+import { newSpace, watchV8 } from './v8-watch.js';
 
 /** V8's `gc`. */
 export type CollectGarbage = (options?: { type: 'minor' }) => void;
@@ -16,23 +17,26 @@ function exposeCollector(process: NodeJS.Process): CollectGarbage {
   throw new Error('this runtime forces no collection; Deno before 2.8 does with --v8-flags=--expose-gc');
 }
 
-/** Filler comes in arrays of 54 kB, which with their readings leave about 30 kB of a page unused. This many fill four pages. */
+/** Filler comes in arrays of 54 kB, which with their readings leave about 30 kB of a page unused. This many outlast a young generation. */
 const FILLER_LENGTH = 6750;
-const MOST_FILLERS = 16;
+const MOST_FILLERS = 1000;
 
 /** More than a filler and a reading take together. */
 const FILLER_BYTES = 64_000;
 
 const PRETENURING = 'allocation-site-pretenuring';
 
-/** Makes garbage until a piece of it opens a page, which shows as the growth by the last page's unused end. */
-function fillPage(used: () => number): void {
-  for (let i = 0, level = used(); i < MOST_FILLERS; i++) {
-    const before = level;
+/**
+ * Makes garbage until a piece of it opens a page, which shows as the growth by the last page's unused end. That page must
+ * be in the first half of the young generation, since V8 15 loses count of what is allocated past its end.
+ */
+function fillPage(read: () => HeapSpaceInfo[]): void {
+  for (let i = 0, before = Number.POSITIVE_INFINITY; i < MOST_FILLERS; i++) {
+    const { space_used_size: used, space_available_size: free } = newSpace(read());
+    if (used - before > FILLER_BYTES && free > used) break;
+    before = used;
     // A bundler would drop a plain assignment that nobody reads, and the compiler then the array.
-    Reflect.set(used, 'filler', new Array(FILLER_LENGTH));
-    level = used();
-    if (level - before > FILLER_BYTES) break;
+    Reflect.set(fillPage, 'filler', new Array(FILLER_LENGTH));
   }
 }
 
@@ -70,7 +74,7 @@ export function v8Memory(process: NodeJS.Process, takesFlags: boolean): MemoryPr
     freesLate: !takesFlags,
     freshPage() {
       // Deno's `gc` is a full collection whatever is asked of it.
-      if (!takesFlags) return fillPage(() => newSpaceBytes(v8.getHeapSpaceStatistics()));
+      if (!takesFlags) return fillPage(v8.getHeapSpaceStatistics);
       // The first moves what survives to the start of a page, and the second moves it out.
       for (let i = 0; i < 2; i++) probe.collect(true);
     },

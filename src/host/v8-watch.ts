@@ -1,4 +1,5 @@
 // What was allocated while V8 was watched: the growth of each of its spaces, from one collection to the next.
+import type { HeapSpaceInfo } from 'node:v8';
 import type { MemoryUse } from './host.js';
 
 /** Array buffers that come and go by less than this are the runtime's own, or its pool. */
@@ -25,35 +26,40 @@ function levelOf(spaces: Space[], buffers: number): Level {
 }
 
 /** Adds up levels that come in pairs, with a collection between one pair and the next. */
-function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean): MemoryUse {
+function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean, isSpoilt: boolean): MemoryUse {
   const [start, end] = [levels[0], levels[levels.length - 1]];
   let [allocated, old, height, peak] = [pooledBytes, 0, pooledBytes, 0];
   let buffersMoved = false;
   for (let i = 1; i < levels.length; i++) {
     const [from, to] = [levels[i - 1], levels[i]];
     const changes = [to.old - from.old, to.young - from.young, to.buffers - from.buffers];
-    // Between collections nothing that the function made is freed: a fall is the late end of an earlier one.
     const isCollection = i % 2 === 0;
+    // Between collections nothing that the function made is freed: a fall is the late end of an earlier one.
     const rise = changes.reduce((sum, bytes) => sum + (isCollection ? bytes : Math.max(bytes, 0)), 0);
     // Below the start, it was older garbage that was freed.
     height = Math.max(height + rise, 0);
     peak = Math.max(peak, height);
-    buffersMoved ||= !isCollection && changes[2] < -OWN_BUFFER_BYTES;
-    if (!isCollection) [allocated, old] = [allocated + rise, old + Math.max(changes[0], 0)];
+    if (!isCollection) {
+      allocated += rise;
+      old += Math.max(changes[0], 0);
+      // V8 15 may put off collecting a full young generation, and then counts its last page over and over.
+      isSpoilt ||= changes[1] < 0;
+      buffersMoved ||= changes[2] < -OWN_BUFFER_BYTES;
+    }
     buffersMoved ||= [start, end].every(({ buffers }) => Math.abs(to.buffers - buffers) > OWN_BUFFER_BYTES);
   }
   return {
-    allocated: sweepsInline || !buffersMoved ? allocated : null,
+    allocated: isSpoilt || (buffersMoved && !sweepsInline) ? null : allocated,
     old,
-    peak,
+    peak: isSpoilt ? null : peak,
     collected: levels.length > 2,
     buffers: buffersMoved || Math.abs(end.buffers - start.buffers) > OWN_BUFFER_BYTES,
   };
 }
 
-/** The bytes in the pages of the young generation. */
-export function newSpaceBytes(spaces: Space[]): number {
-  return spaces.find(({ space_name }) => space_name === 'new_space')?.space_used_size ?? 0;
+/** The pages of the young generation. */
+export function newSpace(spaces: HeapSpaceInfo[]): HeapSpaceInfo {
+  return spaces.find(({ space_name }) => space_name === 'new_space') as HeapSpaceInfo;
 }
 
 /** Starts watching, and returns the function that stops. Array buffers that are freed on another thread go unlogged. */
@@ -63,17 +69,16 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
   // Small buffers are cut from a pool. This one is empty, so it shows how far the pool is used and takes none of it.
   const read = () =>
     [Buffer.from('-', 'hex').byteOffset, v8.getHeapStatistics().external_memory, v8.getHeapSpaceStatistics()] as const;
+  const newBytes = (spaces = v8.getHeapSpaceStatistics()): number => newSpace(spaces).space_used_size;
   const profiler = new v8.GCProfiler();
-  const earlier = newSpaceBytes(v8.getHeapSpaceStatistics());
+  const earlier = newBytes();
   profiler.start();
   const start = read();
   return () => {
     const end = read();
     const logged = profiler.stop().statistics.flatMap(({ beforeGC, afterGC }) => [beforeGC, afterGC]);
     // A collection that our own readings set off is in the log, although it lies outside them.
-    const isSpoilt =
-      (logged.length > 0 && newSpaceBytes(v8.getHeapSpaceStatistics()) < newSpaceBytes(end[2])) ||
-      newSpaceBytes(start[2]) < earlier;
+    const isSpoilt = (logged.length > 0 && newBytes() < newBytes(end[2])) || newBytes(start[2]) < earlier;
     const between = logged.map(({ heapSpaceStatistics, heapStatistics }) =>
       levelOf(
         heapSpaceStatistics.map((space) => ({ space_name: space.spaceName, space_used_size: space.spaceUsedSize })),
@@ -81,7 +86,6 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
       ),
     );
     const levels = [levelOf(start[2], start[1]), ...between, levelOf(end[2], end[1])];
-    const use = useOf(levels, end[0] - start[0], sweepsInline);
-    return isSpoilt ? { ...use, allocated: null, peak: null } : use;
+    return useOf(levels, end[0] - start[0], sweepsInline, isSpoilt);
   };
 }

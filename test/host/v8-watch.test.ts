@@ -3,12 +3,12 @@ import { watchV8 } from '../../src/host/v8-watch.js';
 import { UseReadings } from '../../src/measure/memory/use-readings.js';
 
 /** What is made of an engine whose young space grows by 8 kB, while other threads move the rest. */
-function watchWith({ old = 0, buffers = 0 }, sweepsInline = true) {
+function watchWith({ young = 8000, old = 0, buffers = 0 }, sweepsInline = true) {
   let share = 0;
   const v8 = {
     getHeapStatistics: () => ({ external_memory: 2e7 + share * buffers }),
     getHeapSpaceStatistics: () => [
-      { space_name: 'new_space', space_used_size: 1e5 + share * 8000 },
+      { space_name: 'new_space', space_used_size: 1e5 + share * young },
       { space_name: 'old_space', space_used_size: 5e6 + share * old },
     ],
     GCProfiler: class {
@@ -23,6 +23,10 @@ function watchWith({ old = 0, buffers = 0 }, sweepsInline = true) {
 
 it.each([{ old: -7900 }, { old: -8e5 }, { buffers: -6000 }])('a late sweep, %j, hides no allocation', (sweep) => {
   expect(watchWith(sweep)).toMatchObject({ allocated: 8000, peak: 8000 });
+});
+
+it('a young generation that is counted back, with no collection, leaves no figure', () => {
+  expect(watchWith({ young: -11_080 })).toMatchObject({ allocated: null, peak: null });
 });
 
 it('large buffers that are freed unlogged leave no figure', () => {

@@ -18,6 +18,10 @@ let calls = 0;
 const cases = {
   awaited: async () => new Array(500).fill(0.5),
   rare: () => (++calls % 8 === 0 ? new Array(500).fill(0.5) : 0),
+  // Several pages a call, so that a few dozen calls reach the end of the young generation.
+  many: () => {
+    for (let i = 0; i < 500; i++) globalThis.latest = new Array(125).fill(0.5);
+  },
   pooled: () => Buffer.allocUnsafe(2048),
   deflated: () => deflateSync(text, { level: 1 }),
 };

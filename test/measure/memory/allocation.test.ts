@@ -9,7 +9,8 @@ const SCRIPT = 'test/measure/memory/allocation-script.js';
 
 const error = (bytes, truth) => Math.abs(bytes / truth - 1);
 
-function expectArrays({ arrays, fixedArrays }) {
+function expectArrays({ arrays, fixedArrays, many }) {
+  expect(error(many, 500 * 1048), `500 arrays read as ${many}`).toBeLessThan(0.015);
   for (const [kB, bytes] of [...Object.entries(arrays), ...Object.entries(fixedArrays)]) {
     expect(error(bytes, 1000 * kB + 48), `${kB} kB read as ${bytes}`).toBeLessThan(0.03);
   }
