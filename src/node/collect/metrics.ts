@@ -5,7 +5,7 @@ import { commonUnit, listUnits, rescale } from '../../result/unit-scales.js';
 import { entryNamer, fillRow } from './entries/name-entries.js';
 import { readEntries } from './entries/read-entries.js';
 import { statedUnits } from './entries/stated-units.js';
-import { cleanLine, NEEDS_CLEANING } from './logs/clean-line.js';
+import { cleanText } from './logs/clean-line.js';
 import { isDoubtfulUnit, namesDuration, quantityOf } from './values/quantity.js';
 
 /** What one run printed. */
@@ -27,8 +27,7 @@ const MOST_KEYS = 50 * MOST_METRICS;
 
 /** Finds the numbers in a text as `collect` does. */
 export function readMetrics(text: string): Metrics {
-  const clean = NEEDS_CLEANING.test(text) ? text.split('\n').map(cleanLine).join('\n') : text;
-  const { entries, passedOver, isPartial } = readEntries(clean.normalize(), { mostKeys: MOST_KEYS });
+  const { entries, passedOver, isPartial } = readEntries(cleanText(text), { mostKeys: MOST_KEYS });
   const row = fillRow(new Map(), entries, entryNamer([entries]));
   const statedUnit = statedUnits(row);
   const found = [...row].flatMap(([name, cell]) => {

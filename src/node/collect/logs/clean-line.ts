@@ -9,13 +9,23 @@ const INVISIBLE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/
 // biome-ignore lint/suspicious/noControlCharactersInRegex: an escape sequence starts with a control character
 const TO_FIRST_COLUMN = /\x1b\[[01]?G/g;
 
-/** Matches text that `cleanLine` would change. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what this looks for
-export const NEEDS_CLEANING = /[\x08\r\x1b\ufeff]/;
+/** Only text with one of these needs cleaning. Four searches of a long log are quicker than one pattern. */
+const CONTROLS = ['\b', '\r', '\x1b', '\ufeff'];
+const needsCleaning = (text: string): boolean => CONTROLS.some((control) => text.includes(control));
+
+/** Normalising leaves text without these as it is, and is slow to find that out. */
+const MAY_COMBINE = /[^\0-\u02ff]/;
+
+/** A text with `\n` line ends, and every line cleaned. */
+export function cleanText(text: string, lineEnd = '\n'): string {
+  const clean = needsCleaning(text) ? text.split(lineEnd).map(cleanLine).join('\n') : text;
+  // macOS writes `ö` as two characters; both spellings must give the same key.
+  return MAY_COMBINE.test(clean) ? clean.normalize() : clean;
+}
 
 /** A line without colour codes or a CRLF's carriage return. Of a redrawn progress line, the last state is kept. */
 export function cleanLine(line: string): string {
-  if (!NEEDS_CLEANING.test(line)) return line;
+  if (!needsCleaning(line)) return line;
   const visible = line.replace(TO_FIRST_COLUMN, '\r').replace(INVISIBLE, '');
   // States that only blank the line, and the empty one after a CRLF's carriage return, are passed over.
   const lastShown = visible.trimEnd().length;

@@ -19,7 +19,9 @@ export function checkEncoding(name: string): void {
  * log, so the choice is made line by line: a Latin-1 line does not spoil the UTF-8 lines around it.
  */
 export function decodeLog(bytes: Buffer, encoding: string | undefined, warn: (message: string) => void): string {
-  if (utf16Encoding(bytes) || isUtf8(bytes)) return decodeText(bytes);
+  if (utf16Encoding(bytes)) return decodeText(bytes);
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  if (isUtf8(bytes)) return decodeText(bytes);
   const text = encoding ? new TextDecoder(encoding).decode(bytes, { stream: true }) : decodeMixed(bytes, warn);
   if (text.includes('\ufffd')) warn(`some bytes are not valid ${encoding ?? 'UTF-8'} and are shown as \ufffd`);
   return text;

@@ -2,7 +2,7 @@ import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { decodeText, utf16Encoding } from '../../../result/decode.js';
 import { UsageError } from '../../usage-error.js';
-import { cleanLine, NEEDS_CLEANING } from './clean-line.js';
+import { cleanText } from './clean-line.js';
 import { decodeLog } from './decode-log.js';
 import { reading } from './reading.js';
 
@@ -14,13 +14,13 @@ const HEAD_BYTES = 8000;
 const UNPRINTABLE = /[\x01-\x06\x10-\x19\x1c-\x1f]/g;
 const MOST_UNPRINTABLE = 0.03;
 
-/** Normalising leaves text without these as it is, and is slow to find that out. */
-const MAY_COMBINE = /[^\0-\u02ff]/;
-
 /** A file's text with `\n` line ends and every line cleaned, or null for a binary file. */
 export function readText(path: string, encoding: string | undefined, warn: (message: string) => void): string | null {
   const bytes = reading(path, () => readUnlessBinary(path));
-  return bytes && cleanText(decodeLog(bytes, encoding, warn));
+  if (!bytes) return null;
+  const text = decodeLog(bytes, encoding, warn);
+  // In a file with no line feed, carriage returns are the line ends and not a redrawn line.
+  return cleanText(text, text.includes('\n') ? '\n' : '\r');
 }
 
 function readUnlessBinary(path: string): Buffer | null {
@@ -43,12 +43,4 @@ function readUnlessBinary(path: string): Buffer | null {
 function isBinary(head: Buffer): boolean {
   const text = utf16Encoding(head) ? decodeText(head) : head.toString('latin1');
   return text.includes('\0') || (text.match(UNPRINTABLE)?.length ?? 0) > Math.max(1, text.length * MOST_UNPRINTABLE);
-}
-
-function cleanText(text: string): string {
-  // In a file with no line feed, carriage returns are the line ends and not a redrawn line.
-  const lineEnd = text.includes('\n') ? '\n' : '\r';
-  const clean = NEEDS_CLEANING.test(text) ? text.split(lineEnd).map(cleanLine).join('\n') : text;
-  // macOS writes `ö` as two characters; both spellings must give the same key.
-  return MAY_COMBINE.test(clean) ? clean.normalize() : clean;
 }
