@@ -1,7 +1,8 @@
 // Why a file cannot be measured, as far as its text and the folders around it tell. Nothing is run.
 import { realpathSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { LOCKFILES } from '../../files/lockfiles.js';
 import { manifestOf } from '../../files/manifest.js';
 import { filesUpFrom } from '../../files/nearest-file.js';
 import { completePath } from '../../load/hooks/resolve.js';
@@ -56,13 +57,11 @@ function ownPackageOf(specifier: string, importer: string): string | undefined {
   return filesUpFrom(dirname(importer), ['package.json']).find((path) => readManifest(path).name === name);
 }
 
-const MANAGERS = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'package-lock.json': 'npm' };
-
 function buildCommandOf(manifest: string): string {
   const folder = dirname(manifest);
   const script = ['build', 'compile', 'prepare', 'prepack'].find((name) => readManifest(manifest).scripts?.[name]);
-  const [lockfile] = filesUpFrom(folder, Object.keys(MANAGERS));
-  const manager = Object.entries(MANAGERS).find(([name]) => lockfile?.endsWith(name))?.[1] ?? 'npm';
+  const [lockfile = ''] = filesUpFrom(folder, Object.values(LOCKFILES).flat());
+  const manager = Object.entries(LOCKFILES).find(([, names]) => names.includes(basename(lockfile)))?.[0] ?? 'npm';
   const place = relative('.', folder) ? ` in ${relative('.', folder)}` : '';
   return script ? `, with ${manager} run ${script}${place}` : place && `,${place}`;
 }

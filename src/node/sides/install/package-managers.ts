@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../../result/decode.js';
+import { LOCKFILES } from '../../files/lockfiles.js';
 import { manifestOf } from '../../files/manifest.js';
 import type { Step } from './run-step.js';
 
@@ -13,18 +14,18 @@ interface Manager {
 }
 
 const MANAGERS: Manager[] = [
-  { name: 'pnpm', lockfiles: ['pnpm-lock.yaml'], traces: ['.modules.yaml'], frozen: ['install', '--frozen-lockfile'] },
+  { name: 'pnpm', lockfiles: LOCKFILES.pnpm, traces: ['.modules.yaml'], frozen: ['install', '--frozen-lockfile'] },
   {
     name: 'yarn',
-    lockfiles: ['yarn.lock'],
+    lockfiles: LOCKFILES.yarn,
     traces: ['.yarn-integrity', '.yarn-state.yml'],
     // Yarn 1 takes a lockfile with `file:` entries for outdated once its folder has moved, so it is only told not to write it.
     frozen: ['install', '--pure-lockfile'],
   },
-  { name: 'bun', lockfiles: ['bun.lock', 'bun.lockb'], traces: [], frozen: ['install', '--frozen-lockfile'] },
+  { name: 'bun', lockfiles: LOCKFILES.bun, traces: [], frozen: ['install', '--frozen-lockfile'] },
   {
     name: 'npm',
-    lockfiles: ['npm-shrinkwrap.json', 'package-lock.json'],
+    lockfiles: LOCKFILES.npm,
     traces: ['.package-lock.json'],
     frozen: ['ci', '--no-audit', '--no-fund'],
   },
