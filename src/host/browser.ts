@@ -22,7 +22,7 @@ export function browserHost(): Host {
     missing.allocated =
       missing.peak =
       missing.retained =
-        'among browsers only a Chromium page has a memory probe, and only with the flags that sweepbench run passes';
+        'among browsers only Chromium has a memory probe, and only with the flags of sweepbench run';
   }
   return {
     now: performanceNow,

@@ -19,17 +19,17 @@ type Space = { space_name: string; space_used_size: number };
 function levelOf(spaces: Space[], buffers: number): Level {
   const level = { young: 0, old: 0, buffers };
   for (const { space_name, space_used_size } of spaces) {
-    if (space_name.startsWith('new') || space_name.startsWith('large')) level.young += space_used_size;
+    if (/^(new|large)/.test(space_name)) level.young += space_used_size;
     else level.old += space_used_size;
   }
   return level;
 }
 
 /** Adds up levels that come in pairs, with a collection between one pair and the next. */
-function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean, isSpoilt: boolean): MemoryUse {
+function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean, hasStrayCollection: boolean): MemoryUse {
   const [start, end] = [levels[0], levels[levels.length - 1]];
   let [allocated, old, height, peak] = [pooledBytes, 0, pooledBytes, 0];
-  let buffersMoved = false;
+  let [buffersMoved, isSpoilt] = [false, hasStrayCollection];
   for (let i = 1; i < levels.length; i++) {
     const [from, to] = [levels[i - 1], levels[i]];
     const changes = [to.old - from.old, to.young - from.young, to.buffers - from.buffers];
@@ -78,7 +78,7 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
     const end = read();
     const logged = profiler.stop().statistics.flatMap(({ beforeGC, afterGC }) => [beforeGC, afterGC]);
     // A collection that our own readings set off is in the log, although it lies outside them.
-    const isSpoilt = (logged.length > 0 && newBytes() < newBytes(end[2])) || newBytes(start[2]) < earlier;
+    const hasStrayCollection = (logged.length > 0 && newBytes() < newBytes(end[2])) || newBytes(start[2]) < earlier;
     const between = logged.map(({ heapSpaceStatistics, heapStatistics }) =>
       levelOf(
         heapSpaceStatistics.map((space) => ({ space_name: space.spaceName, space_used_size: space.spaceUsedSize })),
@@ -86,6 +86,6 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
       ),
     );
     const levels = [levelOf(start[2], start[1]), ...between, levelOf(end[2], end[1])];
-    return useOf(levels, end[0] - start[0], sweepsInline, isSpoilt);
+    return useOf(levels, end[0] - start[0], sweepsInline, hasStrayCollection);
   };
 }

@@ -102,9 +102,7 @@ export class OpenPoint {
       await this.#tryForBacklog();
     }
     // However little time there is, no call that was made alone may be a sample of a load.
-    const last = this.flight
-      ? await this.visit({ warming: true } as VisitPlan)
-      : { ...batch, callNs: caller.pace.callNs };
+    const last = this.flight ? await this.flight.visit(this.#callTimes[1]) : { ...batch, callNs: caller.pace.callNs };
     return { firstCallNs: firstCallNs ?? observed.elapsedNs, batch: sumBatches([last]), callNs: last.callNs };
   }
 
@@ -170,8 +168,8 @@ export class OpenPoint {
     const { task, instruments } = this.caller;
     const { host, clock } = instruments;
     const warmClock = task.plan.latency && clock.resolutionNs ? calibrate(host) : undefined;
-    const most = Math.max(...(this.#singles ?? []).map(({ count }) => count));
-    const singles = this.#singles?.find(({ count }) => count > most * LEAST_FIT_SHARE)?.describe();
+    const leastCount = (this.#singles?.[1].count ?? 0) * LEAST_FIT_SHARE;
+    const singles = this.#singles?.find(({ count }) => count > leastCount)?.describe();
     const losses = { ...instruments.losses, ...this.#subject?.readings.losses, ...adapterOf(task)?.lacks };
     const memory = this.#subject?.readings.findings(losses) ?? null;
     return { ...this.#observer.observations(), singles, warmClock, memory, losses, hasSetupEach: !!setupEachOf(task) };

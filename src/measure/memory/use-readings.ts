@@ -22,8 +22,8 @@ interface Reading {
   bytes: number;
   oldBytes: number;
   start: Start;
-  isRough: boolean;
-  buffers: boolean;
+  isRough?: boolean;
+  buffers?: boolean;
 }
 
 const callsOf = (readings: Reading[]): number => readings.reduce((sum, { calls }) => sum + calls, 0);
@@ -52,10 +52,10 @@ export class UseReadings {
   #peakDiffers = false;
 
   add(batch: StartedBatch): void {
-    const { memory: use, calls, start, isRough = false } = batch;
+    const { memory: use, calls, start, isRough } = batch;
     this.addPeak(batch);
     if (!use || use.allocated === null) return;
-    const { allocated, old = 0, buffers = false } = use;
+    const { allocated, old = 0, buffers } = use;
     this.#readings.push({
       calls,
       bytes: Math.max(allocated - old, 0) / calls,

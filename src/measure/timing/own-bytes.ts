@@ -12,6 +12,9 @@ const ROUGH_BYTES = 32;
 
 let settled: Promise<void> | undefined;
 
+/** What the probe took after the last batch. */
+let lastBytes = -1;
+
 const awaitingLoop: Loop = (_fn, _inputs, _mask, _params, from, to, sink) => {
   sink.value = settled ??= Promise.resolve();
   return from < to ? from + 1 : 0;
@@ -22,14 +25,14 @@ export async function watchWithoutOwn(
   calls: number,
   watch: (calls: number, loop?: Loop) => Promise<WatchedBatch>,
 ): Promise<WatchedBatch> {
-  // The lower of two, since whatever disturbs a reading raises it.
+  // The lower of two, since whatever disturbs a reading raises it. One that is as the last was not disturbed.
   const ownBytes = async (awaits: number, readings = 2): Promise<number> => {
-    const bytes: number[] = [];
-    for (let i = 0; i < readings; i++) {
-      const { memory } = await watch(awaits, awaitingLoop);
-      if (typeof memory?.allocated === 'number') bytes.push(memory.allocated - (memory.old ?? 0));
+    let least: number | undefined;
+    while (readings-- && least !== lastBytes) {
+      const { allocated, old = 0 } = (await watch(awaits, awaitingLoop)).memory ?? {};
+      if (typeof allocated === 'number') least = Math.min(least ?? allocated, allocated - old);
     }
-    return bytes.length > 0 ? Math.min(...bytes) : 0;
+    return least ?? 0;
   };
   const probeBytes = await ownBytes(0);
   const batch = await watch(calls);
@@ -39,6 +42,7 @@ export async function watchWithoutOwn(
   for (const figure of ['allocated', 'peak'] as const) {
     if (memory?.[figure]) memory[figure] = Math.max(memory[figure] - probeBytes - awaitBytes, 0);
   }
-  const changeBytes = Math.abs((await ownBytes(0, 1)) - probeBytes);
-  return { ...batch, isRough: changeBytes > Math.max(ROUGH_BYTES, ROUGH_SHARE * (memory?.allocated ?? 0)) };
+  lastBytes = await ownBytes(0, 1);
+  batch.isRough = Math.abs(lastBytes - probeBytes) > Math.max(ROUGH_BYTES, ROUGH_SHARE * (memory?.allocated ?? 0));
+  return batch;
 }
