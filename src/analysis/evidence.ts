@@ -7,8 +7,14 @@ import { luckMargin } from './ratio.js';
 /** The warnings that put a time in doubt. The others are about a point's outputs, memory or profile. */
 const TIME_WARNINGS = ['cold', 'imprecise', 'unsteady', 'coarse-clock', 'optimized-away'];
 
-/** A time that may be off by a factor of three is no evidence, warned of or not. */
-const WIDEST_MARGIN = 2;
+/**
+ * A wider interval is no evidence, warned of or not. It comes where one slow call, such as one that waited for the
+ * compiler, makes most of a mean. Being symmetric on logarithms, it then no longer reaches down to the other calls.
+ */
+const WIDEST_MARGIN = 1;
+
+/** A single sample is no evidence where it may be off by a factor of three. */
+const WIDEST_LUCK = 2;
 
 /** The relative half-width of a time's interval. It is the one for a rerun, since a sweep's sizes need not have taken turns. */
 export function doubtOf(wall: Wall): number {
@@ -23,5 +29,5 @@ const isDoubt = ({ code, message }: Warning): boolean =>
 export function isTrusted(point: Point): boolean {
   const { wall, warnings } = point;
   if (!wall || !(wall.estimate > 0) || !isContestant(point)) return false;
-  return doubtOf(wall) <= WIDEST_MARGIN && !warnings.some(isDoubt);
+  return doubtOf(wall) <= (wall.interval ? WIDEST_MARGIN : WIDEST_LUCK) && !warnings.some(isDoubt);
 }

@@ -32,6 +32,17 @@ describe('a point that was warned of', () => {
   });
 });
 
+it.each([200, 330, 2000])('makes no cliff where one call in 50 took %d times as long as the rest', (times) => {
+  const share = (times - 1) / (times + 49);
+  // Student's t is 2.01 here, and the standard error is that call's share of the mean.
+  const sweep = result(
+    SIZES.slice(1).map((n) =>
+      n === 16 ? point('a', { n }, (1000 * n) / (1 - share), { margin: 2.01 * share }) : point('a', { n }, 1000 * n),
+    ),
+  );
+  expect(describeScaling(sweep)).toEqual(['a: time is O(n) in n.']);
+});
+
 it('states no law that the intervals leave open, and no growth that a neighbour could make', () => {
   expect(
     describeScaling(
