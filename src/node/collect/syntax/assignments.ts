@@ -8,9 +8,6 @@ import { isNumeric, readValue, type Value } from '../values/value.js';
 import { annotatedKeyStart, keyStart, namedKeyStart, weirdKeyStart } from './key.js';
 import { isCount } from './label.js';
 
-export { cleanLine } from '../logs/clean-line.js';
-export { isPlainNumber } from '../values/numbers.js';
-
 /** One `key LINK value`, which takes up the line from `start` to just before `end`. */
 export interface Assignment extends Value {
   key: string;

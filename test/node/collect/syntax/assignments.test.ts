@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  cleanLine,
-  findAssignments,
-  isPlainNumber,
-  type KeyRules,
-} from '../../../../src/node/collect/syntax/assignments.js';
+import { cleanLine } from '../../../../src/node/collect/logs/clean-line.js';
+import { findAssignments, type KeyRules } from '../../../../src/node/collect/syntax/assignments.js';
+import { isPlainNumber } from '../../../../src/node/collect/values/numbers.js';
 
 const read = (line: string, rules?: KeyRules) =>
   Object.fromEntries(findAssignments(line, rules).map(({ key, value }) => [key, value]));
