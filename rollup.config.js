@@ -31,10 +31,12 @@ const trimLoader = {
   },
 };
 
-/** Only another tool's file brings an adapter, and those run in workers. So the code that heeds one can be left out. */
-const dropAdapters = {
-  name: 'drop-adapters',
-  transform: (code, id) => (/measure/.test(id) ? code.replace(/\badapterOf\([\w.]+\)(\?\.\w+)+/g, 'undefined') : null),
+/** What only the command's workers have: the adapter of another tool's file, a marker, and a probe that amends its readings. */
+const WORKERS_ONLY = /\badapterOf\([\w.]+\)(\?\.\w+)+|\b(this\.instruments\.mark|probe\.amend)\?\.\([^)]*\)/g;
+
+const dropWorkersOnly = {
+  name: 'drop-workers-only',
+  transform: (code, id) => (/measure/.test(id) ? code.replace(WORKERS_ONLY, 'undefined') : null),
   renderChunk(code) {
     return code.includes('sweepbenchAdapter') ? this.error('the portable entry still looks for adapters') : null;
   },
@@ -75,7 +77,7 @@ const COMMONJS = { format: 'cjs', dynamicImportInCjs: false };
 /** Entries for every runtime carry their dependencies inside, so that they have no bare import. */
 const portable = {
   input: 'build/js/index.js',
-  plugins: [...plugins, dropAdapters, shortenNames, arrange],
+  plugins: [...plugins, dropWorkersOnly, shortenNames, arrange],
   output: [
     { file: 'dist/index.js' },
     { file: 'dist/index.cjs', ...COMMONJS },

@@ -18,7 +18,7 @@ export const INTERNAL_NAMES = `
   see seesPreemption seesSurvivors select send settleFor setUp sharedForNs shuffle sketch slowdown slowNs spanCalls
   spanNs spentNs spread steady stopInterleaving visitKind takeOutput takeStepNs task tearDown timedNs timeSingles timing
   totalCalls trialCalls turnNs turns underWatch unfinished usefulShare vector visits wallOverheadNs wantedNs
-  warmClock warming warmTurns warmUpNs watchdog
+  warmClock warming warmTurns warmUpNs watchdog watched young
 `
   .trim()
   .split(/\s+/);

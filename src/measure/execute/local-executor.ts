@@ -58,15 +58,7 @@ export class LocalExecutor implements Executor {
 
   /** `plan` supplies what the points share: host, timeout and signal. */
   constructor(plan: Plan, taskAt: (index: number) => Task, mark?: Marker) {
-    this.#instruments = new Instruments(
-      detectHost(plan.definition.host),
-      plan.timeoutMs,
-      plan.definition.signal,
-      (task, phase) => {
-        // A rehearsal's calls are ours, and must not be taken for the point's first.
-        if (this.#points.get(task.index)?.caller.task === task) mark?.(task, phase);
-      },
-    );
+    this.#instruments = new Instruments(detectHost(plan.definition.host), plan.timeoutMs, plan.definition.signal, mark);
     const { host, clock } = this.#instruments;
     this.#runWatcher = new RunWatcher(host);
     this.#taskAt = taskAt;

@@ -18,12 +18,16 @@ export async function rehearseRuns(task: Task, instruments: Instruments): Promis
   const plan = { ...task.plan, definition, warmup: 0, runs: 2 * RUNS, timeoutMs: Number.POSITIVE_INFINITY };
   const fn = (): unknown => outputs[calls++ % outputs.length];
   const point = new OpenPoint({ ...task, plan, hooks: {}, fn }, instruments, new RunWatcher(instruments.host));
+  // These calls are ours, and must not be taken for the point's first.
+  const { mark } = instruments;
+  instruments.mark = undefined;
   // Optimised code would arrive, and be thrown away again, among those same collections.
   instruments.host.memory?.holdCompiler?.(true);
   try {
     await point.begin({ index: task.index, slowNs: 0, memory: true });
     while (calls < RUNS) await point.run();
   } finally {
+    instruments.mark = mark;
     instruments.host.memory?.holdCompiler?.(false);
   }
 }

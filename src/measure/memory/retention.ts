@@ -1,4 +1,5 @@
 // What stays reachable after calls: the growth between two full collections.
+import { sum } from '../../stats/sum.js';
 import { GROWTH_READINGS, LEAK_BYTES, MOST_CODE_BYTES, NO_BYTES, OWN_GROWTH_BYTES } from './readings.js';
 import { deadline, type Subject, watchBatch } from './subject.js';
 
@@ -45,7 +46,7 @@ export async function screenForGrowth(
 ): Promise<void> {
   if (subjects.length < 2) return;
   const [[{ probe }]] = subjects;
-  const allowedNs = subjects.reduce((sum, [, ownNs]) => sum + ownNs, 0);
+  const allowedNs = sum(subjects.map(([, ownNs]) => ownNs));
   const hasTime = deadline(subjects[0][0], allowedNs / 2);
   probe.holdCompiler?.(true);
   let level = probe.collect();

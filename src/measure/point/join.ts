@@ -1,6 +1,8 @@
 // One point from the measurements of several processes.
+
 import type { Cpu, Point, Wall, Warning } from '../../result/result.js';
 import { type Estimate, isInDoubt } from '../../stats/estimate.js';
+import { sum } from '../../stats/sum.js';
 import { summarize } from '../../stats/summarize.js';
 import { combineProcesses, type ProcessRow } from '../../wasm/analysis.js';
 import { isAtRest } from '../timing/core-reader.js';
@@ -69,7 +71,7 @@ export function joinRivals(rows: Measurement[][], wording: Wording, keepsShared 
     const remedy = `raise ${settings.runs ? wording.runs : wording.maxTime}`;
     const point: Point = {
       ...first,
-      calls: parts.reduce((calls, part) => calls + part.calls, 0),
+      calls: sum(parts.map(({ calls }) => calls)),
       wall: estimate ? joinWalls(table[place], parts, estimate) : null,
       observedNs: undefined,
       ...observed,

@@ -20,7 +20,7 @@ export class Instruments {
   readonly core?: CoreReader;
   readonly watchdog: Watchdog;
   readonly signal?: AbortSignal;
-  readonly mark?: Marker;
+  mark?: Marker;
   #pausedAtNs: number;
   #otherThreadsNs?: number;
 
