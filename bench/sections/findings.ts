@@ -1,4 +1,5 @@
-// How often does `sweepbench run` state a law, a cliff or a crossover that is not there? Two rivals do the same work.
+// How often does `sweepbench run` state a law, a cliff, a crossover or an allocation that is not there?
+// Two rivals do the same work.
 import { writeFileSync } from 'node:fs';
 import { parseResult, type Result, scaling } from 'sweepbench';
 import { runCommand } from '../processes.js';
@@ -12,6 +13,9 @@ const REPEATS = 4;
 
 /** An exponent that is further than this from the true one is false. */
 const EXPONENT_ERROR = 0.25;
+
+/** The work allocates nothing, so more than this a call is false. It is the least change that a gate on allocation counts. */
+const MOST_BYTES = 64;
 
 const WORKS = {
   flat: { steps: '2000', model: 'O(1)', exponent: 0 },
@@ -33,7 +37,10 @@ function judge(result: Result, { model, exponent }: (typeof WORKS)['flat']): [is
       ? fit.model !== model
       : (lastExponentMargin ?? Number.POSITIVE_INFINITY) < EXPONENT_ERROR &&
         Math.abs(lastExponent - exponent) > EXPONENT_ERROR;
-  const isFalse = cliffs.length + crossovers.length > 0 || times.some(isWrong);
+  const allocates =
+    result.points.some(({ memory }) => (memory?.allocated ?? 0) > MOST_BYTES) ||
+    fits.some(({ quantity, confident, model }) => quantity === 'allocated' && confident && model !== 'O(1)');
+  const isFalse = cliffs.length + crossovers.length > 0 || times.some(isWrong) || allocates;
   return [isFalse, !isFalse && times.every(({ confident }) => confident)];
 }
 

@@ -22,6 +22,8 @@ export interface MemoryUse {
   collected: boolean;
   /** Whether large array buffers came or went. */
   buffers?: boolean;
+  /** Whether the compiler was at work, and so may have installed code. */
+  compiled?: boolean;
 }
 
 /** A runtime's view of its memory. */

@@ -67,8 +67,7 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
   const v8 = process.getBuiltinModule('v8');
   const { Buffer } = process.getBuiltinModule('buffer');
   // Small buffers are cut from a pool. This one is empty, so it shows how far the pool is used and takes none of it.
-  const read = () =>
-    [Buffer.from('-', 'hex').byteOffset, v8.getHeapStatistics().external_memory, v8.getHeapSpaceStatistics()] as const;
+  const read = () => [Buffer.from('-', 'hex').byteOffset, v8.getHeapStatistics(), v8.getHeapSpaceStatistics()] as const;
   const newBytes = (spaces = v8.getHeapSpaceStatistics()): number => newSpace(spaces).space_used_size;
   const profiler = new v8.GCProfiler();
   const earlier = newBytes();
@@ -85,7 +84,10 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
         heapStatistics.externalMemory,
       ),
     );
-    const levels = [levelOf(start[2], start[1]), ...between, levelOf(end[2], end[1])];
-    return useOf(levels, end[0] - start[0], sweepsInline, hasStrayCollection);
+    const levels = [levelOf(start[2], start[1].external_memory), ...between, levelOf(end[2], end[1].external_memory)];
+    const use = useOf(levels, end[0] - start[0], sweepsInline, hasStrayCollection);
+    // The compiler's jobs take memory outside the heap, and give it back when their code is installed.
+    use.compiled = end[1].malloced_memory !== start[1].malloced_memory;
+    return use;
   };
 }

@@ -3,10 +3,10 @@ import { watchV8 } from '../../src/host/v8-watch.js';
 import { UseReadings } from '../../src/measure/memory/use-readings.js';
 
 /** What is made of an engine whose young space grows by 8 kB, while other threads move the rest. */
-function watchWith({ young = 8000, old = 0, buffers = 0 }, sweepsInline = true) {
+function watchWith({ young = 8000, old = 0, buffers = 0, malloced = 0 }, sweepsInline = true) {
   let share = 0;
   const v8 = {
-    getHeapStatistics: () => ({ external_memory: 2e7 + share * buffers }),
+    getHeapStatistics: () => ({ external_memory: 2e7 + share * buffers, malloced_memory: 4e6 + share * malloced }),
     getHeapSpaceStatistics: () => [
       { space_name: 'new_space', space_used_size: 1e5 + share * young },
       { space_name: 'old_space', space_used_size: 5e6 + share * old },
@@ -37,4 +37,26 @@ it('what the compiler allocates during one reading is not averaged in', () => {
   const use = new UseReadings();
   for (const old of [0, 2e5, 0]) use.add({ calls: 1, start: 'fresh page', memory: watchWith({ old }) });
   expect(use.allocated).toBe(8000);
+});
+
+/** The mean that is made of single calls. */
+function allocatedBy(calls) {
+  const use = new UseReadings();
+  for (const call of calls) use.add({ calls: 1, start: 'as it is', memory: watchWith(call) });
+  return use.allocated;
+}
+
+const NOTHING = Array(8).fill({ young: 0 });
+
+it('code that is installed during a call is not its allocation', () => {
+  expect(allocatedBy([...NOTHING, { young: 3384, malloced: -647_960 }, { young: 904, malloced: 148_560 }])).toBe(0);
+});
+
+it('a small allocation that few calls make counts, however many of them meet the compiler', () => {
+  const calls = [...NOTHING, { young: 3000 }, { young: 3000 }];
+  expect(allocatedBy([...calls, ...calls.map((call) => ({ ...call, malloced: 32_776 }))])).toBe(600);
+});
+
+it('a large allocation counts even if the one call that makes it meets the compiler', () => {
+  expect(allocatedBy([...NOTHING, { young: 0 }, { young: 1e6, malloced: -647_960 }]) / 1e5).toBeCloseTo(1, 1);
 });

@@ -1,9 +1,13 @@
+import { sum } from '../../stats/sum.js';
 import { summarizeOwn } from '../../stats/summarize.js';
 import type { WatchedBatch } from '../timing/batch.js';
 
 /** Readings this close, as a share and in bytes of a whole batch, differ only by the probe's own error. */
 const ALIKE_SHARE = 0.01;
 const ALIKE_BYTES = 256;
+
+/** A rough reading is off by up to about this much: what installing a piece of code takes, or a change in the probe's own. */
+const MOST_ROUGH_BYTES = 8000;
 
 /** The state of the heap as a watch began. After a full collection it is on a fresh page too. */
 export type Start = 'as it is' | 'fresh page' | 'collected';
@@ -26,7 +30,10 @@ interface Reading {
   buffers?: boolean;
 }
 
-const callsOf = (readings: Reading[]): number => readings.reduce((sum, { calls }) => sum + calls, 0);
+const callsOf = (readings: Reading[]): number => sum(readings.map(({ calls }) => calls));
+
+const meanOf = (readings: Reading[], bytesOf: (reading: Reading) => number): number =>
+  sum(readings.map((reading) => bytesOf(reading) * reading.calls)) / callsOf(readings);
 
 const lowMedian = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
 
@@ -55,13 +62,13 @@ export class UseReadings {
     const { memory: use, calls, start, isRough } = batch;
     this.addPeak(batch);
     if (!use || use.allocated === null) return;
-    const { allocated, old = 0, buffers } = use;
+    const { allocated, old = 0, buffers, compiled } = use;
     this.#readings.push({
       calls,
       bytes: Math.max(allocated - old, 0) / calls,
       oldBytes: old / calls,
       start,
-      isRough,
+      isRough: isRough || compiled || old > 0,
       buffers,
     });
   }
@@ -95,10 +102,9 @@ export class UseReadings {
    * there the engine's own threads may spoil any one reading.
    */
   get allocated(): number | null {
-    const exact = this.#readings.filter(({ isRough }) => !isRough);
-    const readings = exact.length > 0 ? exact : this.#readings;
+    const readings = this.#readings;
     if (readings.length === 0) return null;
-    const fresh = this.#readings.filter(({ start }) => start !== 'as it is');
+    const fresh = readings.filter(({ start }) => start !== 'as it is');
     // Where readings on fresh pages agree, others differ by the unused end of a page, which is less than the object that did
     // not fit it, or by older buffers that were freed meanwhile.
     const usual = usualOf(fresh);
@@ -111,7 +117,16 @@ export class UseReadings {
     // An object that is young in other readings may have been put among the old in this one.
     const totalOf = (reading: Reading): number =>
       Math.max(bytesOf(reading) + usualOld, Math.min(reading.bytes + reading.oldBytes, usualTotal));
-    return readings.reduce((sum, reading) => sum + totalOf(reading) * reading.calls, 0) / callsOf(readings);
+    // As far as roughness could explain a reading's distance from the usual, only exact readings are averaged.
+    const nearOf = (reading: Reading): number => {
+      const reach = MOST_ROUGH_BYTES / reading.calls;
+      return Math.max(Math.min(totalOf(reading), usualTotal + reach), usualTotal - reach);
+    };
+    const exact = readings.filter(({ isRough }) => !isRough);
+    return (
+      meanOf(readings, (reading) => totalOf(reading) - nearOf(reading)) +
+      meanOf(exact.length > 0 ? exact : readings, nearOf)
+    );
   }
 
   /** Garbage counts towards the peak, so that of a call which meets no collection is what it allocates. */

@@ -6,10 +6,6 @@ import type { Loop } from './loop.js';
 /** Every await costs the same, so this many tell what more would. */
 const MOST_AWAITS = 64;
 
-/** A change in the probe's own bytes matters from this share of a batch's, and this many. */
-const ROUGH_SHARE = 0.01;
-const ROUGH_BYTES = 32;
-
 let settled: Promise<void> | undefined;
 
 /** What the probe took after the last batch. */
@@ -43,6 +39,6 @@ export async function watchWithoutOwn(
     if (memory?.[figure]) memory[figure] = Math.max(memory[figure] - probeBytes - awaitBytes, 0);
   }
   lastBytes = await ownBytes(0, 1);
-  batch.isRough = Math.abs(lastBytes - probeBytes) > Math.max(ROUGH_BYTES, ROUGH_SHARE * (memory?.allocated ?? 0));
+  batch.isRough = lastBytes !== probeBytes;
   return batch;
 }
