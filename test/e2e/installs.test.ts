@@ -45,7 +45,7 @@ function commitAll(folder) {
 /** Runs both files through the command's link, as a shell would find it. */
 async function expectRunToWork(project, cli, runtimes = RUNTIMES) {
   const { points, environments, stderr } = await project.measure(`--runs 2 --runtime ${runtimes}`, { cli });
-  expect(environments.map(({ runtime }) => runtime).sort()).toEqual(runtimes.toSorted());
+  expect(environments.map(({ runtime }) => runtime).sort(), stderr).toEqual(runtimes.toSorted());
   expect(points.map(({ status }) => status)).toEqual(runtimes.flatMap(() => ['ok', 'ok']));
   const sums = points.filter(({ benchmark }) => benchmark === 'sum').map(({ outputs }) => outputs[0]);
   expect(sums).toEqual(runtimes.map(() => 500_500));
