@@ -12,14 +12,20 @@ interface Level {
   /** The compiler's threads add to these, and the sweeper's take from them, at any moment. */
   old: number;
   buffers: number;
+  /** Compiled code, and what the compiler's jobs hold outside the heap. None of it is the function's. */
+  code: number;
 }
 
 type Space = { space_name: string; space_used_size: number };
 
-function levelOf(spaces: Space[], buffers: number): Level {
-  const level = { young: 0, old: 0, buffers };
+const CODE_SPACE = /code|trusted/;
+const YOUNG_SPACE = /^(new|large)/;
+
+function levelOf(spaces: Space[], buffers: number, code = 0): Level {
+  const level = { young: 0, old: 0, buffers, code };
   for (const { space_name, space_used_size } of spaces) {
-    if (/^(new|large)/.test(space_name)) level.young += space_used_size;
+    if (CODE_SPACE.test(space_name)) level.code += space_used_size;
+    else if (YOUNG_SPACE.test(space_name)) level.young += space_used_size;
     else level.old += space_used_size;
   }
   return level;
@@ -52,6 +58,7 @@ function useOf(levels: Level[], pooledBytes: number, sweepsInline: boolean, hasS
     allocated: isSpoilt || (buffersMoved && !sweepsInline) ? null : allocated,
     old,
     peak: isSpoilt ? null : peak,
+    compiled: end.code !== start.code,
     collected: levels.length > 2,
     buffers: buffersMoved || Math.abs(end.buffers - start.buffers) > OWN_BUFFER_BYTES,
   };
@@ -84,10 +91,9 @@ export function watchV8(process: NodeJS.Process, sweepsInline: boolean): () => M
         heapStatistics.externalMemory,
       ),
     );
-    const levels = [levelOf(start[2], start[1].external_memory), ...between, levelOf(end[2], end[1].external_memory)];
-    const use = useOf(levels, end[0] - start[0], sweepsInline, hasStrayCollection);
-    // The compiler's jobs take memory outside the heap, and give it back when their code is installed.
-    use.compiled = end[1].malloced_memory !== start[1].malloced_memory;
-    return use;
+    const [first, last] = [start, end].map(([, heap, spaces]) =>
+      levelOf(spaces, heap.external_memory, heap.malloced_memory),
+    );
+    return useOf([first, ...between, last], end[0] - start[0], sweepsInline, hasStrayCollection);
   };
 }

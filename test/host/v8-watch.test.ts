@@ -3,13 +3,14 @@ import { watchV8 } from '../../src/host/v8-watch.js';
 import { UseReadings } from '../../src/measure/memory/use-readings.js';
 
 /** What is made of an engine whose young space grows by 8 kB, while other threads move the rest. */
-function watchWith({ young = 8000, old = 0, buffers = 0, malloced = 0 }, sweepsInline = true) {
+function watchWith({ young = 8000, old = 0, buffers = 0, malloced = 0, code = 0 }, sweepsInline = true) {
   let share = 0;
   const v8 = {
     getHeapStatistics: () => ({ external_memory: 2e7 + share * buffers, malloced_memory: 4e6 + share * malloced }),
     getHeapSpaceStatistics: () => [
       { space_name: 'new_space', space_used_size: 1e5 + share * young },
       { space_name: 'old_space', space_used_size: 5e6 + share * old },
+      { space_name: 'code_space', space_used_size: 3e5 + share * code },
     ],
     GCProfiler: class {
       start() {}
@@ -59,4 +60,8 @@ it('a small allocation that few calls make counts, however many of them meet the
 
 it('a large allocation counts even if the one call that makes it meets the compiler', () => {
   expect(allocatedBy([...NOTHING, { young: 0 }, { young: 1e6, malloced: -647_960 }]) / 1e5).toBeCloseTo(1, 1);
+});
+
+it('a page that is opened for machine code is no allocation, even in most calls', () => {
+  expect(allocatedBy([{ young: 0 }, { young: 0, code: 165_136 }, { young: 272, code: 165_136 }])).toBe(0);
 });
